@@ -1,0 +1,5 @@
+export * from "./lines/index";
+export { allocate } from "./memory";
+export * from "./pdf/index";
+export * from "./shaping/index";
+export * from "./stacking/index";

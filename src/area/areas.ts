@@ -1,0 +1,265 @@
+// The area tree of XSL 1.1 chapter 4.
+//
+// Lengths are integer millipoints. An area's `start` and `before` place its content rectangle in its parent's content
+// rectangle, and with `inlineSize` and `blockSize` they are measured in the directions that the parent gives its
+// children. Only an area with a `view` changes those directions. Children are in reading order.
+import type { FoNode } from "../fo/node.ts";
+import type {
+  Border,
+  BorderStyle,
+  Color,
+  Matrix,
+  Orientation,
+  TextDecoration,
+  TextShadow,
+  WritingMode,
+} from "../fo/values.ts";
+import type { Font } from "../fonts/face.ts";
+import type { Graphic } from "../graphics/graphic.ts";
+import { type Frame, NO_FRAME } from "./frame.ts";
+
+export type Area = BlockArea | LineArea | InlineArea | TextArea | LeaderArea | GraphicArea;
+
+export const enum AreaType {
+  Block,
+  Line,
+  Inline,
+  Text,
+  Leader,
+  Graphic,
+}
+
+export interface Link {
+  /** An id in this document, or "" for a link to `uri`. */
+  readonly id: string;
+  readonly uri: string;
+  readonly newWindow: boolean;
+  readonly placementOffset: number;
+}
+
+/** Traits that few areas have. */
+export interface Effects {
+  readonly link: Link | null;
+  /** Not null when the area starts a stacking context (§4.9.6). */
+  readonly zIndex: number | null;
+  /** Relative positioning: added to `start` and `before` when the area and its descendants are painted. */
+  readonly shiftStart: number;
+  readonly shiftBefore: number;
+  /** The area's own frame, rule or graphic is not painted. Its descendants decide for themselves. */
+  readonly hidden: boolean;
+}
+
+/** A viewport and reference pair (§4.2.2), folded into one area. */
+export interface View {
+  readonly writingMode: WritingMode;
+  /** Relative to the enclosing reference area. */
+  readonly orientation: Orientation;
+  /** Children are clipped to the content rectangle less these insets from its top, right, bottom and left. */
+  readonly clip: readonly [number, number, number, number] | null;
+  /** Applied around the top left corner of the content rectangle, with y downwards. */
+  readonly transform: Matrix | null;
+}
+
+/** A line that belongs to no one area: a collapsed table border, a column rule or a change bar. */
+export interface Rule {
+  /** Where its centre line begins, in the coordinates of the owner's children. */
+  readonly start: number;
+  readonly before: number;
+  readonly length: number;
+  /** True if it runs in the inline direction. */
+  readonly inline: boolean;
+  readonly border: Border;
+}
+
+export type BlockRole =
+  | "page"
+  | "region"
+  | "before-floats"
+  | "main"
+  | "footnotes"
+  | "separator"
+  | "span"
+  | "column"
+  | "block"
+  | "container"
+  | "absolute"
+  | "side-float"
+  | "inline-container"
+  | "list"
+  | "list-item"
+  | "list-label"
+  | "list-body"
+  | "table-and-caption"
+  | "caption"
+  | "table"
+  | "table-column"
+  | "table-part"
+  | "table-row"
+  | "table-cell"
+  /** No size: it marks the place of an object that generates no area but has an id, a marker or an index key. */
+  | "anchor";
+
+export class BlockArea {
+  readonly type = AreaType.Block;
+  start = 0;
+  before = 0;
+  inlineSize = 0;
+  blockSize = 0;
+  frame: Frame = NO_FRAME;
+  /** Resolved (§4.3.1), and already part of `before`. */
+  spaceBefore = 0;
+  spaceAfter = 0;
+  /** Whether this is the first and the last area of its source. */
+  isFirst = true;
+  isLast = true;
+  /** True on a table header or footer that repeats one shown elsewhere. */
+  isRepeat = false;
+  children: Area[] = [];
+  view: View | null = null;
+  effects: Effects | null = null;
+  /** Painted over the children. */
+  rules: Rule[] | null = null;
+
+  constructor(
+    readonly role: BlockRole,
+    readonly source: FoNode | null,
+  ) {}
+}
+
+/** The content rectangle is the line's allocation rectangle (§4.5); half-leading is in its spaces. */
+export class LineArea {
+  readonly type = AreaType.Line;
+  start = 0;
+  before = 0;
+  inlineSize = 0;
+  blockSize = 0;
+  spaceBefore = 0;
+  spaceAfter = 0;
+  /** From the before edge of the content rectangle. */
+  baseline = 0;
+  /** True while it cites a page that is not yet known. Its children are then provisional: see `Renderer.settle`. */
+  isPending = false;
+  children: Area[] = [];
+}
+
+/** The part of an fo:inline, basic-link, wrapper, page number or the like that lies on one line. */
+export class InlineArea {
+  readonly type = AreaType.Inline;
+  start = 0;
+  before = 0;
+  inlineSize = 0;
+  blockSize = 0;
+  frame: Frame = NO_FRAME;
+  isFirst = true;
+  isLast = true;
+  children: Area[] = [];
+  effects: Effects | null = null;
+
+  constructor(readonly source: FoNode) {}
+}
+
+/** How glyphs look. Shared by all text of one style and font. */
+export interface TextPaint {
+  readonly font: Font;
+  readonly color: Color;
+  readonly decoration: TextDecoration | null;
+  readonly scoreSpaces: boolean;
+  readonly shadows: readonly TextShadow[] | null;
+  readonly hidden: boolean;
+  /** How far each glyph is turned clockwise from the line's direction; 270 stands it upright in a vertical line. */
+  readonly glyphRotation: Orientation;
+}
+
+/** Adjacent glyph areas with the same traits. */
+export class TextArea {
+  readonly type = AreaType.Text;
+  start = 0;
+  before = 0;
+  inlineSize = 0;
+  blockSize = 0;
+  /** The alphabetic baseline, from the before edge. */
+  baseline = 0;
+  /** Added after each cluster, and after each glyph flagged `WordSpace`. These two may have fractions. */
+  letterSpacing = 0;
+  wordSpacing = 0;
+  /** Whether clusters descend along the glyphs. */
+  rightToLeft = false;
+
+  /**
+   * The glyphs are the `Glyph` records from word `glyphStart` up to word `glyphEnd` of `glyphs`, from left to right
+   * (downwards in a vertical line). Their clusters index `text`, of which they show `textStart` up to `textEnd`.
+   */
+  constructor(
+    readonly paint: TextPaint,
+    readonly glyphs: Int32Array,
+    readonly glyphStart: number,
+    readonly glyphEnd: number,
+    readonly text: string,
+    readonly textStart: number,
+    readonly textEnd: number,
+  ) {}
+}
+
+export class LeaderArea {
+  readonly type = AreaType.Leader;
+  start = 0;
+  before = 0;
+  inlineSize = 0;
+  blockSize = 0;
+  frame: Frame = NO_FRAME;
+  effects: Effects | null = null;
+  /** For a rule leader: `before` is its before edge within the content rectangle. */
+  rule: {
+    readonly style: BorderStyle;
+    readonly thickness: number;
+    readonly color: Color;
+    readonly before: number;
+  } | null = null;
+  /** For dots and use-content: the pattern, which is painted `repeats` times, `period` apart. */
+  children: Area[] = [];
+  repeats = 0;
+  period = 0;
+
+  constructor(readonly source: FoNode) {}
+}
+
+/** The viewport of a graphic. */
+export class GraphicArea {
+  readonly type = AreaType.Graphic;
+  start = 0;
+  before = 0;
+  inlineSize = 0;
+  blockSize = 0;
+  frame: Frame = NO_FRAME;
+  effects: Effects | null = null;
+  /** The scaled graphic's rectangle within the content rectangle. The graphic itself is never mirrored or turned. */
+  graphicStart = 0;
+  graphicBefore = 0;
+  graphicInlineSize = 0;
+  graphicBlockSize = 0;
+  /** As in `View`. */
+  clip: readonly [number, number, number, number] | null = null;
+
+  /** A graphic that is missing or damaged is null, and leaves its box. */
+  constructor(
+    readonly source: FoNode,
+    readonly graphic: Graphic | null,
+  ) {}
+}
+
+/** The page viewport. Its children, the page reference area and any fixed areas, are placed as in lr-tb. */
+export interface PageArea {
+  readonly width: number;
+  readonly height: number;
+  /** The position in the document, from 0. */
+  readonly index: number;
+  readonly number: number;
+  /** The number as its page-sequence formats it. */
+  readonly label: string;
+  readonly master: FoNode;
+  readonly sequence: FoNode;
+  readonly isBlank: boolean;
+  /** Ids that begin on this page and have no area: those of the root, page-sequences and flows. */
+  readonly ids: readonly string[];
+  readonly children: BlockArea[];
+}

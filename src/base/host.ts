@@ -1,0 +1,33 @@
+/** A host that can answer at once does, which saves layout a retry. */
+export type Eventually<T> = T | Promise<T>;
+
+export type WasmName = "kernel" | "harfbuzz" | "harfbuzz-subset";
+
+/** What the formatter needs from Node or a browser. */
+export interface Host {
+  compile(name: WasmName): Eventually<WebAssembly.Module>;
+  /** A file that ships with platen, by its path below dist/. */
+  asset(path: string): Eventually<Uint8Array>;
+  /** zlib streams, as in PDF and PNG. The result never aliases the argument. */
+  deflate(bytes: Uint8Array): Uint8Array;
+  inflate(bytes: Uint8Array, mostBytes: number): Uint8Array;
+  /** The font files at a location that the caller named: a file, a folder or a URL. */
+  fontFiles(location: string | URL): Eventually<FontFile[]>;
+  systemFontFiles(): Eventually<FontFile[]>;
+}
+
+export interface FontFile {
+  /** For messages. */
+  readonly name: string;
+  /** Up to `length` bytes from `offset`; the whole file when both are left out. */
+  read(offset?: number, length?: number): Eventually<Uint8Array>;
+}
+
+/** What one document may read. A refusal or failure is an `Error` whose message is fit to show. */
+export interface Resources {
+  /** The absolute URL of a reference, which is relative to `base` or else to the document. */
+  resolve(reference: string, base?: string): string;
+  /** Checks access, and returns a value that changes when the content does, or null if it must not be cached. */
+  version(url: string): string | null;
+  read(url: string): Eventually<Uint8Array>;
+}

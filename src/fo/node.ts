@@ -1,0 +1,57 @@
+import type { XmlElement } from "../xml/element.ts";
+import type { Kind } from "./kinds.ts";
+import type { Style } from "./style.ts";
+
+/** Properties that name something. They are kept out of `Style`, which they would make unique. "" is unspecified. */
+export interface Targets {
+  readonly id: string;
+  readonly refId: string;
+  readonly internalDestination: string;
+  /** Like `src`, a URI with any url("...") around it removed. */
+  readonly externalDestination: string;
+  readonly src: string;
+  readonly indexKey: string;
+  readonly refIndexKey: string;
+  readonly changeBarClass: string;
+  readonly altText: string;
+}
+
+/** Rare features, summed over a node and its descendants so that plain content can skip them. */
+export const enum Feature {
+  /** An id, index-key or marker, or an index range or change bar boundary: something to note when a page commits. */
+  Landmark = 1,
+  /** Text that depends on the page: a page number, or any citation. */
+  PageDependent = 2,
+  RetrieveMarker = 4,
+  RetrieveTableMarker = 8,
+  /** A footnote or float, or an absolutely positioned container. */
+  OutOfLine = 16,
+}
+
+/**
+ * A formatting object, or a run of its characters. The tree grows while layout reads it: follow `firstChild` and
+ * `next` directly only below a node that is `complete`, and through `FoTree` otherwise.
+ */
+export class FoNode {
+  firstChild: FoNode | null = null;
+  next: FoNode | null = null;
+  /** Whether the end tag has been read. */
+  complete = false;
+  /** The `Feature`s of this node and of the descendants read so far. */
+  features = 0;
+  /** The characters of a "#text" node, which has its parent's style. White space is as in the source. */
+  text = "";
+  targets: Targets | null = null;
+  /** The fo:marker children, which are not among the linked children. */
+  markers: FoNode[] | null = null;
+  /** The content of an fo:instream-foreign-object. */
+  foreign: XmlElement | null = null;
+
+  constructor(
+    readonly kind: Kind,
+    readonly style: Style,
+    readonly parent: FoNode | null,
+    readonly line: number,
+    readonly column: number,
+  ) {}
+}

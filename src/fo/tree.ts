@@ -1,0 +1,53 @@
+import type { XmlElement } from "../xml/element.ts";
+import type { FoNode } from "./node.ts";
+import type { Color } from "./values.ts";
+
+export interface Bookmark {
+  readonly title: string;
+  readonly internalDestination: string;
+  readonly externalDestination: string;
+  readonly open: boolean;
+  readonly bold: boolean;
+  readonly italic: boolean;
+  readonly color: Color;
+  readonly children: readonly Bookmark[];
+}
+
+/** What a document says about itself. It is whole once the root is complete. */
+export interface DocumentInfo {
+  title: string;
+  author: string;
+  subject: string;
+  keywords: string;
+  creator: string;
+  /** A BCP 47 tag, or "". */
+  language: string;
+  xmp: XmlElement | null;
+  bookmarks: Bookmark[];
+  /** The ids that other documents may link to by name (fox:destination). */
+  destinations: string[];
+  /** The `src` of each fo:color-profile, by name. */
+  colorProfiles: Map<string, string>;
+}
+
+/**
+ * A document's formatting objects, parsed as far as they are asked for. A method that needs input which a stream has
+ * not yet delivered throws `Pending`.
+ *
+ * The tree is regular whatever the source was. Every table-cell is in a table-row, and every row in a header, footer or
+ * body; a list-item has one label and then one body; a footnote has one inline and then one footnote-body; the multi-*
+ * objects have become wrappers around their initial state; text appears only where the content model allows it.
+ */
+export interface FoTree {
+  readonly info: DocumentInfo;
+  root(): FoNode;
+  firstChild(node: FoNode): FoNode | null;
+  next(node: FoNode): FoNode | null;
+  /** Reads to the node's end tag. */
+  complete(node: FoNode): void;
+  /**
+   * A copy of a complete subtree, with the same parent, in which each retrieve-marker or retrieve-table-marker is
+   * replaced by the children of the marker that `retrieve` returns, refined as if they stood there (XSL 1.1 §6.13.5).
+   */
+  withMarkers(node: FoNode, retrieve: (retriever: FoNode) => FoNode | null): FoNode;
+}

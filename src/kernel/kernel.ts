@@ -1,0 +1,48 @@
+import { instantiate } from "@assemblyscript/loader";
+
+interface MemoryExports {
+  readonly memory: WebAssembly.Memory;
+  allocate(bytes: number): number;
+}
+
+/**
+ * One instance of the WASM kernel, which a formatter's documents share. Nothing that belongs to a document stays in
+ * its memory across an `await`. The views are replaced when the memory grows: read them again after a call.
+ */
+export class Kernel {
+  u8!: Uint8Array;
+  u16!: Uint16Array;
+  i32!: Int32Array;
+  f64!: Float64Array;
+  private exports!: MemoryExports;
+
+  static async create(module: WebAssembly.Module): Promise<Kernel> {
+    const kernel = new Kernel();
+    const { instance } = await instantiate(module, { memory: { grown: () => kernel.refreshViews() } });
+    kernel.exports = instance.exports as unknown as MemoryExports;
+    kernel.refreshViews();
+    return kernel;
+  }
+
+  /** The kernel's functions, as the caller declares the ones it uses. */
+  functions<Functions>(): Functions {
+    return this.exports as Functions;
+  }
+
+  /** The address of zeroed bytes that live as long as the kernel. */
+  allocate(bytes: number): number {
+    const address = this.exports.allocate(bytes);
+    if (address === 0) throw new RangeError("the layout kernel is out of memory");
+    return address;
+  }
+
+  private refreshViews(): void {
+    // The memory also grows while the module starts, before there are exports to read.
+    if (!this.exports) return;
+    const { buffer } = this.exports.memory;
+    this.u8 = new Uint8Array(buffer);
+    this.u16 = new Uint16Array(buffer);
+    this.i32 = new Int32Array(buffer);
+    this.f64 = new Float64Array(buffer);
+  }
+}
