@@ -1,0 +1,30 @@
+import type { TextArea } from "../../area/areas.ts";
+import type { Graphic } from "../../graphics/graphic.ts";
+
+/** Writes the indirect objects of one PDF file. PDF syntax is given as strings of Latin-1 characters. */
+export interface PdfObjects {
+  /** A new object number. It must be written, once, before the file ends. */
+  reserve(): number;
+  object(number: number, body: string): void;
+  /** `entries` are the dictionary's, without the brackets and /Length. `data` is already encoded, and is only read. */
+  stream(number: number, entries: string, data: Uint8Array): void;
+  /** Like `stream`, but compresses `data` and adds the /Filter. */
+  compressedStream(number: number, entries: string, data: Uint8Array): void;
+}
+
+/** The document's fonts, for graphics that have text in them. */
+export interface PdfText {
+  /** The object number of the /Font dictionary that the resources of a form with text must refer to. */
+  readonly fontDictionary: number;
+  /**
+   * A whole text object (BT to ET) that shows the glyphs from the origin along the x axis, in points with y upwards,
+   * in the current fill colour. Only the run's font, glyphs, spacing and text are read. Put it between q and Q.
+   */
+  operators(run: TextArea): string;
+}
+
+/**
+ * Writes a graphic as an image or form XObject that fills the unit square, with y upwards, and returns its object
+ * number. It is called once for each graphic in a document, and never throws `Pending`.
+ */
+export type EmbedGraphic = (graphic: Graphic, objects: PdfObjects, text: PdfText) => number;
