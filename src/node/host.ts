@@ -1,0 +1,23 @@
+import { readFileSync } from "node:fs";
+import type { Host, WasmName } from "../base/host.ts";
+import { deflate, inflate } from "./compress.ts";
+import { plainBytes } from "./files.ts";
+import { fontFiles, systemFontFiles } from "./font-files.ts";
+
+/** This module runs from src/node and from dist/node, which are equally deep. */
+const DIST = new URL("../../dist/", import.meta.url);
+
+const modules = new Map<WasmName, WebAssembly.Module>();
+
+function asset(path: string): Uint8Array<ArrayBuffer> {
+  return plainBytes(readFileSync(new URL(path, DIST)));
+}
+
+function compile(name: WasmName): WebAssembly.Module {
+  const module = modules.get(name) ?? new WebAssembly.Module(asset(`${name}.wasm`));
+  modules.set(name, module);
+  return module;
+}
+
+/** Answers at once, save for fonts at an http(s) URL. */
+export const nodeHost = { compile, asset, deflate, inflate, fontFiles, systemFontFiles } satisfies Host;

@@ -1,0 +1,1 @@
+export { FormatError } from "../base/diagnostics.ts";
