@@ -1,0 +1,213 @@
+import { type Diagnostic, Diagnostics, type Place } from "../base/diagnostics.ts";
+import type { Host, Resources } from "../base/host.ts";
+import { onDemand, Pending } from "../base/pending.ts";
+import type { Settings } from "../base/settings.ts";
+import type { FoNode } from "../fo/node.ts";
+import type { Fonts } from "../fonts/fonts.ts";
+import type { XmlElement } from "../xml/element.ts";
+import { decodeDataUri, digestDataUri, isDataUri } from "./data-uri.ts";
+import { Formats } from "./formats.ts";
+import type { Graphic } from "./graphic.ts";
+import type { Reading } from "./reading.ts";
+
+/** The outcome of reading one graphic. */
+interface Outcome {
+  readonly graphic: Graphic | null;
+  readonly warnings: readonly Diagnostic[];
+  /** About how many bytes it holds on to. */
+  readonly weight: number;
+}
+
+/** How many bytes of graphics a formatter keeps, and how many a document keeps from one page to the next. */
+const CAPACITY = 32 << 20;
+const WEIGHT_OF_ENTRY = 2048;
+/** A drawing in memory, against its source. */
+const EXPANSION_OF_DRAWING = 8;
+const DEEPEST_NESTING = 4;
+
+/** A formatter's graphics. The least recently used go first. */
+export class GraphicCache {
+  readonly formats = new Formats();
+  private readonly outcomes = new Map<string, Outcome>();
+  private weight = 0;
+
+  constructor(
+    readonly host: Host,
+    readonly settings: Settings,
+    readonly fonts: Fonts,
+  ) {}
+
+  get(key: string): Outcome | undefined {
+    const outcome = this.outcomes.get(key);
+    if (outcome && this.outcomes.delete(key)) this.outcomes.set(key, outcome);
+    return outcome;
+  }
+
+  add(key: string, outcome: Outcome): void {
+    if (outcome.weight > CAPACITY || this.outcomes.has(key)) return;
+    this.outcomes.set(key, outcome);
+    this.weight += outcome.weight;
+    for (const [oldKey, old] of this.outcomes) {
+      if (this.weight <= CAPACITY) break;
+      this.outcomes.delete(oldKey);
+      this.weight -= old.weight;
+    }
+  }
+}
+
+function failure(code: string, what: string, error: unknown, hint: string): Outcome {
+  if (error instanceof Pending) throw error;
+  // A reader that runs off the end of its bytes gets a RangeError from its DataView.
+  const reason = error instanceof Error && !(error instanceof RangeError) ? error.message : "it is damaged";
+  const warning = { code, severity: "warning", message: `${what}: ${reason}`, hint } as const;
+  return { graphic: null, warnings: [warning], weight: WEIGHT_OF_ENTRY };
+}
+
+const missing = (name: string, error: unknown): Outcome =>
+  failure("image-missing", `cannot read the image "${name}"`, error, "Check the URI, which is relative to its file.");
+
+const unusable = (what: string, error: unknown): Outcome =>
+  failure("image-unusable", `cannot use ${what}`, error, "Save it again as PNG, JPEG or SVG.");
+
+function report({ graphic, warnings }: Outcome, diagnostics: Diagnostics, at: Place | null): Graphic | null {
+  for (const { code, message, hint } of warnings) {
+    if (code === "image-missing" || code === "image-unusable") diagnostics.invalid(code, message, at, hint);
+    else diagnostics.warnOnce(code, message, at, hint);
+  }
+  return graphic;
+}
+
+/** One document's graphics. Both methods warn and give null on failure, and may throw `Pending`. */
+export class Graphics {
+  /** By base and reference. A loader remembers what it has waited for, so that each retry gets further. */
+  private readonly loaders = new Map<string, () => Outcome>();
+  private readonly elements = new WeakMap<XmlElement, Outcome>();
+  private weight = 0;
+  private page = 0;
+  private nesting = 0;
+
+  constructor(
+    private readonly cache: GraphicCache,
+    private readonly resources: Resources,
+    private readonly diagnostics: Diagnostics,
+  ) {}
+
+  external(src: string, node: Place): Graphic | null {
+    // Forgetting only between pages means that a retried page finds everything that it has waited for.
+    if (this.diagnostics.page > this.page) {
+      this.page = this.diagnostics.page;
+      if (this.weight > CAPACITY) {
+        this.loaders.clear();
+        this.weight = 0;
+      }
+    }
+    return report(this.load(src, undefined), this.diagnostics, node);
+  }
+
+  instream(node: FoNode): Graphic | null {
+    const element = node.foreign;
+    if (!element) return null;
+    const outcome = this.elements.get(element) ?? this.readElement(element);
+    this.elements.set(element, outcome);
+    return report(outcome, this.diagnostics, node);
+  }
+
+  private readElement(element: XmlElement): Outcome {
+    return unusable(`the foreign object <${element.name}>`, new Error("it is neither SVG nor MathML"));
+  }
+
+  private load(reference: string, base: string | undefined): Outcome {
+    const key = base ? `${base} ${reference}` : reference;
+    let loader = this.loaders.get(key);
+    if (!loader) {
+      loader = this.locate(reference.trim(), base);
+      this.loaders.set(key, loader);
+    }
+    return loader();
+  }
+
+  /** Checks access, which the cache does not get around, and gives the loader. */
+  private locate(reference: string, base: string | undefined): () => Outcome {
+    if (isDataUri(reference)) {
+      const url = digestDataUri(reference);
+      return this.loader({ name: url, url, fragment: "", key: reference, bytes: () => decodeDataUri(reference) });
+    }
+    try {
+      if (!reference) throw new Error("its URI is empty");
+      const url = this.resources.resolve(reference, base);
+      const [file, fragment = ""] = url.split("#", 2);
+      const version = this.resources.version(file);
+      const key = version === null ? null : `${url} ${version}`;
+      return this.loader({ name: reference, url, fragment, key, base: file, bytes: () => this.resources.read(file) });
+    } catch (error) {
+      const outcome = missing(reference, error);
+      return () => outcome;
+    }
+  }
+
+  private loader(source: Source): () => Outcome {
+    let outcome = source.key === null ? undefined : this.cache.get(source.key);
+    let read = outcome ? null : this.reader(source);
+    this.weight += outcome?.weight ?? 0;
+    return () => {
+      if (read) {
+        outcome = read();
+        read = null;
+        this.weight += outcome.weight;
+      }
+      return outcome as Outcome;
+    };
+  }
+
+  private reader(source: Source): () => Outcome {
+    const { reading, isShareable } = this.reading(source.url, source.fragment, source.base);
+    const bytes = onDemand(source.bytes);
+    const graphic = onDemand(() => this.cache.formats.readerOf(bytes())(bytes(), reading));
+    return () => {
+      try {
+        bytes();
+      } catch (error) {
+        return missing(source.name, error);
+      }
+      try {
+        const expansion = graphic().content.kind === "drawing" ? EXPANSION_OF_DRAWING : 1;
+        const weight = WEIGHT_OF_ENTRY + bytes().length * expansion + (source.key?.length ?? 0);
+        const outcome = { graphic: graphic(), warnings: reading.diagnostics.list, weight };
+        if (source.key !== null && isShareable()) this.cache.add(source.key, outcome);
+        return outcome;
+      } catch (error) {
+        return unusable(`the image "${source.name}"`, error);
+      }
+    };
+  }
+
+  /** A graphic that refers to other files depends on what this document may read, so it is not shared. */
+  private reading(url: string, fragment: string, base?: string): { reading: Reading; isShareable(): boolean } {
+    const { host, settings, fonts } = this.cache;
+    const diagnostics = new Diagnostics(false);
+    let isShareable = true;
+    const nested = (reference: string): Graphic | null => {
+      isShareable &&= isDataUri(reference) && !/^[^,]*xml/.test(reference);
+      if (this.nesting >= DEEPEST_NESTING) throw new Error("it includes itself, or images nested too deeply");
+      this.nesting++;
+      try {
+        return report(this.load(reference, base), diagnostics, null);
+      } finally {
+        this.nesting--;
+      }
+    };
+    return { reading: { host, settings, fonts, url, fragment, diagnostics, nested }, isShareable: () => isShareable };
+  }
+}
+
+interface Source {
+  /** For messages. */
+  readonly name: string;
+  readonly url: string;
+  readonly fragment: string;
+  /** In the formatter's cache. */
+  readonly key: string | null;
+  /** What its own references are relative to, if not the document. */
+  readonly base?: string;
+  bytes(): Uint8Array | Promise<Uint8Array>;
+}

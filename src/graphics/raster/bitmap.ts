@@ -1,0 +1,71 @@
+import type { Host } from "../../base/host.ts";
+import type { Bitmap, ColorModel, Graphic } from "../graphic.ts";
+import { latin1, makeGraphic, type Reading } from "../reading.ts";
+
+const MOST_PIXELS = 150_000_000;
+const MOST_PER_SIDE = 100_000;
+
+/** Every reader calls this before it allocates anything for pixels. */
+export function checkDimensions(columns: number, rows: number): void {
+  if (!(columns >= 1 && rows >= 1)) throw new Error("it has no pixels");
+  if (columns > MOST_PER_SIDE || rows > MOST_PER_SIDE || columns * rows > MOST_PIXELS) {
+    throw new Error(`it claims ${columns} by ${rows} pixels, which is more than can be handled`);
+  }
+}
+
+export type Layout = Pick<Bitmap, "columns" | "rows" | "model" | "bits">;
+
+export function makeBitmap({ columns, rows, model, bits }: Layout, data: Uint8Array, rest?: Partial<Bitmap>): Bitmap {
+  const plain = { palette: null, inverted: false, alpha: null, profile: null, orientation: 1 };
+  return { kind: "bitmap", columns, rows, model, bits, encoding: "png", data, ...plain, ...rest };
+}
+
+/** Compresses rows of equal length. Rows of colours, unlike indexes, compress better as differences from the last. */
+export function compressRows(host: Host, samples: Uint8Array, rows: number, differences: boolean): Uint8Array {
+  const stride = samples.length / rows;
+  const filtered = new Uint8Array(samples.length + rows);
+  for (let row = 0, from = 0, to = 0; row < rows; row++, from += stride, to += stride + 1) {
+    if (differences && row > 0) {
+      filtered[to] = 2;
+      for (let i = 0; i < stride; i++) filtered[to + 1 + i] = samples[from + i] - samples[from + i - stride];
+    } else filtered.set(samples.subarray(from, from + stride), to + 1);
+  }
+  return host.deflate(filtered);
+}
+
+/** From a byte for each pixel. Null if all are opaque. */
+export function alphaBitmap(host: Host, { columns, rows }: Layout, alpha: Uint8Array): Bitmap | null {
+  if (alpha.every((value) => value === 255)) return null;
+  return makeBitmap({ columns, rows, model: "gray", bits: 8 }, compressRows(host, alpha, rows, false));
+}
+
+/** The sample at `index` in a row that begins at byte `row`. */
+export function sampleAt(bytes: Uint8Array, row: number, index: number, bits: number): number {
+  if (bits === 8) return bytes[row + index];
+  if (bits === 16) return (bytes[row + 2 * index] << 8) | bytes[row + 2 * index + 1];
+  const bit = index * bits;
+  return (bytes[row + (bit >> 3)] >> (8 - bits - (bit & 7))) & ((1 << bits) - 1);
+}
+
+/** Whether an ICC profile fits the pixels and says something other than sRGB, which readers assume. */
+export function isUsefulProfile(profile: Uint8Array, model: ColorModel): boolean {
+  const head = latin1(profile, 0, 1024).replaceAll("\0", " ");
+  const fits = head.slice(36, 40) === "acsp" && head.slice(16, 20).trim().toLowerCase() === model;
+  return fits && !/s ?R ?G ?B/.test(head);
+}
+
+/** Pixels an inch, across and down. */
+export type Resolution = readonly [number, number];
+
+/** Files state resolutions such as 0 or 1 when they know none. */
+export const isPlausible = (resolution: Resolution | null): resolution is Resolution =>
+  resolution?.every((value) => value > 2 && value < 100_000) ?? false;
+
+export function bitmapGraphic(reading: Reading, bitmap: Bitmap, resolution: Resolution | null): Graphic {
+  const { sourceResolution } = reading.settings;
+  const [across, down] = isPlausible(resolution) ? resolution : [sourceResolution, sourceResolution];
+  const [width, height] = [(bitmap.columns * 72) / across, (bitmap.rows * 72) / down];
+  return bitmap.orientation > 4
+    ? makeGraphic(reading, height, width, bitmap)
+    : makeGraphic(reading, width, height, bitmap);
+}

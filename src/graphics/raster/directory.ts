@@ -1,0 +1,89 @@
+import { viewOf } from "../reading.ts";
+import type { Resolution } from "./bitmap.ts";
+
+export const enum Tag {
+  Width = 256,
+  Height = 257,
+  BitsPerSample = 258,
+  Compression = 259,
+  Photometric = 262,
+  FillOrder = 266,
+  StripOffsets = 273,
+  Orientation = 274,
+  SamplesPerPixel = 277,
+  RowsPerStrip = 278,
+  StripByteCounts = 279,
+  XResolution = 282,
+  YResolution = 283,
+  PlanarConfiguration = 284,
+  T4Options = 292,
+  ResolutionUnit = 296,
+  Predictor = 317,
+  ColorMap = 320,
+  TileWidth = 322,
+  TileLength = 323,
+  TileOffsets = 324,
+  TileByteCounts = 325,
+  ExtraSamples = 338,
+  SampleFormat = 339,
+  JpegTables = 347,
+  IccProfile = 34675,
+}
+
+const ENTRY_BYTES = 12;
+/** By field type: BYTE, SHORT, LONG, RATIONAL and UNDEFINED. */
+const VALUE_BYTES: Readonly<Record<number, number>> = { 1: 1, 3: 2, 4: 4, 5: 8, 7: 1 };
+
+/** An image file directory of TIFF 6.0, which EXIF uses too. Reading outside the file throws a `RangeError`. */
+export class Directory {
+  readonly littleEndian: boolean;
+  private readonly view: DataView;
+  private readonly entries = new Map<number, number>();
+
+  constructor(bytes: Uint8Array, index: number) {
+    const view = viewOf(bytes);
+    const little = bytes[0] === 0x49;
+    this.view = view;
+    this.littleEndian = little;
+    let at = view.getUint32(4, little);
+    for (let skipped = 0; skipped < index; skipped++) {
+      at = view.getUint32(at + 2 + view.getUint16(at, little) * ENTRY_BYTES, little);
+      if (at === 0) throw new Error(`it has no page ${index + 1}`);
+    }
+    for (let left = view.getUint16(at, little), entry = at + 2; left > 0; left--, entry += ENTRY_BYTES) {
+      this.entries.set(view.getUint16(entry, little), entry);
+    }
+  }
+
+  values(tag: Tag): number[] {
+    const { view, littleEndian: little } = this;
+    const entry = this.entries.get(tag);
+    const size = entry && VALUE_BYTES[view.getUint16(entry + 2, little)];
+    if (!entry || !size) return [];
+    const count = view.getUint32(entry + 4, little);
+    const start = count * size > 4 ? view.getUint32(entry + 8, little) : entry + 8;
+    const values: number[] = [];
+    for (let at = start; at < start + count * size; at += size) {
+      if (size === 1) values.push(view.getUint8(at));
+      else if (size === 2) values.push(view.getUint16(at, little));
+      else values.push(view.getUint32(at, little) / (size === 8 ? view.getUint32(at + 4, little) || 1 : 1));
+    }
+    return values;
+  }
+
+  value(tag: Tag, otherwise: number): number {
+    return this.values(tag)[0] ?? otherwise;
+  }
+
+  resolution(): Resolution | null {
+    const unit = this.value(Tag.ResolutionUnit, 2);
+    if (unit === 1) return null;
+    const scale = unit === 3 ? 2.54 : 1;
+    return [this.value(Tag.XResolution, 0) * scale, this.value(Tag.YResolution, 0) * scale];
+  }
+
+  orientation(): number {
+    const orientation = this.value(Tag.Orientation, 1);
+    return [2, 3, 4, 5, 6, 7, 8].includes(orientation) ? orientation : 1;
+  }
+}

@@ -1,0 +1,59 @@
+import type { Diagnostics } from "../base/diagnostics.ts";
+import type { Host } from "../base/host.ts";
+import type { Settings } from "../base/settings.ts";
+import type { Fonts } from "../fonts/fonts.ts";
+import type { Graphic } from "./graphic.ts";
+
+/** What the reader of a format is given. A reader that fails throws an `Error` whose message is fit to show. */
+export interface Reading {
+  readonly host: Host;
+  readonly settings: Settings;
+  readonly fonts: Fonts;
+  /** As in `Graphic`. */
+  readonly url: string;
+  /** What followed "#" in the reference. */
+  readonly fragment: string;
+  /** Kept with the graphic, and repeated to each document that uses it. */
+  readonly diagnostics: Diagnostics;
+  /** A graphic that this one refers to, or null after a warning. May throw `Pending`. */
+  nested(reference: string): Graphic | null;
+}
+
+export type Reader = (bytes: Uint8Array, reading: Reading) => Graphic | Promise<Graphic>;
+
+/** Layout's lengths are 32-bit millipoints, so a graphic stays well below that: this is 35 metres. */
+const LONGEST_SIDE = 100_000_000;
+
+/** The width and height are in points. */
+export function makeGraphic(
+  reading: Reading,
+  width: number,
+  height: number,
+  content: Graphic["content"],
+  depth: number | null = null,
+): Graphic {
+  const [wide, high] = [width, height].map((side) => Math.max(1, Math.round(side * 1000)));
+  if (!(wide <= LONGEST_SIDE && high <= LONGEST_SIDE)) {
+    throw new Error(`it claims to measure ${Math.round(width)} by ${Math.round(height)} points`);
+  }
+  return { width: wide, height: high, depth: depth && Math.round(depth * 1000), url: reading.url, content };
+}
+
+export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+
+/** One character for each byte. */
+export function latin1(bytes: Uint8Array, start = 0, end = bytes.length): string {
+  let text = "";
+  for (let at = start; at < Math.min(end, bytes.length); at++) text += String.fromCharCode(bytes[at]);
+  return text;
+}
+
+export function concatenate(parts: readonly Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part, at);
+    at += part.length;
+  }
+  return whole;
+}
