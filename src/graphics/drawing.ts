@@ -75,35 +75,31 @@ export interface Shape {
   readonly evenOdd: boolean;
   readonly fill: Ink | null;
   readonly stroke: Stroke | null;
+  /** Around all that it paints. */
+  readonly bounds: Box;
 }
 
-export interface PlacedGlyph {
-  readonly id: number;
-  /** Its origin on the baseline. */
-  readonly x: number;
-  readonly y: number;
-  /** Clockwise, in radians. */
-  readonly angle: number;
-  /** The characters of its cluster; "" for every glyph of a cluster but one. */
-  readonly text: string;
-}
-
+/** Glyphs that run from the origin along the x axis, in points with y upwards, as in a `TextArea`. */
 export interface GlyphRun {
   readonly kind: "text";
-  /** The font's own size is not used. */
   readonly font: Font;
-  readonly size: number;
-  /** Widens each glyph by this factor. */
-  readonly stretch: number;
-  readonly glyphs: readonly PlacedGlyph[];
+  /** `Glyph` records from left to right, whose clusters index `text`. */
+  readonly glyphs: Int32Array;
+  readonly text: string;
+  readonly rightToLeft: boolean;
+  /** In millipoints. */
+  readonly letterSpacing: number;
+  /** Into the space of the item, which is also that of its inks. */
+  readonly transform: Matrix;
   readonly fill: Ink | null;
   readonly stroke: Stroke | null;
+  readonly bounds: Box;
 }
 
 export interface Picture {
   readonly kind: "picture";
   readonly graphic: Graphic;
-  readonly box: Box;
+  readonly bounds: Box;
 }
 
 export interface Clip {
@@ -116,7 +112,7 @@ export interface Mask {
   readonly items: readonly Item[];
 }
 
-/** The clip and the mask are in the same space as the items, which `transform` takes to the group's parent. */
+/** The clip, mask and bounds are in the same space as the items, which `transform` takes to the group's parent. */
 export interface Group {
   readonly kind: "group";
   readonly transform: Matrix | null;
@@ -126,6 +122,7 @@ export interface Group {
   /** A CSS blend mode. */
   readonly blend: string;
   readonly items: readonly Item[];
+  readonly bounds: Box;
 }
 
 export type Item = Shape | GlyphRun | Picture | Group;

@@ -1,0 +1,243 @@
+// Drawings as form XObjects (ISO 32000-1 §8 and §11.6).
+import { TextArea } from "../../../area/areas.ts";
+import type { Color, Matrix } from "../../../fo/values.ts";
+import {
+  type Box,
+  type Drawing,
+  type GlyphRun,
+  type Gradient,
+  type Group,
+  type Ink,
+  type Item,
+  type Mask,
+  type Path,
+  type Picture,
+  type Shape,
+  type Stroke,
+  type Tiling,
+  Verb,
+} from "../../../graphics/drawing.ts";
+import type { Graphic } from "../../../graphics/graphic.ts";
+import { compose, IDENTITY, scaleOf } from "../../../graphics/matrix.ts";
+import type { PdfObjects, PdfText } from "../objects.ts";
+import { latin1Bytes, pdfNumber } from "../syntax.ts";
+import { numbers, rgbOf, shading } from "./shading.ts";
+
+interface Target {
+  readonly objects: PdfObjects;
+  readonly text: PdfText;
+  embed(graphic: Graphic): number;
+}
+
+/** The part of the graphics state that is set only when it changes: the last operation given, by its operator. */
+type Parameters = Record<"fill" | "stroke" | "alpha" | "w" | "J" | "j" | "M" | "d", string>;
+
+const UNKNOWN: Parameters = { fill: "", stroke: "", alpha: "1 1", w: "", J: "", j: "", M: "", d: "" };
+const BLACK: Color = { red: 0, green: 0, blue: 0, alpha: 1, cmyk: null, icc: null };
+/** Coordinates are good to this fraction of the drawing's size. */
+const PRECISION = 1e-5;
+const CAPS = { butt: 0, round: 1, square: 2 };
+const JOINS = { miter: 0, round: 1, bevel: 2 };
+
+const matrix = (values: Matrix): string => numbers(values, 9);
+const rectangle = ({ x, y, width, height }: Box): string => `[${numbers([x, y, x + width, y + height], 6)}]`;
+
+const isTranslucent = (ink: Ink | null): ink is Ink & { paint: Gradient } =>
+  ink !== null && "stops" in ink.paint && ink.paint.stops.some((stop) => stop.color.alpha < 1);
+
+/** One content stream and its resources. */
+class Content {
+  private operations = "";
+  private parameters = { ...UNKNOWN };
+  /** To the stream's own space, which is where patterns are anchored. */
+  private transform = IDENTITY;
+  private hasText = false;
+  private readonly resources = new Map<string, Map<string, string>>();
+
+  /** `grain` is the least distance that matters, in the stream's own space. */
+  constructor(
+    private readonly target: Target,
+    private readonly grain: number,
+  ) {}
+
+  write(entries: string): number {
+    let resources = this.hasText ? `/Font ${this.target.text.fontDictionary} 0 R` : "";
+    for (const [category, names] of this.resources) {
+      resources += `/${category}<<${Array.from(names, ([value, name]) => `${name} ${value}`).join("")}>>`;
+    }
+    const number = this.target.objects.reserve();
+    this.target.objects.compressedStream(number, `${entries}/Resources<<${resources}>>`, latin1Bytes(this.operations));
+    return number;
+  }
+
+  draw(items: readonly Item[]): this {
+    for (const item of items) {
+      if (item.kind === "group") this.saved(() => this.group(item));
+      else if (item.kind === "picture") this.picture(item);
+      else this.mark(item);
+    }
+    return this;
+  }
+
+  private emit(operation: string): this {
+    this.operations += `${operation}\n`;
+    return this;
+  }
+
+  private set(parameter: keyof Parameters, operation: string): void {
+    if (this.parameters[parameter] !== operation) this.emit(operation);
+    this.parameters[parameter] = operation;
+  }
+
+  private name(category: "XObject" | "ExtGState" | "Pattern" | "Shading", value: string): string {
+    const names = this.resources.get(category) ?? new Map<string, string>();
+    const name = names.get(value) ?? `/${category[0]}${names.size}`;
+    this.resources.set(category, names.set(value, name));
+    return name;
+  }
+
+  private saved(draw: () => void): void {
+    const { parameters, transform } = this;
+    this.parameters = { ...parameters };
+    this.emit("q");
+    draw();
+    this.emit("Q");
+    this.parameters = parameters;
+    this.transform = transform;
+  }
+
+  private concatenate(transform: Matrix): void {
+    this.emit(`${matrix(transform)} cm`);
+    this.transform = compose(this.transform, transform);
+  }
+
+  private inner(transform: Matrix = IDENTITY): Content {
+    return new Content(this.target, this.grain / scaleOf(compose(this.transform, transform)));
+  }
+
+  private setAlpha(fill: number, stroke: number): void {
+    const [ca, CA] = [pdfNumber(fill), pdfNumber(stroke)];
+    if (this.parameters.alpha !== `${ca} ${CA}`) this.emit(`${this.name("ExtGState", `<</ca ${ca}/CA ${CA}>>`)} gs`);
+    this.parameters.alpha = `${ca} ${CA}`;
+  }
+
+  private setMask(by: Mask["by"], content: Content, bounds: Box): void {
+    const form = content.write(`/Subtype/Form/BBox${rectangle(bounds)}/Group<</S/Transparency/CS/DeviceRGB>>`);
+    const mask = `<</SMask<</S/${by === "alpha" ? "Alpha" : "Luminosity"}/G ${form} 0 R>>>>`;
+    this.emit(`${this.name("ExtGState", mask)} gs`);
+  }
+
+  private group({ transform, clip, mask, opacity, blend, items, bounds }: Group): void {
+    if (transform) this.concatenate(transform);
+    if (clip) this.emit(`${this.path(clip.path)}${clip.evenOdd ? "W*" : "W"} n`);
+    if (!mask && opacity === 1 && blend === "normal") {
+      this.draw(items);
+      return;
+    }
+    if (mask) {
+      this.setAlpha(1, 1);
+      this.setMask(mask.by, this.inner().draw(mask.items), bounds);
+    }
+    if (blend !== "normal") {
+      const mode = blend.replace(/(?:^|-)(.)/g, (_, letter: string) => letter.toUpperCase());
+      this.emit(`${this.name("ExtGState", `<</BM/${mode}>>`)} gs`);
+    }
+    this.setAlpha(opacity, opacity);
+    const entries = `/Subtype/Form/BBox${rectangle(bounds)}/Group<</S/Transparency/I true>>`;
+    this.emit(`${this.name("XObject", `${this.inner().draw(items).write(entries)} 0 R`)} Do`);
+  }
+
+  private picture({ graphic, bounds: { x, y, width, height } }: Picture): void {
+    const name = this.name("XObject", `${this.target.embed(graphic)} 0 R`);
+    this.setAlpha(1, 1);
+    this.emit(`q ${matrix([width, 0, 0, -height, x, y + height])} cm ${name} Do Q`);
+  }
+
+  private mark(item: Shape | GlyphRun): void {
+    const { fill, stroke } = item;
+    // PDF's fill-and-stroke knocks the fill out from under a stroke, and has one soft mask for both.
+    if (fill && stroke && (stroke.opacity < 1 || isTranslucent(fill) || isTranslucent(stroke))) {
+      this.mark({ ...item, stroke: null });
+      this.mark({ ...item, fill: null });
+      return;
+    }
+    const ink = fill ?? stroke;
+    if (!isTranslucent(ink)) this.paint(item);
+    else {
+      this.saved(() => {
+        const ramp = this.inner();
+        ramp.emit(`${matrix(ink.paint.transform)} cm ${ramp.name("Shading", shading(ink.paint, "opacity"))} sh`);
+        this.setMask("luminosity", ramp, item.bounds);
+        this.paint(item);
+      });
+    }
+  }
+
+  private paint(item: Shape | GlyphRun): void {
+    const { fill, stroke } = item;
+    this.setAlpha(fill?.opacity ?? 1, stroke?.opacity ?? 1);
+    if (fill) this.set("fill", this.color(fill, ["rg", "cs", "scn"]));
+    if (stroke) this.setStroke(stroke, item.kind === "text" ? 1 / scaleOf(item.transform) : 1);
+    if (item.kind === "shape") {
+      const rule = item.evenOdd ? "*" : "";
+      this.emit(this.path(item.path) + (fill ? (stroke ? "B" : "f") + rule : "S"));
+    } else {
+      const mode = stroke ? `${fill ? 2 : 1} Tr ` : "";
+      this.emit(`q ${matrix(item.transform)} cm ${mode}${this.textObject(item)} Q`);
+    }
+  }
+
+  private textObject({ font, glyphs, text, rightToLeft, letterSpacing }: GlyphRun): string {
+    const plain = { decoration: null, scoreSpaces: true, shadows: null, hidden: false, glyphRotation: 0 } as const;
+    const area = new TextArea({ font, color: BLACK, ...plain }, glyphs, 0, glyphs.length, text, 0, text.length);
+    area.rightToLeft = rightToLeft;
+    area.letterSpacing = letterSpacing;
+    this.hasText = true;
+    return this.target.text.operators(area);
+  }
+
+  private setStroke(stroke: Stroke, scale: number): void {
+    const dashes = stroke.dashes.map((length) => length * scale);
+    this.set("stroke", this.color(stroke, ["RG", "CS", "SCN"]));
+    this.set("w", `${pdfNumber(stroke.width * scale, 6)} w`);
+    this.set("J", `${CAPS[stroke.cap]} J`);
+    this.set("j", `${JOINS[stroke.join]} j`);
+    this.set("M", `${pdfNumber(stroke.miterLimit)} M`);
+    this.set("d", `[${numbers(dashes, 6)}] ${pdfNumber(stroke.dashOffset * scale, 6)} d`);
+  }
+
+  private color({ paint }: Ink, [setRgb, setSpace, setPattern]: readonly string[]): string {
+    if (paint.kind === "solid") return `${rgbOf(paint.color)} ${setRgb}`;
+    const placement = `/Matrix[${matrix(compose(this.transform, paint.transform))}]`;
+    const pattern =
+      paint.kind === "tiling"
+        ? `${this.tiling(paint, placement)} 0 R`
+        : `<</PatternType 2${placement}/Shading${shading(paint, "color")}>>`;
+    return `/Pattern ${setSpace} ${this.name("Pattern", pattern)} ${setPattern}`;
+  }
+
+  private tiling({ width, height, items, transform }: Tiling, placement: string): number {
+    const steps = `/XStep ${pdfNumber(width, 6)}/YStep ${pdfNumber(height, 6)}`;
+    const tile = `/BBox${rectangle({ x: 0, y: 0, width, height })}${steps}`;
+    return this.inner(transform).draw(items).write(`/PatternType 1/PaintType 1/TilingType 1${tile}${placement}`);
+  }
+
+  private path({ verbs, points }: Path): string {
+    const places = Math.max(0, Math.min(6, Math.ceil(Math.log10(scaleOf(this.transform) / this.grain) || 0)));
+    let text = "";
+    let at = 0;
+    for (const verb of verbs) {
+      const end = at + (verb === Verb.Cubic ? 6 : verb === Verb.Close ? 0 : 2);
+      while (at < end) text += `${pdfNumber(points[at++], places)} `;
+      text += `${"mlch"[verb]} `;
+    }
+    return text;
+  }
+}
+
+export function embedDrawing({ width, height, items }: Drawing, target: Target): number {
+  const toUnitSquare = numbers([1 / width, 0, 0, -1 / height, 0, 1], 12);
+  return new Content(target, Math.min(width, height) * PRECISION)
+    .draw(items)
+    .write(`/Subtype/Form/BBox${rectangle({ x: 0, y: 0, width, height })}/Matrix[${toUnitSquare}]`);
+}
