@@ -11,4 +11,24 @@ export interface Settings {
   readonly pageHeight: number;
   /** Pixels an inch, for images that state no resolution. */
   readonly sourceResolution: number;
+  readonly limits: Limits;
 }
+
+/** Bounds on one document, well above real use. A caller may change each. */
+export interface Limits {
+  readonly pages: number;
+}
+
+export const DEFAULT_SETTINGS: Settings = {
+  strict: false,
+  kernStandardFonts: true,
+  autoTableLayout: true,
+  breakLongWords: true,
+  // The fallback size that XSL 1.1 §7.27.13 and §7.27.15 suggest: 8.26 by 11 inches.
+  pageWidth: 594_720,
+  pageHeight: 792_000,
+  sourceResolution: 72,
+  limits: {
+    pages: 100_000,
+  },
+};

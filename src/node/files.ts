@@ -1,3 +1,4 @@
+import { type Stats, statSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
 /** A Buffer's `slice` does not copy, and a second kind of array would slow the code that reads both. */
@@ -29,4 +30,12 @@ const REASONS: Record<string, string> = {
 export function reason(error: unknown): string {
   const { code, message } = error as NodeJS.ErrnoException;
   return REASONS[code ?? ""] ?? message;
+}
+
+export function statOrNull(path: string): Stats | null {
+  try {
+    return statSync(path, { throwIfNoEntry: false }) ?? null;
+  } catch {
+    return null;
+  }
 }

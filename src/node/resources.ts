@@ -1,9 +1,9 @@
 import { readFileSync, realpathSync, type Stats, statSync } from "node:fs";
-import { dirname, join, resolve, sep } from "node:path";
+import { join, resolve, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Eventually, Resources } from "../base/host.ts";
 import { download } from "./download.ts";
-import { locate, plainBytes, reason } from "./files.ts";
+import { locate, plainBytes, reason, statOrNull } from "./files.ts";
 
 /** What a caller lets documents read, besides the files below their own folder. */
 export interface Access {
@@ -14,13 +14,13 @@ export interface Access {
 
 const NO_ACCESS: Access = { roots: [], network: false };
 
-const statOrNull = (path: string): Stats | null => {
+function inWords<T>(operation: () => T): T {
   try {
-    return statSync(path, { throwIfNoEntry: false }) ?? null;
-  } catch {
-    return null;
+    return operation();
+  } catch (error) {
+    throw new Error(reason(error));
   }
-};
+}
 
 const isBelow = (path: string, folder: string) => path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
 
@@ -31,29 +31,13 @@ function baseOf(baseUrl: string | URL): string {
   return pathToFileURL(statOrNull(place)?.isDirectory() ? join(place, sep) : place).href;
 }
 
-/**
- * The paths that a file URL may mean. Documents often hold file names where they should hold URLs, so "%", "#" and "?"
- * may be the name's own characters.
- */
-function candidatePaths(url: URL): string[] {
-  const literal = (text: string) => text.replace(/%(?![0-9a-f]{2})|[#?]/gi, encodeURIComponent);
-  const readings = [url.href, literal(url.href)];
-  return [...new Set(readings)].flatMap((reading) => {
-    try {
-      return [fileURLToPath(reading)];
-    } catch {
-      return [];
-    }
-  });
-}
-
-function decodeDataUrl(url: string): Uint8Array {
-  const comma = url.indexOf(",");
-  if (comma < 0) throw new Error("the data: URL has no comma");
-  const body = Buffer.from(url.slice(comma + 1))
-    .toString("latin1")
-    .replace(/%([0-9a-f]{2})/gi, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
-  return new Uint8Array(Buffer.from(body, /;\s*base64\s*$/i.test(url.slice(0, comma)) ? "base64" : "latin1"));
+/** A "%" that starts no escape stands for itself. */
+function pathOf(url: URL): string | null {
+  try {
+    return fileURLToPath(url.href.replace(/%(?![0-9a-f]{2})/gi, "%25"));
+  } catch {
+    return null;
+  }
 }
 
 /** One document's view of the file system and the network. Nothing is looked at until the document refers to it. */
@@ -73,23 +57,21 @@ export class NodeResources implements Resources {
     return this.knownBase;
   }
 
+  /** Documents often hold file names where URLs belong: "%", "#" and "?" are literal if only that names a file. */
   resolve(reference: string, base?: string): string {
-    if (/^data:/i.test(reference)) return `data:${reference.slice(5)}`;
     try {
-      const against = base && !base.startsWith("data:") ? new URL(base, this.base) : this.base;
-      const url = new URL(/^[a-z]:[\\/]/i.test(reference) ? `file:///${reference}` : reference, against);
-      if (url.protocol !== "file:" || !/%[0-9a-f]{2}/i.test(reference)) return url.href;
-      const literal = new URL(reference.replaceAll("%", "%25"), against);
-      return this.permitted(url).some(statOrNull) || !this.permitted(literal).some(statOrNull)
-        ? url.href
-        : literal.href;
+      const against = new URL(base ?? "", this.base);
+      const written = /^[a-z]:[\\/]/i.test(reference) ? `file:///${reference}` : reference;
+      const url = new URL(written, against);
+      if (url.protocol !== "file:" || !/[%#?]/.test(written) || this.exists(url)) return url.href;
+      const literal = new URL(written.replace(/[%#?]/g, encodeURIComponent), against);
+      return this.exists(literal) ? literal.href : url.href;
     } catch {
       throw new Error("it is not a valid URL");
     }
   }
 
   version(url: string): string | null {
-    if (url.startsWith("data:")) return "";
     if (!url.startsWith("file:")) {
       this.checkNetwork(url);
       return null;
@@ -99,17 +81,12 @@ export class NodeResources implements Resources {
   }
 
   read(url: string): Eventually<Uint8Array> {
-    if (url.startsWith("data:")) return decodeDataUrl(url);
     if (!url.startsWith("file:")) {
       this.checkNetwork(url);
       return download(url, this.signal);
     }
     const { path } = this.find(url);
-    try {
-      return plainBytes(readFileSync(path));
-    } catch (error) {
-      throw new Error(reason(error));
-    }
+    return inWords(() => plainBytes(readFileSync(path)));
   }
 
   private checkNetwork(url: string): void {
@@ -132,28 +109,30 @@ export class NodeResources implements Resources {
     return this.access.roots.includes("*") || this.folders().some((folder) => isBelow(path, folder));
   }
 
-  /** Judged by name alone, so that a refusal does not tell whether the file exists. */
-  private permitted(url: URL): string[] {
-    return url.host && !this.access.network && url.host !== new URL(this.base).host
-      ? []
-      : candidatePaths(url).filter((path) => this.allows(path));
+  /** Judged by name alone, so that a refusal does not tell whether the file exists. A host is a Windows share. */
+  private permittedPath(url: URL): string | null {
+    if (url.host && !this.access.network && url.host !== new URL(this.base).host) return null;
+    const path = pathOf(url);
+    return path !== null && this.allows(path) ? path : null;
+  }
+
+  private exists(url: URL): boolean {
+    const path = this.permittedPath(url);
+    return path !== null && statOrNull(path) !== null;
   }
 
   private find(url: string): { path: string; stats: Stats } {
-    const candidates = this.permitted(new URL(url));
-    if (candidates.length === 0) throw new Error(this.refusal());
-    for (const candidate of candidates) {
-      const stats = statOrNull(candidate);
-      if (!stats) continue;
-      const path = realpathSync.native(candidate);
-      if (!this.allows(path)) throw new Error(this.refusal());
-      if (!stats.isFile()) throw new Error(stats.isDirectory() ? "it is a folder" : "it is not an ordinary file");
-      return { path, stats };
-    }
-    throw new Error(`there is no such file in ${dirname(candidates[0])}`);
+    const named = this.permittedPath(new URL(url));
+    if (named === null) throw new Error(this.refusal());
+    const path = inWords(() => realpathSync.native(named));
+    if (!this.allows(path)) throw new Error(this.refusal());
+    const stats = inWords(() => statSync(path));
+    if (!stats.isFile()) throw new Error(stats.isDirectory() ? "it is a folder" : "it is not an ordinary file");
+    return { path, stats };
   }
 
   private refusal(): string {
+    if (this.access.roots.includes("*")) return "it is not a local file";
     return this.baseUrl === undefined && this.access.roots.length === 0
       ? "no file may be read without the baseUrl or allowedRoots option"
       : "it is outside the folders that the document may read (see the allowedRoots option)";

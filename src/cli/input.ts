@@ -1,0 +1,72 @@
+import { closeSync, openSync, readSync, statSync } from "node:fs";
+import { fatal } from "../base/diagnostics.ts";
+import { reason } from "../node/files.ts";
+import type { Chunk, Source } from "../xml/input.ts";
+
+/** A document that the command reads. */
+export interface Document {
+  /** For messages. */
+  readonly name: string;
+  readonly source: Source;
+  /** In the units of `Progress.bytesRead`; 0 if unknown. */
+  readonly size: number;
+  /** The source once more, or as much of its beginning as is at hand, to quote from. */
+  reread(): Iterable<Chunk>;
+}
+
+const CHUNK_BYTES = 64 * 1024;
+/** How much of a pipe's beginning is kept to quote from. */
+const KEPT_BYTES = 8 * 2 ** 20;
+
+const unreadable = (path: string, why: string) => fatal("input-unreadable", `cannot read "${path}": ${why}`, null);
+
+/** Each chunk is valid until the next is asked for. */
+function* fileChunks(path: string): Generator<Uint8Array> {
+  const buffer = new Uint8Array(CHUNK_BYTES);
+  let file: number | undefined;
+  try {
+    file = openSync(path, "r");
+    for (let length = readSync(file, buffer); length > 0; length = readSync(file, buffer)) {
+      yield buffer.subarray(0, length);
+    }
+  } catch (error) {
+    throw unreadable(path, reason(error));
+  } finally {
+    if (file !== undefined) closeSync(file);
+  }
+}
+
+async function* streamed(chunks: Iterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  yield* chunks;
+}
+
+function pipeDocument(name: string, chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): Document {
+  const kept: Uint8Array[] = [];
+  async function* source(): AsyncGenerator<Uint8Array> {
+    let length = 0;
+    for await (const chunk of chunks) {
+      if (length < KEPT_BYTES) kept.push(new Uint8Array(chunk));
+      length += chunk.length;
+      yield chunk;
+    }
+  }
+  return { name, source: source(), size: 0, reread: () => kept };
+}
+
+export function textDocument(name: string, text: string): Document {
+  return { name, source: text, size: text.length, reread: () => [text] };
+}
+
+/** "-" is standard input. */
+export function openDocument(path: string): Document {
+  if (path === "-") return pipeDocument("<stdin>", process.stdin);
+  let stats: ReturnType<typeof statSync>;
+  try {
+    stats = statSync(path);
+  } catch (error) {
+    throw unreadable(path, reason(error));
+  }
+  if (stats.isDirectory()) throw unreadable(path, "it is a folder");
+  if (!stats.isFile()) return pipeDocument(path, fileChunks(path));
+  return { name: path, source: streamed(fileChunks(path)), size: stats.size, reread: () => fileChunks(path) };
+}

@@ -1,0 +1,71 @@
+import { isatty } from "node:tty";
+import { type Diagnostic, FormatError, fatal } from "../base/diagnostics.ts";
+import type { FormatOptions, Formatter, Output, Summary } from "../formatter/interface.ts";
+import { statOrNull } from "../node/files.ts";
+import { type Document, openDocument } from "./input.ts";
+import { openOutput } from "./output.ts";
+import { count, ProgressLine } from "./progress.ts";
+import { hasColor, isInteractive, printable } from "./terminal.ts";
+
+/** One document to format. "-" is a standard stream. */
+export interface Job {
+  readonly input: string;
+  readonly output: string;
+  readonly format: Output;
+  readonly baseUrl?: string;
+  readonly date?: Date;
+}
+
+export type Verbosity = "quiet" | "normal" | "verbose";
+
+function checkOutput({ input, output, format }: Job): void {
+  if (output === "-") {
+    if (format !== "pdf" || !isatty(1)) return;
+    throw fatal("output-unwritable", "a PDF will not be written to a terminal", null, "Name an output file.");
+  }
+  const [from, to] = [input, output].map(statOrNull);
+  if (from?.isFile() && to && from.dev === to.dev && from.ino === to.ino) {
+    throw fatal("output-unwritable", `the output "${output}" is the input`, null, "Name another output file.");
+  }
+}
+
+export async function printDiagnostics(
+  document: Pick<Document, "name" | "reread">,
+  diagnostics: readonly Diagnostic[],
+  verbosity: Verbosity,
+): Promise<void> {
+  if (diagnostics.length === 0) return;
+  const { report } = await import("./report.ts");
+  process.stderr.write(report(document, diagnostics, { color: hasColor(), verbose: verbosity === "verbose" }));
+}
+
+function write(formatter: Formatter, job: Job, document: Document, options: FormatOptions): Promise<Summary> {
+  const { format: output, baseUrl, date } = job;
+  return formatter.formatTo(document.source, openOutput(job.output), { output, baseUrl, date, ...options });
+}
+
+/** Formats one document and tells the user how it went. Returns false if the document failed. */
+export async function runJob(formatter: Formatter, job: Job, verbosity: Verbosity): Promise<boolean> {
+  const started = performance.now();
+  const interactive = verbosity !== "quiet" && isInteractive();
+  const progress = new ProgressLine(interactive ? process.stderr : null);
+  checkOutput(job);
+  const document = openDocument(job.input);
+  try {
+    const { pageCount, diagnostics } = await write(formatter, job, document, {
+      onProgress: ({ pageCount, bytesRead }) => progress.update(count(pageCount, "page"), bytesRead / document.size),
+    }).finally(() => progress.clear());
+    if (verbosity !== "quiet") await printDiagnostics(document, diagnostics, verbosity);
+    if (interactive || verbosity === "verbose") {
+      const seconds = ((performance.now() - started) / 1000).toFixed(2);
+      const warnings = diagnostics.length > 0 ? `, ${count(diagnostics.length, "warning")}` : "";
+      const name = job.output === "-" ? "<stdout>" : printable(job.output);
+      process.stderr.write(`${name}: ${count(pageCount, "page")} in ${seconds} s${warnings}\n`);
+    }
+    return true;
+  } catch (error) {
+    if (!(error instanceof FormatError)) throw error;
+    await printDiagnostics(document, [error.diagnostic], verbosity);
+    return false;
+  }
+}

@@ -1,0 +1,77 @@
+import type { Diagnostic, Place } from "../base/diagnostics.ts";
+import type { Chunk } from "../xml/input.ts";
+import type { Document } from "./input.ts";
+import { count } from "./progress.ts";
+import { type Quote, quotePlaces } from "./quote.ts";
+import { printable } from "./terminal.ts";
+
+export interface ReportStyle {
+  readonly color: boolean;
+  /** List every warning, not only the first few of each code. */
+  readonly verbose: boolean;
+}
+
+const MOST_PER_CODE = 5;
+const [BOLD, DIM, RED, YELLOW] = [1, 2, 31, 33];
+
+type Located = Diagnostic & Place;
+const isLocated = (diagnostic: Diagnostic): diagnostic is Located => diagnostic.line !== undefined;
+
+/** Stops where the source can no longer be read. */
+function* decoded(document: Pick<Document, "reread">): Generator<string> {
+  const decoder = new TextDecoder();
+  try {
+    for (const chunk of document.reread() as Iterable<Chunk>) {
+      yield typeof chunk === "string" ? chunk : decoder.decode(chunk, { stream: true });
+    }
+  } catch {
+    // The diagnostic stands without its quotation.
+  }
+}
+
+/** Near enough to the terminal's cells for a caret: marks take none, and East Asian characters two. */
+function cells(text: string): number {
+  const wide = text.match(/[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60]/g) ?? [];
+  return text.replace(/[\p{Mn}\p{Cf}]/gu, "").length + wide.length;
+}
+
+function describe(name: string, diagnostic: Diagnostic, quote: Quote | undefined, color: boolean): string {
+  const paint = (code: number, text: string) => (color ? `\x1b[${code}m${text}\x1b[0m` : text);
+  const { code, severity, message, line, column, page, hint } = diagnostic;
+  const tone = severity === "error" ? RED : YELLOW;
+  const place = printable(line === undefined ? name : `${name}:${line}:${column}`);
+  const where = page ? ` (page ${page})` : "";
+  const lines = [
+    `${paint(BOLD, `${place}:`)} ${paint(tone, `${severity}:`)} ${printable(message)}${where} ${paint(DIM, `[${code}]`)}`,
+  ];
+  if (quote && (quote.before + quote.after).trim()) {
+    const before = printable(quote.before).replace(/^…? +/, "");
+    const number = String(line).padStart(5);
+    lines.push(`${paint(DIM, `${number} |`)} ${before}${printable(quote.after).trimEnd()}`);
+    lines.push(`${paint(DIM, `${" ".repeat(number.length)} |`)} ${" ".repeat(cells(before))}${paint(tone, "^")}`);
+  }
+  if (hint) lines.push(`  ${paint(BOLD, "hint:")} ${printable(hint)}`);
+  return `${lines.join("\n")}\n`;
+}
+
+/** The diagnostics as a compiler would print them, each with the line that it is about. */
+export function report(
+  document: Pick<Document, "name" | "reread">,
+  diagnostics: readonly Diagnostic[],
+  { color, verbose }: ReportStyle,
+): string {
+  const counts = new Map<string, number>();
+  const shown = diagnostics.filter(({ code }) => {
+    const seen = counts.get(code) ?? 0;
+    counts.set(code, seen + 1);
+    return verbose || seen < MOST_PER_CODE;
+  });
+  const located = shown.filter(isLocated);
+  const quotes = located.length > 0 ? quotePlaces(decoded(document), located) : null;
+  const entries = shown.map((diagnostic) =>
+    describe(document.name, diagnostic, quotes?.get(diagnostic as Located), color),
+  );
+  const hidden = diagnostics.length - shown.length;
+  if (hidden > 0) entries.push(`${count(hidden, "more warning")} of the same kinds; --verbose lists them.\n`);
+  return entries.join("");
+}

@@ -1,0 +1,120 @@
+import { version } from "../../package.json";
+import { Diagnostics, FormatError, fatal } from "../base/diagnostics.ts";
+import { Pending } from "../base/pending.ts";
+import { parseTree } from "../fo/parse.ts";
+import { Graphics } from "../graphics/graphics.ts";
+import { Paginator } from "../layout/page/paginate.ts";
+import { PdfRenderer } from "../render/pdf/renderer.ts";
+import type { Renderer } from "../render/renderer.ts";
+import type { Input } from "../xml/input.ts";
+import type { Engine } from "./engine.ts";
+import type { FormatOptions, Summary } from "./interface.ts";
+import type { Platform } from "./platform.ts";
+import type { Outbox, Sink } from "./sink.ts";
+
+/** How long a document keeps the thread before timers, I/O and other documents get a turn. */
+const TURN_MS = 20;
+
+/** Settles as `promise` does, or rejects as soon as the signal is aborted. */
+export function abortable<T>(promise: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
+  if (!signal) return promise;
+  return new Promise((resolve, reject) => {
+    const abort = () => reject(signal.reason);
+    if (signal.aborted) abort();
+    signal.addEventListener("abort", abort);
+    promise.then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
+  });
+}
+
+/** One document on its way through an engine. Its bytes go to `outbox`, and from there to `sink` if there is one. */
+export class DocumentRun {
+  private readonly diagnostics: Diagnostics;
+
+  constructor(
+    private readonly platform: Platform,
+    private readonly engine: Engine,
+    private readonly options: FormatOptions,
+    private readonly outbox: Outbox,
+    private readonly sink: Sink | null,
+  ) {
+    this.diagnostics = new Diagnostics(engine.tools.settings.strict);
+  }
+
+  async format(input: Input): Promise<Summary> {
+    const { engine, diagnostics, options } = this;
+    const renderer = await this.createRenderer();
+    const graphics = new Graphics(
+      engine.graphics,
+      this.platform.resources(options.baseUrl, options.signal),
+      diagnostics,
+    );
+    const tree = await this.retry(() => parseTree(input, engine.styles, diagnostics, engine.tools.settings));
+    const paginator = await this.retry(() => new Paginator(engine.tools, tree, graphics, diagnostics, renderer));
+    await this.paginate(paginator, input);
+    const finished = renderer.finish(tree.info).catch((error) => Promise.reject(this.explain(error)));
+    await abortable(finished, options.signal);
+    await this.flush();
+    return { pageCount: paginator.pageCount, diagnostics: diagnostics.list };
+  }
+
+  private async createRenderer(): Promise<Renderer> {
+    const { date = new Date() } = this.options;
+    return new PdfRenderer(this.engine.pdf, this.outbox.write, { date, producer: `platen ${version}` });
+  }
+
+  private async paginate(paginator: Paginator, input: Input): Promise<void> {
+    const step = () => paginator.step();
+    let turnEnds = performance.now() + TURN_MS;
+    let reported = 0;
+    for (let more = true; more; ) {
+      more = await this.retry(step);
+      input.settle();
+      const { pageCount } = paginator;
+      this.checkPageCount(pageCount);
+      if (pageCount > reported) this.options.onProgress?.({ pageCount, bytesRead: input.bytesRead });
+      reported = pageCount;
+      if (this.sink) await this.flush();
+      if (more && performance.now() > turnEnds) {
+        await this.platform.nextTurn();
+        turnEnds = performance.now() + TURN_MS;
+      }
+    }
+  }
+
+  private checkPageCount(pageCount: number): void {
+    const most = this.engine.tools.settings.limits.pages;
+    if (pageCount <= most) return;
+    const hint = 'If it is meant to be that long, raise the limit "pages".';
+    throw fatal("too-many-pages", `the document has more than ${most} pages`, null, hint);
+  }
+
+  private async flush(): Promise<void> {
+    const wait = this.outbox.length > 0 && this.sink?.write(this.outbox.take());
+    if (wait) await abortable(wait, this.options.signal);
+  }
+
+  /** Runs `attempt` until it no longer throws `Pending`, unless the signal stops it first. */
+  private async retry<T>(attempt: () => T): Promise<T> {
+    const { signal } = this.options;
+    for (;;) {
+      signal?.throwIfAborted();
+      try {
+        return attempt();
+      } catch (error) {
+        if (!(error instanceof Pending)) throw this.explain(error);
+        await abortable(error.ready, signal);
+      }
+    }
+  }
+
+  /** A trap or an exhausted stack becomes a diagnostic. Anything else, such as a source stream's error, stays as it is. */
+  private explain(error: unknown): unknown {
+    const { page } = this.diagnostics;
+    if (error instanceof FormatError) return error;
+    if (!(error instanceof WebAssembly.RuntimeError || error instanceof RangeError)) return error;
+    this.engine.spoiled = true;
+    const message = `formatting broke down${page > 0 ? ` on page ${page}` : ""}: ${error.message}`;
+    const hint = "The document may be too large or too deeply nested. If it is not, please report this as a bug.";
+    return Object.assign(fatal("internal-error", message, null, hint), { cause: error });
+  }
+}

@@ -1,0 +1,32 @@
+import type { Host } from "../base/host.ts";
+import type { Settings } from "../base/settings.ts";
+import { Styles } from "../fo/parse.ts";
+import { type FontOptions, Fonts } from "../fonts/fonts.ts";
+import { GraphicCache } from "../graphics/graphics.ts";
+import { Kernel } from "../kernel/kernel.ts";
+import { Stacker } from "../kernel/stacker.ts";
+import type { Tools } from "../layout/context.ts";
+import { Typesetter } from "../layout/inline/typesetter.ts";
+import { PdfCache } from "../render/pdf/renderer.ts";
+
+/** One kernel, and everything that a formatter keeps from one document to the next. */
+export interface Engine {
+  readonly tools: Tools;
+  readonly styles: Styles;
+  readonly graphics: GraphicCache;
+  readonly pdf: PdfCache;
+  /** Set when a document was cut short inside the kernel, whose memory may then be in any state. */
+  spoiled: boolean;
+}
+
+export async function startEngine(host: Host, settings: Settings, fontOptions: FontOptions): Promise<Engine> {
+  const kernel = await Kernel.create(await host.compile("kernel"));
+  const fonts = await Fonts.create(host, kernel, settings, fontOptions);
+  return {
+    tools: { settings, fonts, typesetter: new Typesetter(kernel, host), stacker: new Stacker(kernel) },
+    styles: new Styles(),
+    graphics: new GraphicCache(host, settings, fonts),
+    pdf: new PdfCache(kernel, host),
+    spoiled: false,
+  };
+}

@@ -1,0 +1,92 @@
+// The public interface. Whatever is declared here stays.
+import type { Diagnostic } from "../base/diagnostics.ts";
+import type { Limits } from "../base/settings.ts";
+import type { FontSource } from "../fonts/fonts.ts";
+import type { Source } from "../xml/input.ts";
+
+export interface FormatterOptions {
+  /** Font files, folders of them, URLs or bytes. */
+  readonly fonts?: readonly FontSource[];
+  /** Whether to look among the installed fonts when these fall short. Default: true. */
+  readonly systemFonts?: boolean;
+  /** "fop" turns `kernStandardFonts`, `autoTableLayout` and `breakLongWords` off unless they are given. */
+  readonly compat?: "fop";
+  /** Invalid FO is an error, not a warning. Default: false. */
+  readonly strict?: boolean;
+  /** Whether Times and Helvetica are kerned. Default: true. */
+  readonly kernStandardFonts?: boolean;
+  /** False lays out `table-layout="auto"` as fixed, at full width. Default: true. */
+  readonly autoTableLayout?: boolean;
+  /** False lets a word that is wider than its line overflow. Default: true. */
+  readonly breakLongWords?: boolean;
+  /** For page masters that give no width. Default: "8.26in". */
+  readonly pageWidth?: string;
+  /** For page masters that give no height. Default: "11in". */
+  readonly pageHeight?: string;
+  /** Pixels an inch, for images that state no resolution. Default: 72. */
+  readonly sourceResolution?: number;
+  readonly limits?: Partial<Limits>;
+  /** Folders that documents may read besides their own. "*" allows every local file. */
+  readonly allowedRoots?: readonly (string | URL)[];
+  /** Whether documents may fetch http(s) URLs. Default: false. */
+  readonly allowNetwork?: boolean;
+  /** A fop.xconf file, whose settings apply where these options are silent. */
+  readonly fopConfig?: string | URL;
+}
+
+export type Output = "pdf" | "area-tree";
+
+export interface Progress {
+  /** The pages finished so far. */
+  readonly pageCount: number;
+  /** How much of the source has been parsed: bytes, or UTF-16 code units where the source is text. */
+  readonly bytesRead: number;
+}
+
+export interface FormatOptions {
+  /** The document's file or folder. References are relative to it, and may read what is below its folder. */
+  readonly baseUrl?: string | URL;
+  /** Default: "pdf". */
+  readonly output?: Output;
+  /** Stops the work. The call then rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+  /** Called after each page. */
+  readonly onProgress?: (progress: Progress) => void;
+  /** The creation date. With the same date, the same input gives the same bytes. Default: now. */
+  readonly date?: Date;
+}
+
+export interface FormatToOptions extends FormatOptions {
+  /** False leaves the writable open. By default it is ended on success and destroyed on failure. */
+  readonly end?: boolean;
+}
+
+export interface Summary {
+  readonly pageCount: number;
+  /** The warnings, in the order they arose. */
+  readonly diagnostics: Diagnostic[];
+}
+
+export interface Result extends Summary {
+  readonly bytes: Uint8Array<ArrayBuffer>;
+}
+
+/** The part of Node's `Writable` that is used. */
+export interface NodeWritable {
+  write(bytes: Uint8Array, written: (error?: Error | null) => void): boolean;
+  end(finished: (error?: Error | null) => void): unknown;
+  destroy?(): unknown;
+  on(event: "error" | "close", listener: (error?: Error) => void): unknown;
+  off(event: "error" | "close", listener: (error?: Error) => void): unknown;
+}
+
+/** Holds fonts and caches for any number of documents. Calls may overlap, and a failed one harms no other. */
+export interface Formatter {
+  format(source: Source, options?: FormatOptions): Promise<Result>;
+  /** Writes each page as it is finished, no faster than the writable takes it. */
+  formatTo(
+    source: Source,
+    writable: NodeWritable | WritableStream<Uint8Array>,
+    options?: FormatToOptions,
+  ): Promise<Summary>;
+}

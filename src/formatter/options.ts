@@ -1,0 +1,118 @@
+import { type FormatError, fatal } from "../base/diagnostics.ts";
+import { DEFAULT_SETTINGS, type Settings } from "../base/settings.ts";
+import type { FormatOptions, FormatterOptions, FormatToOptions } from "./interface.ts";
+
+/** What a value must be, in words and as a test. */
+type Rule = readonly [expected: string, accepts: (value: unknown) => boolean];
+type Rules<Options> = Readonly<Record<keyof Options, Rule>>;
+
+const POINTS_IN: Readonly<Record<string, number>> = { pt: 1, px: 1, pc: 12, in: 72, cm: 72 / 2.54, mm: 72 / 25.4 };
+
+/** NaN for anything but an absolute length. */
+function millipoints(length: string): number {
+  const [, number, unit] = /^\s*(\d+\.?\d*|\.\d+)\s*(pt|px|pc|in|cm|mm)\s*$/.exec(length) ?? [];
+  return Math.round(Number(number) * POINTS_IN[unit] * 1000);
+}
+
+const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+const isLocation = (value: unknown) => typeof value === "string" || value instanceof URL;
+const isFontLocation = (value: unknown) =>
+  isLocation(value) || ArrayBuffer.isView(value) || value instanceof ArrayBuffer;
+const isFont = (value: unknown) => isFontLocation(value) || (isObject(value) && isFontLocation(value.source));
+const listOf = (accepts: Rule[1]) => (value: unknown) => Array.isArray(value) && value.every(accepts);
+const oneOf = (...words: string[]): Rule => [
+  words.map((word) => `"${word}"`).join(" or "),
+  (value) => words.includes(value as string),
+];
+
+const BOOLEAN: Rule = ["true or false", (value) => typeof value === "boolean"];
+const LOCATION: Rule = ["a path or a URL", isLocation];
+const POSITIVE: Rule = ["a number above 0", (value) => typeof value === "number" && value > 0];
+const PAGE_LENGTH: Rule = [
+  'a length such as "210mm", of at most 10000in',
+  (value) => typeof value === "string" && millipoints(value) > 0 && millipoints(value) <= 720e6,
+];
+
+const FORMATTER_RULES: Rules<FormatterOptions> = {
+  fonts: ["an array of paths, URLs or bytes", listOf(isFont)],
+  systemFonts: BOOLEAN,
+  compat: oneOf("fop"),
+  strict: BOOLEAN,
+  kernStandardFonts: BOOLEAN,
+  autoTableLayout: BOOLEAN,
+  breakLongWords: BOOLEAN,
+  pageWidth: PAGE_LENGTH,
+  pageHeight: PAGE_LENGTH,
+  sourceResolution: ["a number from 1 to 100000", (value) => typeof value === "number" && value >= 1 && value <= 1e5],
+  limits: ["an object", isObject],
+  allowedRoots: ["an array of folders", listOf(isLocation)],
+  allowNetwork: BOOLEAN,
+  fopConfig: LOCATION,
+};
+
+const LIMIT_RULES = Object.fromEntries(Object.keys(DEFAULT_SETTINGS.limits).map((name) => [name, POSITIVE]));
+
+const FORMAT_RULES: Rules<FormatOptions> = {
+  baseUrl: LOCATION,
+  output: oneOf("pdf", "area-tree"),
+  signal: ["an AbortSignal", (value) => isObject(value) && typeof value.throwIfAborted === "function"],
+  onProgress: ["a function", (value) => typeof value === "function"],
+  date: ["a valid Date", (value) => value instanceof Date && !Number.isNaN(value.getTime())],
+};
+
+const FORMAT_TO_RULES: Rules<FormatToOptions> = { ...FORMAT_RULES, end: BOOLEAN };
+
+export function invalidOption(message: string, hint?: string): FormatError {
+  return fatal("invalid-option", message, null, hint);
+}
+
+function describe(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value);
+  if (Array.isArray(value)) return "this array";
+  return isObject(value) ? "this object" : typeof value === "function" ? "a function" : String(value);
+}
+
+/** The options without those that are undefined, so that they can be spread over defaults. */
+function checked<Options>(options: Options, rules: Readonly<Record<string, Rule>>, noun: string): Options {
+  if (!isObject(options)) throw invalidOption(`the options must be an object, not ${describe(options)}`);
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  for (const [name, value] of given) {
+    if (!Object.hasOwn(rules, name)) {
+      throw invalidOption(`there is no ${noun} "${name}"`, `The ${noun}s here are ${Object.keys(rules).join(", ")}.`);
+    }
+    const [expected, accepts] = rules[name];
+    if (!accepts(value)) throw invalidOption(`the ${noun} "${name}" must be ${expected}, not ${describe(value)}`);
+  }
+  return Object.fromEntries(given) as Options;
+}
+
+export function checkFormatterOptions(options: FormatterOptions): FormatterOptions {
+  const given = checked(options, FORMATTER_RULES, "option");
+  return given.limits ? { ...given, limits: checked(given.limits, LIMIT_RULES, "limit") } : given;
+}
+
+export const checkFormatOptions = (options: FormatOptions) => checked(options, FORMAT_RULES, "option");
+export const checkFormatToOptions = (options: FormatToOptions) => checked(options, FORMAT_TO_RULES, "option");
+
+const FOP_SETTINGS: Settings = {
+  ...DEFAULT_SETTINGS,
+  kernStandardFonts: false,
+  autoTableLayout: false,
+  breakLongWords: false,
+};
+
+/** From options that have been checked. */
+export function settingsOf(options: FormatterOptions): Settings {
+  const defaults = options.compat === "fop" ? FOP_SETTINGS : DEFAULT_SETTINGS;
+  return {
+    strict: options.strict ?? defaults.strict,
+    kernStandardFonts: options.kernStandardFonts ?? defaults.kernStandardFonts,
+    autoTableLayout: options.autoTableLayout ?? defaults.autoTableLayout,
+    breakLongWords: options.breakLongWords ?? defaults.breakLongWords,
+    pageWidth: options.pageWidth ? millipoints(options.pageWidth) : defaults.pageWidth,
+    pageHeight: options.pageHeight ? millipoints(options.pageHeight) : defaults.pageHeight,
+    sourceResolution: options.sourceResolution ?? defaults.sourceResolution,
+    limits: { ...defaults.limits, ...options.limits },
+  };
+}
