@@ -1,25 +1,73 @@
-// Compiles the kernel and bundles the library and the command into dist/.
+// Builds dist/: the WASM modules, the data that is loaded on demand, the bundles, their types and their notices.
 import { execFileSync } from "node:child_process";
-import { copyFileSync, existsSync, readdirSync, rmSync, statSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { writeNotices } from "./notices.mjs";
 
-const modified = (path) => statSync(path).mtimeMs;
-const kernelSources = ["asconfig.json", ...readdirSync("assembly", { recursive: true }).map((f) => `assembly/${f}`)];
-if (!existsSync("dist/kernel.wasm") || kernelSources.some((path) => modified(path) > modified("dist/kernel.wasm"))) {
-  execFileSync(process.execPath, ["node_modules/assemblyscript/bin/asc.js"], { stdio: "inherit" });
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+const manifest = JSON.parse(readFileSync("package.json", "utf8"));
+
+const node = (...args) => execFileSync(process.execPath, args, { stdio: ["ignore", 2, 2] });
+const filesIn = (folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name));
+
+function isStale(target, sources) {
+  return !existsSync(target) || sources.some((source) => statSync(source).mtimeMs > statSync(target).mtimeMs);
 }
 
-for (const name of ["harfbuzz", "harfbuzz-subset"]) {
-  copyFileSync(`node_modules/harfbuzzjs/dist/${name}.wasm`, `dist/${name}.wasm`);
+function buildModules() {
+  if (isStale("dist/kernel.wasm", ["asconfig.json", ...filesIn("assembly"), ...filesIn("gen")])) {
+    node("node_modules/assemblyscript/bin/asc.js");
+  }
+  for (const name of ["harfbuzz.wasm", "harfbuzz-subset.wasm"]) {
+    copyFileSync(`node_modules/harfbuzzjs/dist/${name}`, `dist/${name}`);
+  }
 }
 
-rmSync("dist/node", { recursive: true, force: true });
-await build({
-  entryPoints: { index: "src/node/index.ts" },
-  outdir: "dist/node",
-  bundle: true,
-  splitting: true,
-  format: "esm",
-  platform: "node",
-  target: "node20",
-});
+/** Whatever is imported with `import()` becomes a file of its own, which only the documents that need it load. */
+async function bundle() {
+  rmSync("dist/node", { recursive: true, force: true });
+  const { metafile } = await build({
+    entryPoints: { index: "src/node/index.ts", platen: "src/cli/platen.ts" },
+    outdir: "dist/node",
+    external: Object.keys({ ...manifest.peerDependencies, ...manifest.optionalDependencies }),
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    platform: "node",
+    mainFields: ["module", "main"],
+    target: "node20",
+    minifySyntax: true,
+    legalComments: "none",
+    metafile: true,
+  });
+  return Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs));
+}
+
+/** Ships only the declarations that the public entry points reach. */
+function declareTypes() {
+  const all = "build/types/src";
+  const flags = ["--noEmit", "false", "--noCheck", "--declaration", "--emitDeclarationOnly"];
+  node("node_modules/typescript/bin/tsc", ...flags, "--rootDir", ".", "--outDir", dirname(all));
+  rmSync("dist/types", { recursive: true, force: true });
+  const reached = new Set(Object.values(manifest.exports).flatMap(({ types }) => (types ? [join(types)] : [])));
+  for (const path of reached) {
+    mkdirSync(dirname(path), { recursive: true });
+    copyFileSync(path.replace(join("dist/types"), all), path);
+    for (const [, name] of readFileSync(path, "utf8").matchAll(/"(\.[^"]+)\.ts"/g)) {
+      reached.add(join(dirname(path), `${name}.d.ts`));
+    }
+  }
+}
+
+mkdirSync("dist", { recursive: true });
+try {
+  buildModules();
+  writeNotices("dist/THIRD-PARTY-NOTICES.txt", await bundle());
+  declareTypes();
+} catch (error) {
+  // The compilers have printed their own messages.
+  if (!error.status && !error.errors) throw error;
+  process.exitCode = 1;
+}

@@ -84,7 +84,11 @@ export function atomicFile(path: string): Writable {
     return new Writable({
       write: (bytes, _, done) => attempt(() => writeAll(file, bytes), done),
       final: (done) => attempt(commit, done),
-      destroy: (error, done) => attempt(() => closeSync(file), (failure) => done(error ?? failure ?? null)),
+      destroy: (error, done) =>
+        attempt(
+          () => closeSync(file),
+          (failure) => done(error ?? failure ?? null),
+        ),
     });
   } catch (error) {
     throw unwritable(path, error);

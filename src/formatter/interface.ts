@@ -1,12 +1,24 @@
-// The public interface. Whatever is declared here stays.
+// The public interface. Whatever is declared here stays, so it names no type of the stages behind it.
 import type { Diagnostic } from "../base/diagnostics.ts";
 import type { Limits } from "../base/settings.ts";
-import type { FontSource } from "../fonts/fonts.ts";
-import type { Source } from "../xml/input.ts";
+
+/** An FO document: text, bytes in the encoding that they declare, or a stream of either. */
+export type Source =
+  string | Uint8Array | ArrayBuffer | AsyncIterable<string | Uint8Array> | ReadableStream<string | Uint8Array>;
+
+/** A font file, a folder of them, a URL or a font's bytes. */
+export type FontLocation = string | URL | Uint8Array | ArrayBuffer;
+
+/** A font under a name of the caller's choice. */
+export interface FontAlias {
+  readonly source: FontLocation;
+  readonly family?: string;
+  readonly style?: "normal" | "italic" | "oblique";
+  readonly weight?: number;
+}
 
 export interface FormatterOptions {
-  /** Font files, folders of them, URLs or bytes. */
-  readonly fonts?: readonly FontSource[];
+  readonly fonts?: readonly (FontLocation | FontAlias)[];
   /** Whether to look among the installed fonts when these fall short. Default: true. */
   readonly systemFonts?: boolean;
   /** "fop" turns `kernStandardFonts`, `autoTableLayout` and `breakLongWords` off unless they are given. */

@@ -1,6 +1,6 @@
 import { type FormatError, fatal } from "../base/diagnostics.ts";
 import { DEFAULT_SETTINGS, type Settings } from "../base/settings.ts";
-import type { FormatOptions, FormatterOptions, FormatToOptions } from "./interface.ts";
+import type { FormatOptions, FormatToOptions, FormatterOptions } from "./interface.ts";
 
 /** What a value must be, in words and as a test. */
 type Rule = readonly [expected: string, accepts: (value: unknown) => boolean];
