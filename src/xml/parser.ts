@@ -1,0 +1,303 @@
+import { fatal, type Place } from "../base/diagnostics.ts";
+import type { Limits } from "../base/settings.ts";
+import { Entities } from "./entities.ts";
+import { Saxes, State } from "./saxes.ts";
+import { namespaceOf, type Scope, Tag, type TagCache } from "./tags.ts";
+
+export interface XmlSink<Meaning> {
+  start(tag: Tag<Meaning>, line: number, column: number): void;
+  /** One run of text may come in several calls. */
+  text(text: string): void;
+  end(): void;
+}
+
+const enum Char {
+  Tab = 9,
+  LineFeed = 10,
+  Space = 32,
+  Ampersand = 38,
+  Slash = 47,
+  LessThan = 60,
+  GreaterThan = 62,
+  RightBracket = 93,
+  FirstSurrogate = 0xd800,
+}
+
+/**
+ * saxes with namespaces, internal entities, limits and three shortcuts: plain text, the expected end tag, and a start
+ * tag whose very characters saxes has accepted before. Whatever a shortcut does not cover is left to saxes.
+ */
+export class Parser<Meaning> extends Saxes<Tag<Meaning>> {
+  private readonly entities: Entities;
+  private readonly outermost: Scope;
+  /** The start tags' lines, in step with `tags`. */
+  private readonly openedAt: number[] = [];
+  /** Where the current tag or entity reference began. */
+  private markLine = 1;
+  private markColumn = 1;
+  /** The position in the whole text after the current tag's "<". */
+  private tagStart = 0;
+  /** The last tag, if it is a remembered one, and whether it was its end that was last read. */
+  private previous: Tag<Meaning> | null = null;
+  private previousEnded = false;
+
+  constructor(
+    private readonly sink: XmlSink<Meaning>,
+    private readonly cache: TagCache<Meaning>,
+    private readonly limits: Limits,
+    /** For the replacement text of an entity: the parser that met the reference. */
+    private readonly referrer: Parser<Meaning> | null = null,
+  ) {
+    super({ fragment: referrer !== null });
+    this.outermost = referrer?.scope() ?? cache.outermost;
+    this.entities =
+      referrer?.entities ?? new Entities(limits.entityExpansion, (...problem) => this.refuseAtMark(...problem));
+    this.cdataHandler = this.textHandler = (text) => {
+      if (referrer || this.tags.length > 0) sink.text(text);
+    };
+    this.doctypeHandler = (text) => this.entities.declare(text);
+  }
+
+  feed(text: string): void {
+    this.write(text);
+    if (this.name !== "") this.checkAttribute(this.name, this.text);
+  }
+
+  finish(): void {
+    if (this.state === State.Entity) this.refuseAmpersand();
+    if (this.tags.length > 0) {
+      const message = `The ${this.referrer ? "entity" : "document"} ends before ${this.describeOpen()} is closed`;
+      throw fatal("malformed-xml", message, this.place(), "Check that the file was written in full.");
+    }
+    this.write(null);
+  }
+
+  protected override fail(reason: string): never {
+    const isControl = reason === "disallowed character." && this.chunk[this.i - 1] !== "<";
+    const code = this.chunk.charCodeAt(this.i - 1).toString(16).toUpperCase().padStart(4, "0");
+    const what = isControl ? `the character U+${code} is not allowed` : reason.replace(/\.$/, "");
+    const hint = !isControl && reason.startsWith("disallowed") ? 'Write "<" in text and values as &lt;.' : undefined;
+    throw fatal("malformed-xml", `The XML is malformed: ${what}`, this.place(), hint);
+  }
+
+  protected override sText(): void {
+    if (this.text !== "" || this.forbiddenState !== 0 || this.currentXMLVersion !== "1.0") {
+      super.sText();
+      return;
+    }
+    // Each turn consumes at least a "<".
+    while (this.state === State.Text && this.i < this.chunk.length) {
+      if (this.tags.length === 0 || !this.skipPlainText()) {
+        super.sText();
+        return;
+      }
+      this.state = State.AfterLessThan;
+      if (this.i < this.chunk.length) this.sOpenWaka();
+    }
+  }
+
+  protected override sOpenWaka(): void {
+    this.markLine = this.line;
+    this.markColumn = this.column;
+    this.tagStart = this.chunkPosition + this.i;
+    if (this.tags.length > 0 && this.currentXMLVersion === "1.0") {
+      if (this.chunk.charCodeAt(this.i) === Char.Slash ? this.skipEndTag() : this.skipStartTag()) return;
+    }
+    super.sOpenWaka();
+  }
+
+  /** Reads text that needs no checks or changes, and the "<" after it; or else nothing. */
+  private skipPlainText(): boolean {
+    const { chunk, i: start } = this;
+    let { line } = this;
+    let lineStart = start - this.column;
+    for (let i = start; i < chunk.length; i++) {
+      const code = chunk.charCodeAt(i);
+      if (code > Char.LessThan) {
+        if (code === Char.RightBracket || code >= Char.FirstSurrogate) return false;
+      } else if (code === Char.LessThan) {
+        this.i = i + 1;
+        this.line = line;
+        this.column = i + 1 - lineStart;
+        if (i > start) this.sink.text(chunk.slice(start, i));
+        return true;
+      } else if (code === Char.LineFeed) {
+        line++;
+        lineStart = i + 1;
+      } else if (code === Char.Ampersand || (code < Char.Space && code !== Char.Tab)) return false;
+    }
+    return false;
+  }
+
+  private skipEndTag(): boolean {
+    const { chunk, i, tags } = this;
+    const tag = tags[tags.length - 1];
+    const end = i + 1 + tag.name.length;
+    if (tags.length === 1 || end >= chunk.length || chunk.charCodeAt(end) !== Char.GreaterThan) return false;
+    if (chunk.slice(i + 1, end) !== tag.name) return false;
+    this.i = end + 1;
+    this.column += end + 1 - i;
+    this.state = State.Text;
+    tags.pop();
+    this.ended(tag);
+    return true;
+  }
+
+  private skipStartTag(): boolean {
+    const { chunk, i, previous } = this;
+    let tag = previous && (this.previousEnded ? previous.afterEnd : previous.afterStart);
+    if (tag === null || tag.source === "" || chunk.slice(i, i + tag.source.length) !== tag.source) {
+      tag = this.cache.find(chunk.slice(i, chunk.indexOf(">", i) + 1)) ?? null;
+      if (tag === null) return false;
+      if (previous && this.previousEnded) previous.afterEnd = tag;
+      else if (previous) previous.afterStart = tag;
+    }
+    if (tag.outer !== this.scope()) return false;
+    this.i = i + tag.source.length;
+    this.line += tag.lineBreaks;
+    this.column = tag.lineBreaks > 0 ? tag.lastLine : this.column + tag.lastLine;
+    this.state = State.Text;
+    this.started(tag);
+    if (tag.isSelfClosing) this.ended(tag);
+    else this.tags.push(tag);
+    return true;
+  }
+
+  private started(tag: Tag<Meaning>): void {
+    if (this.tags.length >= this.limits.depth) {
+      const message = `Elements nest more than ${this.limits.depth} deep`;
+      this.refuseAtMark("limit-exceeded", message, "If that is intended, raise limits.depth.");
+    }
+    this.openedAt[this.tags.length] = this.markLine;
+    this.previous = tag;
+    this.previousEnded = false;
+    if (this.referrer) {
+      const { line, column } = this.mark();
+      this.sink.start(tag, line, column);
+    } else this.sink.start(tag, this.markLine, this.markColumn);
+  }
+
+  private ended(tag: Tag<Meaning>): void {
+    this.previous = tag;
+    this.previousEnded = true;
+    this.sink.end();
+  }
+
+  protected override processAttribsPlain(): void {
+    const written = this.attribList;
+    const outer = this.scope();
+    let scope = outer;
+    for (const { name, value } of written) {
+      if (isDeclaration(name)) scope = this.cache.declare(scope, name.slice(6), value.trim());
+    }
+    const attributes: string[] = [];
+    const seen = new Set<string>();
+    for (const { name, value } of written) {
+      this.checkAttribute(name, value);
+      const colon = isDeclaration(name) ? -1 : name.indexOf(":");
+      const key = colon < 0 ? name : `{${this.resolve(scope, name, colon)}}${name.slice(colon + 1)}`;
+      if (seen.has(key)) this.refuseAtMark("malformed-xml", `The attribute ${name} is given twice`);
+      seen.add(key);
+      if (!isDeclaration(name)) attributes.push(key, value);
+    }
+    const { name } = this.tag;
+    const colon = name.indexOf(":");
+    this.tag = new Tag(name, this.resolve(scope, name, colon), name.slice(colon + 1), attributes, outer, scope);
+    this.attribList = [];
+  }
+
+  protected override openTagHandler(tag: Tag<Meaning>): void {
+    this.started(tag);
+    const start = this.tagStart - this.chunkPosition;
+    if (tag.meaning !== null && start >= 0 && this.currentXMLVersion === "1.0") {
+      this.cache.remember(tag, this.chunk.slice(start, this.i));
+    }
+    if (tag.isSelfClosing) this.ended(tag);
+  }
+
+  protected override closeTag(): void {
+    const tag = this.tags.at(-1);
+    if (tag?.name !== this.name) {
+      const reason = tag ? `does not match ${this.describeOpen()}` : "has no start tag";
+      this.refuseAtMark("malformed-xml", `The end tag </${this.name}> ${reason}`);
+    }
+    super.closeTag();
+    this.ended(tag);
+  }
+
+  protected override sEntity(): void {
+    const { markLine, markColumn } = this;
+    if (this.entity === "") {
+      this.markLine = this.line;
+      this.markColumn = this.column;
+    }
+    super.sEntity();
+    if (/[\s<]/.test(this.entity)) this.refuseAmpersand();
+    if (this.entityReturnState === State.Text) return;
+    this.markLine = markLine;
+    this.markColumn = markColumn;
+  }
+
+  protected override parseEntity(name: string): string {
+    if (/^#\w*$/.test(name)) return super.parseEntity(name);
+    const predefined = Entities.predefined(name);
+    if (predefined) return predefined;
+    if (!this.isName(name)) this.refuseAmpersand();
+    if (this.entityReturnState !== State.Text) return this.entities.inAttribute(name);
+    return this.entities.expand(name, (replacement) => {
+      if (!/[<&]/.test(replacement)) return replacement;
+      if (this.tags.length === 0 && !this.referrer) this.fail("text data outside of root node.");
+      if (this.text !== "") this.sink.text(this.text);
+      this.text = "";
+      const limits = { ...this.limits, depth: this.limits.depth - this.tags.length };
+      const parser = new Parser(this.sink, this.cache, limits, this);
+      parser.feed(replacement);
+      parser.finish();
+      return "";
+    });
+  }
+
+  private scope(): Scope {
+    return this.tags.length > 0 ? this.tags[this.tags.length - 1].scope : this.outermost;
+  }
+
+  private resolve(scope: Scope, name: string, colon: number): string {
+    const prefix = colon < 0 ? "" : name.slice(0, colon);
+    const namespace = namespaceOf(scope, prefix);
+    if (namespace !== undefined) return namespace;
+    const hint = `Add xmlns:${prefix}="${prefix === "fo" ? "http://www.w3.org/1999/XSL/Format" : "..."}" to the root.`;
+    return this.refuseAtMark("malformed-xml", `The prefix of ${name} is not declared`, hint);
+  }
+
+  private checkAttribute(name: string, value: string): void {
+    if (value.length <= this.limits.attributeSize) return;
+    const message = `The value of ${name} is longer than ${this.limits.attributeSize} characters`;
+    this.refuseAtMark("limit-exceeded", message, "If that is intended, raise limits.attributeSize.");
+  }
+
+  private describeOpen(): string {
+    const index = this.tags.length - 1;
+    return `<${this.tags[index].name}>${this.referrer ? "" : ` from line ${this.openedAt[index]}`}`;
+  }
+
+  /** Places inside an entity are those of the outermost reference. */
+  private mark(): Place {
+    return this.referrer?.mark() ?? { line: this.markLine, column: this.markColumn };
+  }
+
+  private place(): Place {
+    return this.referrer?.mark() ?? { line: this.line, column: Math.max(1, this.column) };
+  }
+
+  private refuseAmpersand(): never {
+    return this.refuseAtMark("malformed-xml", 'This "&" does not begin a reference', 'Write "&" as &amp;.');
+  }
+
+  private refuseAtMark(code: string, message: string, hint?: string): never {
+    throw fatal(code, message, this.mark(), hint);
+  }
+}
+
+function isDeclaration(name: string): boolean {
+  return name.startsWith("xmlns") && (name.length === 5 || name[5] === ":");
+}
