@@ -1,1 +1,9 @@
-export {};
+export {
+  contentAddress,
+  contentAppend,
+  contentLength,
+  contentNumber,
+  contentRectangle,
+  contentTruncate,
+} from "./content";
+export { beginRun, codedGlyphs, moveText, showGlyphs } from "./text";

@@ -1,5 +1,4 @@
 import type { TextArea } from "../../area/areas.ts";
-import type { Graphic } from "../../graphics/graphic.ts";
 
 /** Writes the indirect objects of one PDF file. PDF syntax is given as strings of Latin-1 characters. */
 export interface PdfObjects {
@@ -22,9 +21,3 @@ export interface PdfText {
    */
   operators(run: TextArea): string;
 }
-
-/**
- * Writes a graphic as an image or form XObject that fills the unit square, with y upwards, and returns its object
- * number. It is called once for each graphic in a document, and never throws `Pending`.
- */
-export type EmbedGraphic = (graphic: Graphic, objects: PdfObjects, text: PdfText) => number;

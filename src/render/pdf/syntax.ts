@@ -10,7 +10,14 @@ export function pdfNumber(value: number, places = 3): string {
 /** Millipoints as points. */
 export const points = (length: number): string => `${Math.round(length) / 1000}`;
 
-export const hex = (value: number, digits: number): string => value.toString(16).padStart(digits, "0");
+const HEX_BYTES = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, "0"));
+
+/** With an even number of digits. */
+export function hex(value: number, digits: number): string {
+  return digits > 2 ? hex(value >>> 8, digits - 2) + HEX_BYTES[value & 0xff] : HEX_BYTES[value & 0xff];
+}
+
+export const reference = (object: number): string => `${object} 0 R`;
 
 export function latin1Bytes(text: string): Uint8Array {
   const bytes = new Uint8Array(text.length);

@@ -1,0 +1,56 @@
+import type { LineArea, Link, TextArea } from "../../area/areas.ts";
+import type { Axes, Box } from "../../area/geometry.ts";
+import type { FoNode } from "../../fo/node.ts";
+import type { Color, Matrix } from "../../fo/values.ts";
+import type { Graphic } from "../../graphics/graphic.ts";
+
+/** A starting point, then straight segments (x, y) and cubic ones (two control points and the end). */
+export type Path = readonly (readonly number[])[];
+
+export interface Pen {
+  readonly width: number;
+  /** Alternate lengths of ink and gap; none for an unbroken line. */
+  readonly dashes: readonly number[];
+  readonly roundCaps: boolean;
+}
+
+/** All that is needed to paint a line after its page has gone. */
+export interface LinePlace {
+  readonly axes: Axes;
+  /** The start-before corner of its parent's content rectangle. */
+  readonly x: number;
+  readonly y: number;
+  readonly toPage: Matrix | null;
+}
+
+/** What an output format draws on. Coordinates are millipoints from the page's top left corner, with y downwards. */
+export interface Canvas {
+  /** `restore` undoes the transforms and clips since the matching `save`. */
+  save(): void;
+  restore(): void;
+  transform(matrix: Matrix): void;
+  clip(path: Path): void;
+  fillRectangle(color: Color, x: number, y: number, width: number, height: number): void;
+  fill(color: Color, path: Path): void;
+  stroke(color: Color, path: Path, pen: Pen): void;
+  /** The glyphs alone, from the left end of their baseline. */
+  text(run: TextArea, x: number, y: number): void;
+  /** Glyphs that are there to be seen, and not to be read or copied. */
+  shadow(run: TextArea, x: number, y: number, color: Color): void;
+  /** The graphic fills `box`, and is repeated to the right and below. */
+  graphic(graphic: Graphic, box: Box, columns: number, rows: number): void;
+  /** Keeps a place in the painting order for a pending line, which `paintLine` paints in the present coordinates. */
+  placeholder(line: LineArea, place: LinePlace): void;
+  /** These two are in the page's coordinates, whatever the present transform. */
+  link(link: Link, box: Box, source: FoNode | null): void;
+  destination(id: string, x: number, y: number): void;
+}
+
+export function rectanglePath({ x, y, width, height }: Box): Path {
+  return [
+    [x, y],
+    [x + width, y],
+    [x + width, y + height],
+    [x, y + height],
+  ];
+}

@@ -1,0 +1,80 @@
+// What goes with glyphs: shadows beneath them and scores above (XSL 1.1 §4.9.5), and rows of dots.
+import { Glyph, GlyphFlag } from "../../../assembly/records/glyph.ts";
+import { AreaType, type LeaderArea, TextArea } from "../../area/areas.ts";
+import type { Color, TextDecoration } from "../../fo/values.ts";
+import type { Group, Layer } from "./layers.ts";
+
+/** How far the pen moves over the glyph at word `at` of the run's records. */
+export function glyphAdvance(run: TextArea, at: number): number {
+  const { glyphs } = run;
+  const { size, face } = run.paint.font;
+  const next = at + Glyph.Words;
+  const endsCluster = next >= run.glyphEnd || glyphs[next + Glyph.Cluster] !== glyphs[at + Glyph.Cluster];
+  const wordSpacing = glyphs[at + Glyph.Id] & GlyphFlag.WordSpace ? run.wordSpacing : 0;
+  return (glyphs[at + Glyph.Advance] * size) / face.unitsPerEm + (endsCluster ? run.letterSpacing : 0) + wordSpacing;
+}
+
+/** The stretches of a run that are scored, as offsets from its left end. */
+function scoredStretches(run: TextArea): [number, number][] {
+  if (run.paint.scoreSpaces) return [[0, run.inlineSize]];
+  const stretches: [number, number][] = [];
+  for (let at = run.glyphStart, pen = 0; at < run.glyphEnd; at += Glyph.Words) {
+    const from = Math.round(pen);
+    pen += glyphAdvance(run, at);
+    if (!(run.glyphs[at + Glyph.Id] & GlyphFlag.WordSpace)) stretches.push([from, Math.round(pen)]);
+  }
+  return stretches;
+}
+
+function paintScores(layer: Layer, run: TextArea, decoration: TextDecoration, x: number, y: number): void {
+  const { size, face } = run.paint.font;
+  const scale = size / face.unitsPerEm;
+  const thickness = Math.round(face.underlineThickness * scale || size / 20);
+  const stretches = scoredStretches(run);
+  const score = (color: Color | null, height: number): void => {
+    if (!color) return;
+    const top = Math.round(y - height * scale - thickness / 2);
+    for (const [from, to] of stretches) layer.rectangle(color, x + from, top, to - from, thickness);
+  };
+  score(decoration.underline, face.underlinePosition);
+  score(decoration.overline, 1.1 * face.capHeight);
+  score(decoration.lineThrough, face.strikeoutPosition);
+}
+
+function paintShadows(layer: Layer, run: TextArea, x: number, y: number): void {
+  for (const shadow of run.paint.shadows ?? []) {
+    layer.add((canvas) => canvas.shadow(run, x + shadow.x, y + shadow.y, shadow.color));
+  }
+}
+
+/** `x` and `y` are the left end of the baseline. */
+export function paintText(group: Group, run: TextArea, x: number, y: number): void {
+  const { paint } = run;
+  if (paint.hidden) return;
+  if (paint.shadows) paintShadows(group.content, run, x, y);
+  if (run.glyphEnd > run.glyphStart) group.content.text(run, x, y);
+  if (paint.decoration) paintScores(group.borders, run, paint.decoration, x, y);
+}
+
+/** A leader's whole pattern as one spaced run, if it repeats a single glyph. */
+export function repeatedGlyph({ children, repeats, period }: LeaderArea): TextArea | null {
+  const dot = children[0];
+  if (children.length !== 1 || dot.type !== AreaType.Text || dot.glyphEnd - dot.glyphStart !== Glyph.Words) return null;
+  const unit = dot.text.slice(dot.textStart, dot.textEnd);
+  if (unit === "") return null;
+  const glyphs = new Int32Array(repeats * Glyph.Words);
+  for (let index = 0, at = 0; index < repeats; index++, at += Glyph.Words) {
+    glyphs[at + Glyph.Id] = dot.glyphs[dot.glyphStart + Glyph.Id];
+    glyphs[at + Glyph.Advance] = dot.glyphs[dot.glyphStart + Glyph.Advance];
+    glyphs[at + Glyph.Offset] = dot.glyphs[dot.glyphStart + Glyph.Offset];
+    glyphs[at + Glyph.Cluster] = index * unit.length;
+  }
+  const run = new TextArea(dot.paint, glyphs, 0, glyphs.length, unit.repeat(repeats), 0, unit.length * repeats);
+  run.start = dot.start;
+  run.before = dot.before;
+  run.inlineSize = dot.inlineSize + (repeats - 1) * period;
+  run.blockSize = dot.blockSize;
+  run.baseline = dot.baseline;
+  run.letterSpacing = period - glyphAdvance(run, 0);
+  return run;
+}

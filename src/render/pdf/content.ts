@@ -1,0 +1,276 @@
+// A content stream and its resources (ISO 32000-1 §7.8, §8.4 and §9.3). Lengths are millipoints, with y upwards.
+import { Glyph } from "../../../assembly/records/glyph.ts";
+import type { TextArea } from "../../area/areas.ts";
+import type { Color } from "../../fo/values.ts";
+import type { Font } from "../../fonts/face.ts";
+import type { ContentWriter } from "../../kernel/content-writer.ts";
+import { sameColor } from "../paint/borders.ts";
+import { glyphAdvance } from "../paint/text.ts";
+import type { ColorSpaces } from "./colors.ts";
+import type { Encoding } from "./encoding.ts";
+import type { PdfFont, PdfFonts } from "./fonts.ts";
+import { pdfNumber, utf16Hex } from "./syntax.ts";
+
+/** What the content streams of one document share. */
+export interface ContentTools {
+  readonly writer: ContentWriter;
+  readonly fonts: PdfFonts;
+  readonly colorSpaces: ColorSpaces;
+}
+
+/** What the reader's graphics state is known to hold. Null and NaN are "not known". */
+class State {
+  fill: Color | null = null;
+  alpha = 1;
+  font: Font | null = null;
+  pdfFont: PdfFont | null = null;
+  letterSpacing = Number.NaN;
+  wordSpacing = Number.NaN;
+}
+
+/** Text is placed to a hundredth of a point. */
+const onGrid = (length: number): number => Math.round(length / 10) * 10;
+/** The outline that emboldens a glyph, as a share of the font size. */
+const BOLD_STROKE = 1 / 30;
+
+export class Content {
+  private readonly writer: ContentWriter;
+  private readonly start: number;
+  private state = new State();
+  private readonly saved: State[] = [];
+  private inText = false;
+  /** The start of the text line, which Td is relative to. */
+  private textX = 0;
+  private textY = 0;
+  private named: Map<string, Map<string, string>> | null = null;
+
+  /** A form inherits its state from wherever it is drawn, always opaque; a page starts from the defaults. */
+  constructor(
+    private readonly tools: ContentTools,
+    kind: "page" | "form",
+  ) {
+    this.writer = tools.writer;
+    this.start = this.writer.position;
+    if (kind === "page") this.state.letterSpacing = this.state.wordSpacing = 0;
+  }
+
+  /** The bytes are good until the kernel is next called. */
+  end(): Uint8Array {
+    this.endText();
+    return this.writer.take(this.start);
+  }
+
+  get resources(): string {
+    let entries = `/Font ${this.tools.fonts.dictionary} 0 R`;
+    for (const [category, names] of this.named ?? []) {
+      entries += `/${category}<<`;
+      for (const [value, name] of names) entries += `${name} ${value}`;
+      entries += ">>";
+    }
+    return `/Resources<<${entries}>>`;
+  }
+
+  /** An operation that has no place in a text object, after its operands in thousandths. */
+  operation(operator: string, operands?: readonly number[]): void {
+    this.endText();
+    this.emit(operator, operands);
+  }
+
+  save(): void {
+    this.operation("q\n");
+    this.saved.push(this.state);
+    this.state = Object.assign(new State(), this.state);
+  }
+
+  restore(): void {
+    this.operation("Q\n");
+    this.state = this.saved.pop() ?? new State();
+  }
+
+  /** The translation is in millipoints. */
+  transform(a: number, b: number, c: number, d: number, x: number, y: number): void {
+    this.operation(`${pdfNumber(a, 6)} ${pdfNumber(b, 6)} ${pdfNumber(c, 6)} ${pdfNumber(d, 6)} `);
+    this.emit("cm\n", [x, y]);
+  }
+
+  rectangle(x: number, y: number, width: number, height: number): void {
+    this.endText();
+    this.writer.rectangle(x, y, width, height);
+  }
+
+  xObject(object: number): void {
+    this.setAlpha(1);
+    this.operation(`${this.name("XObject", `${object} 0 R`)} Do\n`);
+  }
+
+  setFill(color: Color): void {
+    if (color.alpha !== this.state.alpha) this.setAlpha(color.alpha);
+    if (color === this.state.fill) return;
+    if (!sameColor(color, this.state.fill)) this.color(color, false);
+    this.state.fill = color;
+  }
+
+  setStroke(color: Color): void {
+    this.setAlpha(color.alpha);
+    this.color(color, true);
+  }
+
+  /** Shows a run in the fill colour, from the left end of its baseline. */
+  text(run: TextArea, x: number, y: number): void {
+    const { font, glyphRotation } = run.paint;
+    if (font.size <= 0) return;
+    if (font.syntheticBold || font.syntheticSlant !== 0 || glyphRotation !== 0) this.alteredText(run, x, y);
+    else {
+      const encoding = this.prepare(run);
+      const gridX = onGrid(x);
+      const gridY = onGrid(y);
+      this.writer.moveText(gridX - this.textX, gridY - this.textY);
+      this.textX = gridX;
+      this.textY = gridY;
+      this.show(run, encoding);
+    }
+  }
+
+  private emit(operator: string, operands?: readonly number[]): void {
+    if (operands) for (const operand of operands) this.writer.number(operand);
+    this.writer.ascii(operator);
+  }
+
+  private endText(): void {
+    if (this.inText) this.writer.ascii("ET\n");
+    this.inText = false;
+  }
+
+  private name(category: "XObject" | "ExtGState" | "ColorSpace", value: string): string {
+    this.named ??= new Map();
+    const names = this.named.get(category) ?? new Map<string, string>();
+    const name = names.get(value) ?? `/${category[0]}${names.size}`;
+    this.named.set(category, names.set(value, name));
+    return name;
+  }
+
+  private setAlpha(alpha: number): void {
+    if (alpha === this.state.alpha) return;
+    this.state.alpha = alpha;
+    this.emit(`${this.name("ExtGState", `<</ca ${pdfNumber(alpha)}/CA ${pdfNumber(alpha)}>>`)} gs\n`);
+  }
+
+  private color({ red, green, blue, cmyk, icc }: Color, isStroke: boolean): void {
+    const space = icc ? this.tools.colorSpaces.use(icc) : 0;
+    if (space) this.emit(`${this.name("ColorSpace", `${space} 0 R`)} ${isStroke ? "CS" : "cs"} `);
+    const isGray = red === green && green === blue;
+    const components = icc && space ? icc.components : (cmyk ?? (isGray ? [red] : [red, green, blue]));
+    for (const component of components) this.writer.number(component * 1000);
+    const operator = space ? "scn\n" : cmyk ? "k\n" : isGray ? "g\n" : "rg\n";
+    this.emit(isStroke ? operator.toUpperCase() : operator);
+  }
+
+  /** Opens a text object, sets the text state for the run, and hands its glyphs to the kernel. */
+  private prepare(run: TextArea): Encoding {
+    const { state, writer } = this;
+    const { font } = run.paint;
+    if (!this.inText) {
+      writer.ascii("BT\n");
+      this.inText = true;
+      this.textX = this.textY = 0;
+    }
+    const { encoding } = font === state.font && state.pdfFont ? state.pdfFont : this.setFont(font);
+    const first = writer.reserveGlyphs((run.glyphEnd - run.glyphStart) / Glyph.Words);
+    encoding.encode(run, writer.words, first);
+    const letterSpacing = Math.round(run.letterSpacing);
+    if (letterSpacing !== state.letterSpacing) {
+      state.letterSpacing = letterSpacing;
+      writer.number(letterSpacing);
+      writer.ascii("Tc ");
+    }
+    const wordSpacing = onGrid(run.wordSpacing);
+    if (wordSpacing !== state.wordSpacing && (encoding.hasSpace || Number.isNaN(state.wordSpacing))) {
+      state.wordSpacing = wordSpacing;
+      writer.number(wordSpacing);
+      writer.ascii("Tw ");
+    }
+    return encoding;
+  }
+
+  private setFont(font: Font): PdfFont {
+    const { state, writer } = this;
+    const pdfFont = this.tools.fonts.use(font.face);
+    if (pdfFont !== state.pdfFont || font.size !== state.font?.size) {
+      writer.ascii(pdfFont.name);
+      writer.ascii(" ");
+      writer.number(font.size);
+      writer.ascii("Tf ");
+    }
+    state.font = font;
+    state.pdfFont = pdfFont;
+    return pdfFont;
+  }
+
+  private beginRun({ paint: { font }, letterSpacing, wordSpacing }: TextArea): void {
+    const { state } = this;
+    const { unitsPerEm } = font.face;
+    this.writer.beginRun(font.size, unitsPerEm, letterSpacing, wordSpacing, state.letterSpacing, state.wordSpacing);
+  }
+
+  private show(run: TextArea, { spans }: Encoding): void {
+    const { writer } = this;
+    const count = (run.glyphEnd - run.glyphStart) / Glyph.Words;
+    this.beginRun(run);
+    let shown = 0;
+    if (spans) {
+      for (const { from, to, text } of spans) {
+        if (from > shown) writer.showGlyphs(shown, from);
+        writer.ascii(`/Span<</ActualText<feff${utf16Hex(text)}>>>BDC`);
+        writer.showGlyphs(from, to);
+        writer.ascii("EMC\n");
+        shown = to;
+      }
+    }
+    if (shown < count) writer.showGlyphs(shown, count);
+  }
+
+  /** Text that is emboldened, slanted or turned. */
+  private alteredText(run: TextArea, x: number, y: number): void {
+    const { font, glyphRotation } = run.paint;
+    // Text in a graphic has no known colour to outline itself with, and keeps the present stroke colour.
+    const outline = this.state.fill;
+    if (font.syntheticBold) {
+      this.save();
+      if (outline) this.setStroke(outline);
+      this.emit("w 2 Tr 1 j\n", [font.size * BOLD_STROKE]);
+    }
+    const encoding = this.prepare(run);
+    if (glyphRotation !== 0) this.turnedGlyphs(run, x, y);
+    else {
+      this.emit("Tm", [1000, 0, font.syntheticSlant * 1000, 1000, x, y]);
+      this.show(run, encoding);
+    }
+    this.endText();
+    if (font.syntheticBold) this.restore();
+  }
+
+  /** Each glyph turns about the centre of its em box, which stays in the middle of its advance. */
+  private turnedGlyphs(run: TextArea, x: number, y: number): void {
+    const { glyphRotation, font } = run.paint;
+    const { face } = font;
+    const scale = font.size / face.unitsPerEm;
+    const cos = Math.round(Math.cos((glyphRotation * Math.PI) / 180));
+    const sin = -Math.round(Math.sin((glyphRotation * Math.PI) / 180));
+    const slant = font.syntheticSlant;
+    const turn = [cos, sin, cos * slant - sin, sin * slant + cos].map((factor) => factor * 1000);
+    const middle = ((face.ascender + face.descender) / 2) * scale;
+    let [centre, half] = [x, 0];
+    for (let at = run.glyphStart, index = 0, pen = x; at < run.glyphEnd; at += Glyph.Words, index++) {
+      const advance = run.glyphs[at + Glyph.Advance] * scale;
+      const width = face.advances[run.glyphs[at + Glyph.Id] & 0xffff] * scale;
+      // A mark goes where the glyph before it ends.
+      if (advance !== 0) [centre, half] = [pen + advance / 2, width / 2];
+      const along = advance !== 0 ? -half : half;
+      const origin = [centre + along * cos + middle * sin, y + middle + along * sin - middle * cos];
+      this.emit("Tm", [...turn, onGrid(origin[0]), onGrid(origin[1])]);
+      this.beginRun(run);
+      this.writer.showGlyphs(index, index + 1);
+      pen += glyphAdvance(run, at);
+    }
+  }
+}

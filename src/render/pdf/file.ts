@@ -1,0 +1,133 @@
+// The file structure (ISO 32000-1 §7.5): objects leave as they are written, and only their offsets stay.
+import type { Write } from "../renderer.ts";
+import type { PdfObjects } from "./objects.ts";
+import { hex, latin1Bytes } from "./syntax.ts";
+
+/** Below this size, compression saves less than its own dictionary entry and call cost. */
+const LEAST_TO_COMPRESS = 256;
+const ENTRY_BYTES = 20;
+const ENTRY = latin1Bytes("0000000000 00000 n \n");
+const encoder = new TextEncoder();
+
+export class PdfFile implements PdfObjects {
+  /** By object number. */
+  private readonly offsets = [0];
+  /** What is not yet written out: `used` bytes of `staging`, and then `text`. */
+  private used = 0;
+  private text: string;
+  private flushed = 0;
+
+  /** Documents share `staging`, so each must `flush` before another can run. */
+  constructor(
+    private readonly write: Write,
+    private readonly staging: Uint8Array,
+    private readonly deflate: (bytes: Uint8Array) => Uint8Array,
+    version: string,
+  ) {
+    this.text = `%PDF-${version}\n%\xe2\xe3\xcf\xd3\n`;
+  }
+
+  reserve(): number {
+    return this.offsets.push(0) - 1;
+  }
+
+  object(number: number, body: string): void {
+    this.begin(number);
+    this.text += `${body}\nendobj\n`;
+    if (this.text.length > this.staging.length >> 1) this.stageText();
+  }
+
+  /** Writes a new object, and returns its number. */
+  add(body: string): number {
+    const number = this.reserve();
+    this.object(number, body);
+    return number;
+  }
+
+  stream(number: number, entries: string, data: Uint8Array): void {
+    this.begin(number);
+    this.text += `<<${entries}/Length ${data.length}>>\nstream\n`;
+    this.stageText();
+    this.stage(data);
+    this.text = "\nendstream\nendobj\n";
+  }
+
+  compressedStream(number: number, entries: string, data: Uint8Array): void {
+    if (data.length < LEAST_TO_COMPRESS) this.stream(number, entries, data);
+    else this.stream(number, `${entries}/Filter/FlateDecode`, this.deflate(data));
+  }
+
+  /** Writes a new stream of short ASCII text, and returns its number. It is compressed only if it is long. */
+  addText(entries: string, text: string): number {
+    const number = this.reserve();
+    if (text.length > 2048) this.compressedStream(number, entries, encoder.encode(text));
+    else this.object(number, `<<${entries}/Length ${text.length}>>\nstream\n${text}\nendstream`);
+    return number;
+  }
+
+  flush(): void {
+    this.stageText();
+    this.flushStaged();
+  }
+
+  /** Writes the cross-reference table and the trailer. The file's identifier follows from `seed` and the offsets. */
+  end(trailerEntries: string, seed: number): void {
+    const { offsets } = this;
+    const start = this.position;
+    this.text += `xref\n0 ${offsets.length}\n0000000000 65535 f \n`;
+    this.stageText();
+    const hashes = [seed | 0, (seed / 2 ** 32) | 0, start, offsets.length];
+    for (let number = 1; number < offsets.length; number++) {
+      this.stageEntry(offsets[number]);
+      hashes[number & 3] = Math.imul(hashes[number & 3] ^ hashes[(number + 3) & 3] ^ offsets[number], 0x9e3779b1);
+    }
+    const id = `<${hashes.map((hash) => hex(hash, 8)).join("")}>`;
+    this.text = `trailer\n<</Size ${offsets.length}${trailerEntries}/ID[${id}${id}]>>\nstartxref\n${start}\n%%EOF\n`;
+    this.flush();
+  }
+
+  private get position(): number {
+    return this.flushed + this.used + this.text.length;
+  }
+
+  private begin(number: number): void {
+    this.offsets[number] = this.position;
+    this.text += `${number} 0 obj\n`;
+  }
+
+  private stageEntry(offset: number): void {
+    const { staging } = this;
+    if (this.used + ENTRY_BYTES > staging.length) this.flushStaged();
+    staging.set(ENTRY, this.used);
+    for (let at = this.used + 9, rest = offset; rest > 0; rest = Math.floor(rest / 10)) staging[at--] += rest % 10;
+    this.used += ENTRY_BYTES;
+  }
+
+  private stageText(): void {
+    const { text } = this;
+    this.text = "";
+    // UTF-8 is the fast way, and is right when the text is ASCII.
+    const { read, written } = encoder.encodeInto(text, this.staging.subarray(this.used));
+    if (read === text.length && written === read) this.used += written;
+    else this.stage(latin1Bytes(text));
+  }
+
+  private stage(bytes: Uint8Array): void {
+    if (this.used + bytes.length > this.staging.length) this.flushStaged();
+    if (bytes.length > this.staging.length) this.emit(new Uint8Array(bytes));
+    else {
+      this.staging.set(bytes, this.used);
+      this.used += bytes.length;
+    }
+  }
+
+  private flushStaged(): void {
+    if (this.used > 0) this.emit(this.staging.slice(0, this.used));
+    this.used = 0;
+  }
+
+  private emit(bytes: Uint8Array): void {
+    this.flushed += bytes.length;
+    this.write(bytes);
+  }
+}

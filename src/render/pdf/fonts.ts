@@ -1,0 +1,184 @@
+// Font dictionaries (ISO 32000-1 §9.6, §9.7 and §9.10).
+import { whenReady } from "../../base/pending.ts";
+import type { Face, Subset } from "../../fonts/face.ts";
+import { type Character, CODE_SPACES, Encoding } from "./encoding.ts";
+import type { PdfFile } from "./file.ts";
+import { hex, pdfName, pdfNumber, reference, utf16Hex } from "./syntax.ts";
+
+export interface PdfFont {
+  /** In the document's font dictionary. */
+  readonly name: string;
+  readonly encoding: Encoding;
+}
+
+/** A subset, and the glyphs that it was made for. */
+interface Program extends Subset {
+  readonly glyphs: readonly number[];
+}
+
+/** The fonts of one document. Every page refers to one dictionary of them all, which is written last. */
+export class PdfFonts {
+  readonly dictionary: number;
+  private readonly fonts = new Map<Face, PdfFont>();
+  private readonly programs = new Map<Face, Program>();
+
+  constructor(private readonly file: PdfFile) {
+    this.dictionary = file.reserve();
+  }
+
+  use(face: Face): PdfFont {
+    let font = this.fonts.get(face);
+    if (!font) {
+      font = { name: `/F${this.fonts.size}`, encoding: new Encoding(face) };
+      this.fonts.set(face, font);
+    }
+    return font;
+  }
+
+  async subset(): Promise<void> {
+    for (const [face, { encoding }] of this.fonts) {
+      if (face.isStandard) continue;
+      const sorted = new Uint16Array(encoding.characters.map(({ glyph }) => glyph)).sort();
+      const glyphs: number[] = [];
+      for (const glyph of sorted) if (glyph !== glyphs.at(-1)) glyphs.push(glyph);
+      const { format, program, selectors } = await whenReady(() => face.subset(glyphs));
+      this.programs.set(face, { format, program, selectors, glyphs });
+    }
+  }
+
+  /** Comes after `subset`. */
+  write(): void {
+    let entries = "";
+    for (const [face, { name, encoding }] of this.fonts) {
+      const program = this.programs.get(face);
+      const font = program ? compositeFont(this.file, encoding, program) : standardFont(face);
+      entries += `${name} ${reference(this.file.add(font))}`;
+    }
+    this.file.object(this.dictionary, `<<${entries}>>`);
+  }
+}
+
+function standardFont({ postScriptName }: Face): string {
+  const isSymbolic = postScriptName === "Symbol" || postScriptName === "ZapfDingbats";
+  return `<</Type/Font/Subtype/Type1/BaseFont/${postScriptName}${isSymbolic ? "" : "/Encoding/WinAnsiEncoding"}>>`;
+}
+
+const IDENTITY = "/CIDSystemInfo<</Registry(Adobe)/Ordering(Identity)/Supplement 0>>";
+
+function compositeFont(file: PdfFile, encoding: Encoding, program: Program): string {
+  const { face } = encoding;
+  const characters = encoding.characters.sort((a, b) => a.code - b.code);
+  const selectors = new Map<number, number>();
+  for (let index = 0; index < program.glyphs.length; index++) {
+    selectors.set(program.glyphs[index], program.selectors[index]);
+  }
+  const tag = subsetTag(face, characters);
+  const name = pdfName(`${tag}+${face.postScriptName}`);
+  const type = program.format === "cff" ? "/CIDFontType0" : "/CIDFontType2/CIDToGIDMap/Identity";
+  const metrics = `/FontDescriptor ${descriptor(file, face, name, program)} 0 R/W[${widths(encoding, program)}]`;
+  const descendant = file.add(`<</Type/Font/Subtype${type}/BaseFont${name}${IDENTITY}${metrics}>>`);
+  const toGlyphs = glyphMap(characters, ({ glyph }) => selectors.get(glyph) ?? 0);
+  const header = `/CMapName/${tag} def/CMapType 1 def${IDENTITY}def`;
+  const codes = file.addText(`/Type/CMap/CMapName/${tag}${IDENTITY}`, cMap(header, characters, toGlyphs));
+  const unicode = "/CMapName/UCS def/CMapType 2 def/CIDSystemInfo<</Registry(Adobe)/Ordering(UCS)/Supplement 0>>def";
+  const toUnicode = file.addText("", cMap(unicode, characters, textMap(characters)));
+  const maps = `/Encoding ${codes} 0 R/ToUnicode ${toUnicode} 0 R`;
+  return `<</Type/Font/Subtype/Type0/BaseFont${name}${maps}/DescendantFonts[${descendant} 0 R]>>`;
+}
+
+/** Six capitals that tell this subset from others of the face (§9.6.4). */
+function subsetTag(face: Face, characters: readonly Character[]): string {
+  let hash = face.advances.length;
+  for (const { code, glyph } of characters) hash = Math.imul(hash ^ glyph ^ (code << 8), 0x01000193) >>> 0;
+  let tag = "";
+  for (; tag.length < 6; hash = Math.floor(hash / 26)) tag += String.fromCharCode(65 + (hash % 26));
+  return tag;
+}
+
+const enum FontFlag {
+  FixedPitch = 1,
+  Symbolic = 4,
+  Italic = 64,
+}
+
+function descriptor(file: PdfFile, face: Face, name: string, { format, program }: Program): number {
+  const stream = file.reserve();
+  file.compressedStream(stream, format === "cff" ? "/Subtype/CIDFontType0C" : `/Length1 ${program.length}`, program);
+  const scaled = (units: number): number => Math.round((units * 1000) / face.unitsPerEm);
+  const flags =
+    FontFlag.Symbolic | (face.isMonospaced ? FontFlag.FixedPitch : 0) | (face.italicAngle ? FontFlag.Italic : 0);
+  return file.add(
+    `<</Type/FontDescriptor/FontName${name}/Flags ${flags}/FontBBox[${face.boundingBox.map(scaled).join(" ")}]` +
+      `/ItalicAngle ${pdfNumber(face.italicAngle)}/Ascent ${scaled(face.ascender)}/Descent ${scaled(face.descender)}` +
+      `/CapHeight ${scaled(face.capHeight)}/StemV 80/FontFile${format === "cff" ? 3 : 2} ${stream} 0 R>>`,
+  );
+}
+
+function widths(encoding: Encoding, { glyphs, selectors }: Program): string {
+  let text = "";
+  for (let index = 0; index < glyphs.length; index++) {
+    if (index > 0 && selectors[index] === selectors[index - 1] + 1) text += " ";
+    else text += `${index > 0 ? "]" : ""}${selectors[index]}[`;
+    text += encoding.width(glyphs[index]);
+  }
+  return text && `${text}]`;
+}
+
+const codeString = (code: number): string => `<${hex(code, code > 0xffff ? 6 : code > 0xff ? 4 : 2)}>`;
+
+/** Calls `range` for each stretch in which both the code and its value count up, the code within its last byte. */
+function eachRange(
+  characters: readonly Character[],
+  value: (character: Character) => number,
+  range: (codes: string, first: Character) => void,
+): void {
+  for (let from = 0, to = 1; from < characters.length; from = to++) {
+    const first = characters[from];
+    const base = value(first) - first.code;
+    for (; to < characters.length; to++) {
+      const { code } = characters[to];
+      if (code !== first.code + to - from || (code & 0xff) === 0 || value(characters[to]) !== base + code) break;
+    }
+    range(codeString(first.code) + codeString(characters[to - 1].code), first);
+  }
+}
+
+function glyphMap(characters: readonly Character[], selector: (character: Character) => number): string {
+  const ranges: string[] = [];
+  eachRange(characters, selector, (codes, first) => ranges.push(`${codes}${selector(first)}\n`));
+  return sections("cidrange", ranges);
+}
+
+function textMap(characters: readonly Character[]): string {
+  const ranges: string[] = [];
+  const singles: string[] = [];
+  const hasOneUnit = ({ text }: Character): boolean => text.length === 1;
+  // Only the last byte of the text may count up, so its first byte is made to break the count.
+  const spread = ({ text }: Character): number => text.charCodeAt(0) + (text.charCodeAt(0) & 0xff00);
+  eachRange(characters.filter(hasOneUnit), spread, (codes, { text }) => ranges.push(`${codes}<${utf16Hex(text)}>\n`));
+  for (const { code, text } of characters) {
+    if (text.length > 1) singles.push(`${codeString(code)}<${utf16Hex(text.slice(0, 256))}>\n`);
+  }
+  return sections("bfrange", ranges) + sections("bfchar", singles);
+}
+
+/** A section of a CMap has at most 100 entries. */
+function sections(kind: string, entries: readonly string[]): string {
+  let text = "";
+  for (let from = 0; from < entries.length; from += 100) {
+    const section = entries.slice(from, from + 100);
+    text += `${section.length} begin${kind}\n${section.join("")}end${kind}\n`;
+  }
+  return text;
+}
+
+function cMap(header: string, characters: readonly Character[], mappings: string): string {
+  const last = characters.at(-1)?.code ?? 0;
+  const spaces = CODE_SPACES.slice(0, last > 0xffff ? 3 : last > 0xff ? 2 : 1);
+  const body = `${header}\n${sections(
+    "codespacerange",
+    spaces.map((space) => `${space}\n`),
+  )}${mappings}`;
+  const end = "endcmap\nCMapName currentdict/CMap defineresource pop end end";
+  return `/CIDInit/ProcSet findresource begin 12 dict begin begincmap\n${body}${end}`;
+}

@@ -1,0 +1,137 @@
+// Destinations, links and the outline (ISO 32000-1 §12.3, §12.5.6.5 and §12.6.4).
+import type { Link } from "../../area/areas.ts";
+import type { Box } from "../../area/geometry.ts";
+import type { Diagnostics, Place } from "../../base/diagnostics.ts";
+import type { Bookmark, DocumentInfo } from "../../fo/tree.ts";
+import type { PdfFile } from "./file.ts";
+import type { PdfPage } from "./pages.ts";
+import { byteString, pdfNumber, points, textString, utf8 } from "./syntax.ts";
+
+/** In the page's default space, in millipoints. */
+interface Position {
+  readonly page: number;
+  readonly x: number;
+  readonly y: number;
+}
+
+/** A destination that something refers to. It is an object of its own, since its page may be yet to come. */
+interface Target {
+  readonly object: number;
+  readonly id: string;
+  readonly offset: number;
+  readonly place: Place | null;
+}
+
+/** A copy that does not keep alive the chunk of input that the id was sliced from. */
+const detached = (id: string): string => (id.length < 13 ? id : ` ${id}`.slice(1));
+
+const percentEncoded = (uri: string): string =>
+  utf8(uri).replace(/[^!-~]/g, (byte) => `%${byte.charCodeAt(0).toString(16).padStart(2, "0").toUpperCase()}`);
+
+/** A relative link to a PDF file opens that file, at "#page=n" (from 1), "#dest=name" or "#name" if it has one. */
+function action(uri: string, newWindow: boolean): string {
+  const remote = /^([^:#?]+\.pdf)(?:#(?:page=(\d{1,9})|(?:dest=|nameddest=)?(.+)))?$/i.exec(uri);
+  if (!remote) return `/A<</S/URI/URI${byteString(percentEncoded(uri))}>>`;
+  const [, file, page = "1", name] = remote;
+  const destination = name ? byteString(utf8(name)) : `[${Math.max(0, Number(page) - 1)}/Fit]`;
+  const specification = `<</Type/Filespec/F${byteString(utf8(file))}/UF${textString(file)}>>`;
+  return `/A<</S/GoToR/F${specification}/D${destination}${newWindow ? "/NewWindow true" : ""}>>`;
+}
+
+export class Navigation {
+  private readonly positions = new Map<string, Position>();
+  private readonly targets = new Map<string, Target>();
+
+  constructor(
+    private readonly file: PdfFile,
+    private readonly diagnostics: Diagnostics,
+  ) {}
+
+  /** The first area with an id is its destination. */
+  destination(page: PdfPage, id: string, x: number, y: number): void {
+    if (!this.positions.has(id)) this.positions.set(detached(id), { page: page.object, x, y: page.height - y });
+  }
+
+  link(page: PdfPage, link: Link, { x, y, width, height }: Box, place: Place | null): void {
+    const top = page.height - y;
+    const rectangle = `${points(x)} ${points(top - height)} ${points(x + width)} ${points(top)}`;
+    const goal = link.id
+      ? `/Dest ${this.target(link.id, link.placementOffset, place)}`
+      : action(link.uri, link.newWindow);
+    page.annotations += `${this.file.add(`<</Type/Annot/Subtype/Link/F 4/Rect[${rectangle}]/Border[0 0 0]${goal}>>`)} 0 R `;
+  }
+
+  /** Writes the outline and the destinations, and returns the outline's entries in the catalog. */
+  write(info: DocumentInfo): { readonly outline: string; readonly names: string } {
+    const outline = this.outline(info.bookmarks);
+    const names = this.names(info.destinations);
+    for (const { object, id, offset, place } of this.targets.values()) {
+      const at = this.positions.get(id);
+      this.file.object(object, at ? `[${at.page} 0 R/XYZ ${points(at.x)} ${points(at.y + offset)} null]` : "null");
+      if (at) continue;
+      const hint = "Give that id to the object that the link or bookmark should lead to.";
+      this.diagnostics.warn("unresolved-destination", `No object on any page has the id "${id}"`, place, hint);
+    }
+    return { outline, names };
+  }
+
+  private target(id: string, offset: number, place: Place | null): string {
+    const key = offset === 0 ? id : `${id} ${offset}`;
+    let target = this.targets.get(key);
+    if (!target) {
+      const at = place && { line: place.line, column: place.column };
+      target = { object: this.file.reserve(), id: detached(id), offset, place: at };
+      this.targets.set(offset === 0 ? target.id : key, target);
+    }
+    return `${target.object} 0 R`;
+  }
+
+  private names(ids: readonly string[]): string {
+    const entries = [...new Set(ids)].flatMap((id) => {
+      const target = this.target(id, 0, null);
+      return this.positions.has(id) ? [{ key: utf8(id), target }] : [];
+    });
+    if (entries.length === 0) return "";
+    entries.sort((a, b) => (a.key < b.key ? -1 : 1));
+    const pairs = entries.map(({ key, target }) => byteString(key) + target);
+    return `/Dests ${this.file.add(`<</Names[${pairs.join("")}]>>`)} 0 R`;
+  }
+
+  private outline(bookmarks: readonly Bookmark[]): string {
+    if (bookmarks.length === 0) return "";
+    const root = this.file.reserve();
+    const { ends, visible } = this.items(bookmarks, root);
+    this.file.object(root, `<</Type/Outlines${ends}/Count ${visible}>>`);
+    return `/Outlines ${root} 0 R/PageMode/UseOutlines`;
+  }
+
+  /** Writes sibling items. `visible` counts them and their descendants that show while their parent is open. */
+  private items(bookmarks: readonly Bookmark[], parent: number): { ends: string; visible: number } {
+    const objects = bookmarks.map(() => this.file.reserve());
+    let visible = bookmarks.length;
+    bookmarks.forEach((bookmark, index) => {
+      let entries = `/Title${textString(bookmark.title)}/Parent ${parent} 0 R${this.goal(bookmark)}${look(bookmark)}`;
+      if (index > 0) entries += `/Prev ${objects[index - 1]} 0 R`;
+      if (index + 1 < objects.length) entries += `/Next ${objects[index + 1]} 0 R`;
+      if (bookmark.children.length > 0) {
+        const below = this.items(bookmark.children, objects[index]);
+        entries += `${below.ends}/Count ${bookmark.open ? below.visible : -below.visible}`;
+        if (bookmark.open) visible += below.visible;
+      }
+      this.file.object(objects[index], `<<${entries}>>`);
+    });
+    return { ends: `/First ${objects[0]} 0 R/Last ${objects.at(-1)} 0 R`, visible };
+  }
+
+  private goal({ internalDestination: id, externalDestination: uri }: Bookmark): string {
+    if (!id) return uri && action(uri, false);
+    const target = this.target(id, 0, null);
+    return this.positions.has(id) ? `/Dest ${target}` : "";
+  }
+}
+
+function look({ bold, italic, color: { red, green, blue } }: Bookmark): string {
+  const flags = (italic ? 1 : 0) | (bold ? 2 : 0);
+  const color = red || green || blue ? `/C[${pdfNumber(red)} ${pdfNumber(green)} ${pdfNumber(blue)}]` : "";
+  return flags ? `${color}/F ${flags}` : color;
+}

@@ -1,0 +1,96 @@
+// The page tree and page labels (ISO 32000-1 §7.7.3 and §12.4.2).
+import type { PageArea } from "../../area/areas.ts";
+import type { PdfFile } from "./file.ts";
+import { points, reference, textString } from "./syntax.ts";
+
+/** A page whose dictionary waits for its pending lines, since they may have links. */
+export class PdfPage {
+  entries = "";
+  annotations = "";
+  pendingLines = 0;
+
+  constructor(
+    readonly object: number,
+    readonly height: number,
+  ) {}
+}
+
+const PAGES_IN_A_NODE = 64;
+
+const NUMERALS = { m: 1000, cm: 900, d: 500, cd: 400, c: 100, xc: 90, l: 50, xl: 40, x: 10, ix: 9, v: 5, iv: 4, i: 1 };
+
+function roman(number: number): string {
+  let text = "";
+  let rest = number;
+  for (const [numeral, value] of Object.entries(NUMERALS)) {
+    text += numeral.repeat(Math.floor(rest / value));
+    rest %= value;
+  }
+  return text;
+}
+
+/** The entries of a label dictionary that gives the page's label, but for /St. */
+function labelStyle({ label, number }: PageArea): string {
+  if (number > 0) {
+    const digits = `${number}`;
+    if (label === digits) return "/S/D";
+    if (label.endsWith(digits)) return `/S/D/P${textString(label.slice(0, -digits.length))}`;
+    if (number < 5000 && label.toLowerCase() === roman(number)) return label === label.toLowerCase() ? "/S/r" : "/S/R";
+  }
+  return `/P${textString(label)}`;
+}
+
+export class PageTree {
+  private readonly nodes: { readonly object: number; readonly pages: number[] }[] = [];
+  private labels = "";
+  private style = "";
+  private nextNumber = 0;
+
+  constructor(private readonly file: PdfFile) {}
+
+  open(area: PageArea): PdfPage {
+    if (area.index % PAGES_IN_A_NODE === 0) this.nodes.push({ object: this.file.reserve(), pages: [] });
+    const node = this.nodes[this.nodes.length - 1];
+    const page = new PdfPage(this.file.reserve(), area.height);
+    node.pages.push(page.object);
+    page.entries = `/Type/Page/Parent ${node.object} 0 R/MediaBox[0 0 ${points(area.width)} ${points(area.height)}]`;
+    this.label(area);
+    return page;
+  }
+
+  /** Writes the page's dictionary, unless a line of it is pending. */
+  close({ object, entries, annotations, pendingLines }: PdfPage): void {
+    if (pendingLines === 0) this.file.object(object, `<<${entries}${annotations && `/Annots[${annotations}]`}>>`);
+  }
+
+  /** Writes the tree, and returns its entries in the catalog. */
+  write(): string {
+    const { file, nodes } = this;
+    const root = nodes.length === 1 ? nodes[0].object : file.reserve();
+    const node = (kids: number[], count: number) => `/Type/Pages/Count ${count}/Kids[${kids.map(reference).join(" ")}]`;
+    let total = 0;
+    for (const { object, pages } of nodes) {
+      file.object(object, `<<${node(pages, pages.length)}${object === root ? "" : `/Parent ${root} 0 R`}>>`);
+      total += pages.length;
+    }
+    if (nodes.length !== 1)
+      file.object(
+        root,
+        `<<${node(
+          nodes.map(({ object }) => object),
+          total,
+        )}>>`,
+      );
+    const areDefault = this.labels === "0<</S/D/St 1>>" || this.labels === "";
+    return `/Pages ${root} 0 R${areDefault ? "" : `/PageLabels<</Nums[${this.labels}]>>`}`;
+  }
+
+  private label(area: PageArea): void {
+    const style = labelStyle(area);
+    if (style !== this.style || area.number !== this.nextNumber) {
+      this.labels += `${area.index}<<${style}${style.startsWith("/S") ? `/St ${area.number}` : ""}>>`;
+    }
+    this.style = style;
+    this.nextNumber = area.number + 1;
+  }
+}
