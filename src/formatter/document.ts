@@ -1,5 +1,6 @@
 import { version } from "../../package.json";
 import { Diagnostics, FormatError, fatal } from "../base/diagnostics.ts";
+import type { Resources } from "../base/host.ts";
 import { Pending } from "../base/pending.ts";
 import { parseTree } from "../fo/parse.ts";
 import { Graphics } from "../graphics/graphics.ts";
@@ -42,12 +43,9 @@ export class DocumentRun {
 
   async format(input: Input): Promise<Summary> {
     const { engine, diagnostics, options } = this;
-    const renderer = await this.createRenderer();
-    const graphics = new Graphics(
-      engine.graphics,
-      this.platform.resources(options.baseUrl, options.signal),
-      diagnostics,
-    );
+    const resources = this.platform.resources(options.baseUrl, options.signal);
+    const renderer = await this.createRenderer(resources);
+    const graphics = new Graphics(engine.graphics, resources, diagnostics);
     const tree = await this.retry(() => parseTree(input, engine.styles, diagnostics, engine.tools.settings));
     const paginator = await this.retry(() => new Paginator(engine.tools, tree, graphics, diagnostics, renderer));
     await this.paginate(paginator, input);
@@ -57,9 +55,10 @@ export class DocumentRun {
     return { pageCount: paginator.pageCount, diagnostics: diagnostics.list };
   }
 
-  private async createRenderer(): Promise<Renderer> {
+  private async createRenderer(resources: Resources): Promise<Renderer> {
     const { date = new Date() } = this.options;
-    return new PdfRenderer(this.engine.pdf, this.outbox.write, { date, producer: `platen ${version}` });
+    const setup = { date, producer: `platen ${version}`, resources, diagnostics: this.diagnostics };
+    return new PdfRenderer(this.engine.pdf, this.outbox.write, setup);
   }
 
   private async paginate(paginator: Paginator, input: Input): Promise<void> {
