@@ -4,6 +4,7 @@ import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync,
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { buildFonts } from "./fonts.mjs";
 import { writeNotices } from "./notices.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -65,6 +66,7 @@ function declareTypes() {
 mkdirSync("dist", { recursive: true });
 try {
   buildModules();
+  buildFonts();
   writeNotices("dist/THIRD-PARTY-NOTICES.txt", await bundle());
   declareTypes();
 } catch (error) {

@@ -1,4 +1,146 @@
+// Shapes a run in three tiers, each of which gives what the engine would give for the whole run: from tables of
+// characters and pairs; from the word cache, for a word that the tables cannot do; and whole, if words interact.
 import { Scratch } from "../memory";
+import { Glyph, GlyphFlag } from "../records/glyph";
+import { CharacterKind, PairFlag, ShaperFlag } from "../records/shaper";
+import { characterEntry, GLYPH_BYTES, pairValue, Shaper } from "./tables";
+import { Shaped, shapeUncached, shapeWord } from "./words";
+
+const SPACE = 0x20;
+
+/** The run being shaped. `position` is the next unit to shape, and `count` the number of records in `out`. */
+@unmanaged
+class Run {
+  shaper: Shaper;
+  text: usize;
+  start: i32;
+  end: i32;
+  contextStart: i32;
+  contextEnd: i32;
+  out: Scratch;
+  position: i32;
+  count: i32;
+}
+
+const run = changetype<Run>(memory.data(offsetof<Run>()));
+
+function unitAt(index: i32): i32 {
+  return load<u16>(run.text + index * 2);
+}
+
+function field(record: usize, name: Glyph): i32 {
+  return load<i32>(record + name * 4);
+}
+
+function addTo(record: usize, name: Glyph, amount: i32): void {
+  store<i32>(record + name * 4, field(record, name) + amount);
+}
+
+/** Writes a record for each character up to the first that is complex, alone or with the one before it. */
+function shapeFromTables(): void {
+  const shaper = run.shaper;
+  const text = run.text;
+  const end = run.end;
+  let position = run.position;
+  let record = run.out.reserve((run.count + end - position) * GLYPH_BYTES) + run.count * GLYPH_BYTES;
+  // Past the start of the run, this carries on after the space that ends a word.
+  let leader = position > run.start ? SPACE : -1;
+  for (; position < end; position++, record += GLYPH_BYTES) {
+    const code = <i32>load<u16>(text + position * 2);
+    const glyph = v128.load(inline.always(characterEntry(shaper, code)));
+    const kind = i32x4.extract_lane(glyph, <u8>Glyph.Cluster);
+    if (kind === CharacterKind.Complex) break;
+    v128.store(record, i32x4.replace_lane(glyph, <u8>Glyph.Cluster, position));
+    if (leader >= 0) {
+      const pair = inline.always(pairValue(shaper, leader, code));
+      if (pair & (PairFlag.Complex | PairFlag.UnsafeToBreak)) {
+        if (pair & PairFlag.Complex) break;
+        addTo(record - GLYPH_BYTES, Glyph.Advance, pair >> 16);
+        addTo(record, Glyph.Id, GlyphFlag.UnsafeToBreak);
+      }
+    }
+    leader = select(code, -1, kind === CharacterKind.Leading);
+  }
+  run.count += position - run.position;
+  run.position = position;
+}
+
+/** What the engine makes of part of the run. Only a part that may join text outside the run is shaped with context. */
+function shapePart(start: i32, end: i32): Shaped {
+  if (run.shaper.flags & ShaperFlag.Joins) {
+    const from =
+      start === run.start && start > run.contextStart && unitAt(start - 1) !== SPACE ? run.contextStart : start;
+    const to = end === run.end && end < run.contextEnd && unitAt(end) !== SPACE ? run.contextEnd : end;
+    if (from < start || to > end) return shapeUncached(run.shaper, run.text, start, end, from, to);
+  }
+  return shapeWord(run.shaper, run.text, start, end);
+}
+
+/** Appends the records of a part that begins at `start`, but for its first `skipped`. */
+function append(part: Shaped, skipped: i32, start: i32): void {
+  const count = part.count - skipped;
+  const target = run.out.reserve((run.count + count) * GLYPH_BYTES) + run.count * GLYPH_BYTES;
+  const source = part.glyphs + skipped * GLYPH_BYTES;
+  const shift = i32x4.replace_lane(i32x4.splat(0), <u8>Glyph.Cluster, start);
+  for (let at = 0; at < count * GLYPH_BYTES; at += GLYPH_BYTES) {
+    v128.store(target + at, i32x4.add(v128.load(source + at), shift));
+  }
+  run.count += count;
+}
+
+/** Whether a part's record at `index` is the ordinary space, and the only glyph of `cluster`. */
+function isLoneSpace(part: Shaped, index: i32, cluster: i32): bool {
+  if (<u32>index >= <u32>part.count) return false;
+  const record = part.glyphs + index * GLYPH_BYTES;
+  if (<u16>field(record, Glyph.Id) !== <u16>field(characterEntry(run.shaper, SPACE), Glyph.Id)) return false;
+  if (index > 0 && field(record - GLYPH_BYTES, Glyph.Cluster) === cluster) return false;
+  if (index + 1 < part.count && field(record + GLYPH_BYTES, Glyph.Cluster) === cluster) return false;
+  return field(record, Glyph.Cluster) === cluster;
+}
+
+/** Adds to the space that was written last what the word after it does to it. */
+function adjustSpace(padding: usize): void {
+  const alone = characterEntry(run.shaper, SPACE);
+  const space = run.out.address + (run.count - 1) * GLYPH_BYTES;
+  addTo(space, Glyph.Advance, field(padding, Glyph.Advance) - field(alone, Glyph.Advance));
+  const change = i16x8.sub(i32x4.splat(field(padding, Glyph.Offset)), i32x4.splat(field(alone, Glyph.Offset)));
+  const offset = i16x8.add(i32x4.splat(field(space, Glyph.Offset)), change);
+  store<i32>(space, i32x4.extract_lane(offset, 0), Glyph.Offset * 4);
+}
+
+/**
+ * Shapes the word at the present position together with the spaces around it, in place of what the tables made of its
+ * beginning. Returns false if a space became part of something else, as it does before a combining mark.
+ */
+function shapeComplexWord(): bool {
+  let start = run.position;
+  while (start > run.start && unitAt(start - 1) !== SPACE) start--;
+  let end = run.position;
+  while (end < run.end && unitAt(end) !== SPACE) end++;
+  const before = <i32>(start > run.start);
+  const after = <i32>(end < run.end);
+
+  run.count -= run.position - start;
+  if (before && start < run.position) {
+    const kerning = pairValue(run.shaper, SPACE, unitAt(start)) >> 16;
+    addTo(run.out.address + (run.count - 1) * GLYPH_BYTES, Glyph.Advance, -kerning);
+  }
+  const part = shapePart(start - before, end + after);
+  if (before && !isLoneSpace(part, 0, 0)) return false;
+  if (after && !isLoneSpace(part, part.count - 1, end - start + before)) return false;
+  if (before) adjustSpace(part.glyphs);
+  append(part, before, start - before);
+  run.position = end + after;
+  return true;
+}
+
+function shapeByWords(): bool {
+  while (run.position < run.end) {
+    shapeFromTables();
+    if (run.position < run.end && !shapeComplexWord()) return false;
+  }
+  return true;
+}
 
 /**
  * Shapes the UTF-16 units from `start` up to `end` of the text at address `text`, with a `FontRun.shaper`. Appends
@@ -20,5 +162,19 @@ export function shape(
   out: Scratch,
   count: i32,
 ): i32 {
-  return count;
+  if (start >= end) return count;
+  run.shaper = changetype<Shaper>(shaper);
+  run.text = text;
+  run.start = start;
+  run.end = end;
+  run.contextStart = contextStart;
+  run.contextEnd = contextEnd;
+  run.out = out;
+  run.position = start;
+  run.count = count;
+  if (!(run.shaper.flags & ShaperFlag.SplitsAtSpaces) || !shapeByWords()) {
+    run.count = count;
+    append(shapePart(start, end), 0, start);
+  }
+  return run.count;
 }

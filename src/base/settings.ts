@@ -2,6 +2,8 @@
 export interface Settings {
   readonly strict: boolean;
   readonly kernStandardFonts: boolean;
+  /** True replaces the standard 14 fonts by embedded ones with the same widths. */
+  readonly embedStandardFonts: boolean;
   /** False lays out `table-layout="auto"` as fixed, at full width. */
   readonly autoTableLayout: boolean;
   /** False lets a word that is wider than its line overflow. */
@@ -22,6 +24,7 @@ export interface Limits {
 export const DEFAULT_SETTINGS: Settings = {
   strict: false,
   kernStandardFonts: true,
+  embedStandardFonts: false,
   autoTableLayout: true,
   breakLongWords: true,
   // The fallback size that XSL 1.1 §7.27.13 and §7.27.15 suggest: 8.26 by 11 inches.

@@ -1,38 +1,102 @@
 import type { Diagnostics, Place } from "../base/diagnostics.ts";
 import type { Host } from "../base/host.ts";
 import type { Settings } from "../base/settings.ts";
-import type { Style } from "../fo/style.ts";
+import { derived, type Style } from "../fo/style.ts";
 import type { Kernel } from "../kernel/kernel.ts";
-import type { FontChoice } from "./choice.ts";
+import { Shapers } from "../kernel/shaper.ts";
+import { FontChoice } from "./choice.ts";
+import { Itemizer } from "./itemize.ts";
+import { type FontOptions, Library } from "./library.ts";
+import { FontStack } from "./stack.ts";
+import type { FaceRegistry } from "./typeface.ts";
+import { damagedFont, missingFamily, type Notice, report } from "./warnings.ts";
 
-/** A file, a folder, a URL or a font's bytes. */
-export type FontLocation = string | URL | Uint8Array | ArrayBuffer;
-
-/** A font under a name of the caller's choice, like a font-triplet in FOP's configuration. */
-export interface NamedFont {
-  readonly source: FontLocation;
-  readonly family?: string;
-  readonly style?: "normal" | "italic" | "oblique";
-  readonly weight?: number;
-}
-
-export type FontSource = FontLocation | NamedFont;
-
-export interface FontOptions {
-  readonly sources: readonly FontSource[];
-  readonly systemFonts: boolean;
-}
+export type { FontLocation, FontOptions, FontSource, NamedFont } from "./library.ts";
 
 /** The properties that choose a font. */
 export type FontRequest = Pick<Style, "fontFamily" | "fontSize" | "fontStyle" | "fontWeight"> &
   Partial<Pick<Style, "fontSizeAdjust" | "fontStretch" | "fontVariant" | "language" | "country" | "letterSpacing">>;
 
-export declare class Fonts {
-  static create(host: Host, kernel: Kernel, settings: Settings, options: FontOptions): Promise<Fonts>;
+/** The capacity of each cache, which is emptied when it is full. */
+const MOST_KEPT = 1024;
+
+function remember<T>(cache: Map<string, T>, key: string, make: () => T): T {
+  let value = cache.get(key);
+  if (value !== undefined) return value;
+  value = make();
+  if (cache.size === MOST_KEPT) cache.clear();
+  cache.set(key, value);
+  return value;
+}
+
+const choiceOf = derived((style, fonts: Fonts) => fonts.choiceFor(style));
+
+/** A formatter's fonts. */
+export class Fonts {
+  private readonly itemizers = new Map<string, Itemizer>();
+  private readonly choices = new Map<string, FontChoice>();
+  /** Of the caller's files, for every document. */
+  private readonly notices: readonly Notice[];
+
+  static async create(host: Host, kernel: Kernel, settings: Settings, options: FontOptions): Promise<Fonts> {
+    const shapers = new Shapers(kernel);
+    let faceCount = 0;
+    const registry: FaceRegistry = { nextFaceId: () => faceCount++, addShaper: (engine) => shapers.add(engine) };
+    return new Fonts(await Library.create(host, registry, settings, options), shapers);
+  }
+
+  private constructor(
+    readonly library: Library,
+    private readonly shapers: Shapers,
+  ) {
+    this.notices = library.damage.map(damagedFont);
+  }
+
   /** Memoised on the style. May throw `Pending`. */
-  select(style: Style, at: Place, diagnostics: Diagnostics): FontChoice;
+  select(style: Style, at: Place, diagnostics: Diagnostics): FontChoice {
+    return this.reported(choiceOf(style, this), at, diagnostics);
+  }
+
   /** For text that has no `Style`, as in SVG. May throw `Pending`. */
-  choose(request: FontRequest, at: Place, diagnostics: Diagnostics): FontChoice;
+  choose(request: FontRequest, at: Place, diagnostics: Diagnostics): FontChoice {
+    return this.reported(this.choiceFor(request), at, diagnostics);
+  }
+
+  /** Warns of the caller's damaged files. Each document calls it once. */
+  reportDamage(diagnostics: Diagnostics): void {
+    report(this.notices, null, diagnostics);
+  }
+
   /** The `Glyph` records of one run, in logical order, for callers outside the kernel. */
-  shape(shaper: number, text: string, start: number, end: number): Int32Array;
+  shape(shaper: number, text: string, start: number, end: number): Int32Array {
+    return this.shapers.shape(shaper, text, start, end);
+  }
+
+  /** Like `choose`, but it leaves the warnings to `nextRun`. */
+  choiceFor(request: FontRequest): FontChoice {
+    const { fontFamily, fontWeight, fontStyle, fontStretch = 100, fontSize, fontSizeAdjust = "none" } = request;
+    const { language: code = "", country, letterSpacing = "normal" } = request;
+    const language = code && country ? `${code}-${country}` : code;
+    const ligatures = letterSpacing === "normal" || letterSpacing.optimum === 0;
+    const smallCaps = request.fontVariant === "small-caps";
+    const key = `${fontFamily.join("\n")}\n${fontWeight} ${fontStyle} ${fontStretch} ${language} ${ligatures} ${smallCaps}`;
+    return remember(this.choices, `${key} ${fontSize} ${fontSizeAdjust}`, () => {
+      const itemizer = remember(this.itemizers, key, () => {
+        const wanted = { weight: fontWeight, stretch: fontStretch, slant: fontStyle };
+        return new Itemizer(new FontStack(this.library, fontFamily, wanted, language), {
+          language,
+          ligatures,
+          smallCaps,
+        });
+      });
+      const { stack } = itemizer;
+      const notices = [...stack.damage.map(damagedFont), ...(stack.isLastResort ? [missingFamily(stack)] : [])];
+      return new FontChoice(itemizer, fontSize, fontSizeAdjust, notices);
+    });
+  }
+
+  private reported(choice: FontChoice, at: Place, diagnostics: Diagnostics): FontChoice {
+    if (choice.notices.length > 0) report(choice.notices, at, diagnostics);
+    return choice;
+  }
 }

@@ -46,6 +46,7 @@ export class DocumentRun {
     const resources = this.platform.resources(options.baseUrl, options.signal);
     const renderer = await this.createRenderer(resources);
     const graphics = new Graphics(engine.graphics, resources, diagnostics);
+    engine.tools.fonts.reportDamage(diagnostics);
     const tree = await this.retry(() => parseTree(input, engine.styles, diagnostics, engine.tools.settings));
     const paginator = await this.retry(() => new Paginator(engine.tools, tree, graphics, diagnostics, renderer));
     await this.paginate(paginator, input);

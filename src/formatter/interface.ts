@@ -27,6 +27,8 @@ export interface FormatterOptions {
   readonly strict?: boolean;
   /** Whether Times and Helvetica are kerned. Default: true. */
   readonly kernStandardFonts?: boolean;
+  /** True replaces Times, Helvetica and Courier by embedded fonts with the same widths. Default: false. */
+  readonly embedStandardFonts?: boolean;
   /** False lays out `table-layout="auto"` as fixed, at full width. Default: true. */
   readonly autoTableLayout?: boolean;
   /** False lets a word that is wider than its line overflow. Default: true. */

@@ -40,6 +40,7 @@ const FORMATTER_RULES: Rules<FormatterOptions> = {
   compat: oneOf("fop"),
   strict: BOOLEAN,
   kernStandardFonts: BOOLEAN,
+  embedStandardFonts: BOOLEAN,
   autoTableLayout: BOOLEAN,
   breakLongWords: BOOLEAN,
   pageWidth: PAGE_LENGTH,
@@ -108,6 +109,7 @@ export function settingsOf(options: FormatterOptions): Settings {
   return {
     strict: options.strict ?? defaults.strict,
     kernStandardFonts: options.kernStandardFonts ?? defaults.kernStandardFonts,
+    embedStandardFonts: options.embedStandardFonts ?? defaults.embedStandardFonts,
     autoTableLayout: options.autoTableLayout ?? defaults.autoTableLayout,
     breakLongWords: options.breakLongWords ?? defaults.breakLongWords,
     pageWidth: options.pageWidth ? millipoints(options.pageWidth) : defaults.pageWidth,

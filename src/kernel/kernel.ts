@@ -5,6 +5,13 @@ interface MemoryExports {
   allocate(bytes: number): number;
 }
 
+/** What assembly/shaping/engine.ts declares. */
+export interface EngineImports {
+  shapeSegment(engine: number, text: number, start: number, end: number, from: number, to: number): number;
+  learnCharacter(engine: number, code: number, entry: number): void;
+  learnPair(engine: number, first: number, firstEntry: number, second: number, secondEntry: number): number;
+}
+
 /**
  * One instance of the WASM kernel, which a formatter's documents share. Nothing that belongs to a document stays in
  * its memory across an `await`. The views are replaced when the memory grows: read them again after a call.
@@ -14,11 +21,18 @@ export class Kernel {
   u16!: Uint16Array;
   i32!: Int32Array;
   f64!: Float64Array;
+  /** Set by whoever makes the first shaper. */
+  engines!: EngineImports;
   private exports!: MemoryExports;
 
   static async create(module: WebAssembly.Module): Promise<Kernel> {
     const kernel = new Kernel();
-    const { instance } = await instantiate(module, { memory: { grown: () => kernel.refreshViews() } });
+    const engine = {
+      shapeSegment: (...call) => kernel.engines.shapeSegment(...call),
+      learnCharacter: (...call) => kernel.engines.learnCharacter(...call),
+      learnPair: (...call) => kernel.engines.learnPair(...call),
+    } satisfies EngineImports;
+    const { instance } = await instantiate(module, { engine, memory: { grown: () => kernel.refreshViews() } });
     kernel.exports = instance.exports as unknown as MemoryExports;
     kernel.refreshViews();
     return kernel;

@@ -1,0 +1,87 @@
+// What a shaper has learned from its engine about single characters and pairs.
+import { allocate } from "../memory";
+import { Glyph } from "../records/glyph";
+import { learnCharacter, learnPair } from "./engine";
+
+export const GLYPH_BYTES = Glyph.Words * 4;
+const PAGE_BITS = 8;
+const PAGE_SIZE = 1 << PAGE_BITS;
+/** Pairs of characters below this are in a shaper's own square table. */
+const DENSE_BITS = 7;
+/** The other pairs of all shapers share a direct-mapped table, in which a collision only costs learning again. */
+const SHARED_BITS = 16;
+
+@unmanaged
+export class Shaper {
+  engine: i32;
+  /** `ShaperFlag`s. */
+  flags: i32;
+  /** The addresses of the pages of the character table, or 0 for those not yet needed. */
+  pages: usize;
+  firstPage: usize;
+  densePairs: usize;
+}
+
+@unmanaged
+class SharedPair {
+  shaper: usize;
+  codes: u32;
+  value: i32;
+}
+
+let sharedPairs: usize = 0;
+
+export function allocateOrTrap(bytes: i32): usize {
+  const address = allocate(bytes);
+  if (address === 0) unreachable();
+  return address;
+}
+
+export function newShaper(engine: i32, flags: i32): usize {
+  const shaper = changetype<Shaper>(allocateOrTrap(offsetof<Shaper>()));
+  shaper.engine = engine;
+  shaper.flags = flags;
+  shaper.pages = allocateOrTrap((0x10000 >> PAGE_BITS) * 4);
+  shaper.firstPage = allocateOrTrap(PAGE_SIZE * GLYPH_BYTES);
+  shaper.densePairs = allocateOrTrap(4 << (2 * DENSE_BITS));
+  return changetype<usize>(shaper);
+}
+
+function pageOf(shaper: Shaper, code: i32): usize {
+  const slot = shaper.pages + (code >> PAGE_BITS) * 4;
+  if (load<usize>(slot) === 0) store<usize>(slot, allocateOrTrap(PAGE_SIZE * GLYPH_BYTES));
+  return load<usize>(slot);
+}
+
+/** The address of a character's `Glyph` record, which has a `CharacterKind` for its cluster. */
+export function characterEntry(shaper: Shaper, code: i32): usize {
+  const page = code < PAGE_SIZE ? shaper.firstPage : pageOf(shaper, code);
+  const entry = page + (code & (PAGE_SIZE - 1)) * GLYPH_BYTES;
+  if (load<i32>(entry, Glyph.Cluster * 4) === 0) learnCharacter(shaper.engine, code, entry);
+  return entry;
+}
+
+function askForPair(shaper: Shaper, first: i32, second: i32): i32 {
+  return learnPair(shaper.engine, first, characterEntry(shaper, first), second, characterEntry(shaper, second));
+}
+
+function sharedPair(shaper: Shaper, first: i32, second: i32): i32 {
+  if (sharedPairs === 0) sharedPairs = allocateOrTrap(offsetof<SharedPair>() << SHARED_BITS);
+  const codes = <u32>((first << 16) | second);
+  const slot = ((codes + <u32>shaper.engine * 0x632be5ab) * 0x9e3779b1) >>> (32 - SHARED_BITS);
+  const pair = changetype<SharedPair>(sharedPairs + slot * offsetof<SharedPair>());
+  if (pair.codes !== codes || pair.shaper !== changetype<usize>(shaper)) {
+    pair.value = askForPair(shaper, first, second);
+    pair.shaper = changetype<usize>(shaper);
+    pair.codes = codes;
+  }
+  return pair.value;
+}
+
+/** The `PairFlag`s and kerning of two characters that are not complex. */
+export function pairValue(shaper: Shaper, first: i32, second: i32): i32 {
+  if ((first | second) >> DENSE_BITS) return sharedPair(shaper, first, second);
+  const slot = shaper.densePairs + ((first << DENSE_BITS) | second) * 4;
+  if (load<i32>(slot) === 0) store<i32>(slot, askForPair(shaper, first, second));
+  return load<i32>(slot);
+}

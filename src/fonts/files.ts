@@ -1,0 +1,81 @@
+// Finds the faces in the caller's font files and in the system's. This module is loaded on demand.
+import type { FontFile, Host } from "../base/host.ts";
+import { onDemand, Pending } from "../base/pending.ts";
+import { readCharacterMap } from "./cmap.ts";
+import { describeFile, type FaceInFile, fileOfBytes } from "./describe.ts";
+import type { FontLocation, FontSource, NamedFont } from "./library.ts";
+import { type Loading, then } from "./loading.ts";
+import { viewOf } from "./sfnt.ts";
+import { type Candidate, Damage } from "./typeface.ts";
+
+export interface Found {
+  readonly candidates: Candidate[];
+  readonly damage: Damage[];
+}
+
+function coverageOf(file: FontFile, { characterMap }: FaceInFile): Candidate["mayHave"] {
+  const map = onDemand(() =>
+    then(file.read(characterMap.offset, characterMap.length), (bytes) => readCharacterMap(viewOf(bytes))),
+  );
+  return (code) => {
+    try {
+      return map()(code) !== 0;
+    } catch (error) {
+      if (error instanceof Pending) throw error;
+      return false;
+    }
+  };
+}
+
+async function examine(packed: FontFile, host: Host, loading: Loading, found: Found): Promise<void> {
+  const unpack = async (file: FontFile): Promise<FontFile> => {
+    const { unpackWoff } = await import("./woff.ts");
+    return fileOfBytes(file.name, await unpackWoff(await file.read(), host));
+  };
+  try {
+    const { file, faces } = await describeFile(packed, unpack);
+    const bytes = onDemand(() => file.read());
+    for (const face of faces) {
+      const { families, names, weight, stretch, slant } = face;
+      const [mayHave, load] = [coverageOf(file, face), loading.instances(file.name, face, bytes)];
+      found.candidates.push({ families, names, weight, stretch, slant, source: file.name, mayHave, load });
+    }
+  } catch (error) {
+    found.damage.push(new Damage(packed.name, error));
+  }
+}
+
+export async function examineFiles(files: readonly FontFile[], host: Host, loading: Loading): Promise<Found> {
+  const found: Found = { candidates: [], damage: [] };
+  for (const file of files) await examine(file, host, loading, found);
+  return found;
+}
+
+async function filesAt(location: FontLocation, position: number, host: Host): Promise<FontFile[]> {
+  if (typeof location === "string" || location instanceof URL) return host.fontFiles(location);
+  const bytes = ArrayBuffer.isView(location)
+    ? new Uint8Array(location.buffer, location.byteOffset, location.byteLength)
+    : new Uint8Array(location);
+  return [fileOfBytes(`fonts[${position}]`, bytes)];
+}
+
+function renamed(candidate: Candidate, { family, style, weight }: NamedFont): Candidate {
+  return {
+    ...candidate,
+    families: family ? [family] : candidate.families,
+    slant: style ?? candidate.slant,
+    weight: weight ? [weight, weight] : candidate.weight,
+  };
+}
+
+/** Throws if a location cannot be read at all. */
+export async function examineSources(sources: readonly FontSource[], host: Host, loading: Loading): Promise<Found> {
+  const named = sources.map((source) => (typeof source === "object" && "source" in source ? source : { source }));
+  const each = await Promise.all(
+    named.map(async ({ source }, position) => examineFiles(await filesAt(source, position, host), host, loading)),
+  );
+  return {
+    candidates: each.flatMap(({ candidates }, position) => candidates.map((face) => renamed(face, named[position]))),
+    damage: each.flatMap(({ damage }) => damage),
+  };
+}

@@ -1,0 +1,114 @@
+// All the fonts that a formatter may use, and the order in which they answer to a name or stand in for a character.
+import type { Host } from "../base/host.ts";
+import { onDemand } from "../base/pending.ts";
+import type { Settings } from "../base/settings.ts";
+import { BUNDLED_FAMILY, type Genre, genericOf, STANDARD_FAMILY, sameMetricsAs } from "./aliases.ts";
+import { bundledCandidates } from "./bundled.ts";
+import { Catalogue, type Family } from "./catalogue.ts";
+import { byLikelihood, type Need } from "./fallback.ts";
+import type { Found } from "./files.ts";
+import { Loading } from "./loading.ts";
+import { standardCandidates } from "./standard.ts";
+import type { Candidate, Damage, FaceRegistry } from "./typeface.ts";
+
+/** A file, a folder, a URL or a font's bytes. */
+export type FontLocation = string | URL | Uint8Array | ArrayBuffer;
+
+/** A font under a name of the caller's choice, like a font-triplet in FOP's configuration. */
+export interface NamedFont {
+  readonly source: FontLocation;
+  readonly family?: string;
+  readonly style?: "normal" | "italic" | "oblique";
+  readonly weight?: number;
+}
+
+export type FontSource = FontLocation | NamedFont;
+
+export interface FontOptions {
+  readonly sources: readonly FontSource[];
+  readonly systemFonts: boolean;
+}
+
+const NOTHING: Found = { candidates: [], damage: [] };
+const DEFAULT_FAMILY_SCRIPTS = ["latin", "greek", "cyrillic", "symbols"];
+
+/** Each standard text face, with the bundled one of its style to load in its place. */
+function standIns(standard: readonly Candidate[], bundled: Catalogue): Candidate[] {
+  return standard.flatMap((face) => {
+    const genre = genericOf(face.families[0]);
+    const standIn = (genre && bundled.find(BUNDLED_FAMILY[genre]))?.find(
+      ({ weight, slant }) => weight[0] === face.weight[0] && (slant === "normal") === (face.slant === "normal"),
+    );
+    return standIn ? [{ ...standIn, families: face.families, names: face.names }] : [];
+  });
+}
+
+/** The methods may throw `Pending`. What they answer never depends on what was asked before. */
+export class Library {
+  readonly given: Catalogue;
+  readonly standard: Catalogue;
+  readonly bundled: Catalogue;
+  /** The caller's files that hold no usable font. */
+  readonly damage: readonly Damage[];
+  readonly system: () => { readonly catalogue: Catalogue; readonly damage: readonly Damage[] };
+
+  static async create(host: Host, registry: FaceRegistry, settings: Settings, options: FontOptions): Promise<Library> {
+    const loading = new Loading(host, registry);
+    const { sources } = options;
+    const given =
+      sources.length > 0 ? await (await import("./files.ts")).examineSources(sources, host, loading) : NOTHING;
+    const searchSystem = async () => {
+      const { examineFiles } = await import("./files.ts");
+      const { candidates, damage } = await examineFiles(await host.systemFontFiles(), host, loading);
+      return { catalogue: new Catalogue(candidates), damage };
+    };
+    const bundled = new Catalogue(bundledCandidates(host, loading));
+    const standard = standardCandidates(settings.kernStandardFonts, registry);
+    return new Library(
+      given,
+      new Catalogue(settings.embedStandardFonts ? standIns(standard, bundled) : standard),
+      bundled,
+      onDemand(() => (options.systemFonts ? searchSystem() : { catalogue: new Catalogue([]), damage: [] })),
+    );
+  }
+
+  private constructor(given: Found, standard: Catalogue, bundled: Catalogue, system: Library["system"]) {
+    this.given = new Catalogue(given.candidates);
+    this.damage = given.damage;
+    this.standard = standard;
+    this.bundled = bundled;
+    this.system = system;
+  }
+
+  /** The family with this name, or else one with the same metrics. */
+  find(name: string): Family | undefined {
+    const generic = genericOf(name);
+    const named =
+      this.given.find(name) ??
+      this.standard.find(generic ? STANDARD_FAMILY[generic] : name) ??
+      this.bundled.find(name) ??
+      this.system().catalogue.find(name);
+    if (named) return named;
+    const alike = sameMetricsAs(name);
+    const catalogues = [this.given, this.bundled, this.system().catalogue];
+    return catalogues.flatMap((catalogue) => alike.map((other) => catalogue.find(other))).find(Boolean);
+  }
+
+  /** For text none of whose families exists. */
+  lastResort(genre: Genre): Family {
+    return this.standard.find(STANDARD_FAMILY[genre]) as Family;
+  }
+
+  /** Where to look for a character that a style's own families lack. The system is searched last, and only then. */
+  *fallbacks(need: Need): Generator<Family> {
+    const bundled = this.bundled.find(BUNDLED_FAMILY[need.genre]) as Family;
+    const isUsual = DEFAULT_FAMILY_SCRIPTS.includes(need.hint);
+    if (isUsual) yield bundled;
+    yield* byLikelihood(this.given.families, need);
+    if (!isUsual) yield bundled;
+    for (const name of need.hint === "emoji" ? [] : ["Symbol", "ZapfDingbats"]) yield this.standard.find(name) ?? [];
+    yield* byLikelihood(this.system().catalogue.families, need);
+    yield* this.bundled.families;
+    yield this.standard.find("ZapfDingbats") ?? [];
+  }
+}
