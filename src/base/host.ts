@@ -16,6 +16,10 @@ export interface Host {
   systemFontFiles(): Eventually<FontFile[]>;
 }
 
+export function fontInMemory(name: string, bytes: Uint8Array): FontFile {
+  return { name, read: (offset = 0, length = bytes.length) => bytes.subarray(offset, offset + length) };
+}
+
 export interface FontFile {
   /** For messages. */
   readonly name: string;

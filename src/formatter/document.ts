@@ -8,6 +8,7 @@ import { Paginator } from "../layout/page/paginate.ts";
 import { PdfRenderer } from "../render/pdf/renderer.ts";
 import type { Renderer } from "../render/renderer.ts";
 import type { Input } from "../xml/input.ts";
+import { abortable } from "./abortable.ts";
 import type { Engine } from "./engine.ts";
 import type { FormatOptions, Summary } from "./interface.ts";
 import type { Platform } from "./platform.ts";
@@ -15,17 +16,6 @@ import type { Outbox, Sink } from "./sink.ts";
 
 /** How long a document keeps the thread before timers, I/O and other documents get a turn. */
 const TURN_MS = 20;
-
-/** Settles as `promise` does, or rejects as soon as the signal is aborted. */
-export function abortable<T>(promise: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
-  if (!signal) return promise;
-  return new Promise((resolve, reject) => {
-    const abort = () => reject(signal.reason);
-    if (signal.aborted) abort();
-    signal.addEventListener("abort", abort);
-    promise.then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
-  });
-}
 
 /** One document on its way through an engine. Its bytes go to `outbox`, and from there to `sink` if there is one. */
 export class DocumentRun {

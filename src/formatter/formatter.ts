@@ -1,13 +1,16 @@
 import { openInput, type Source } from "../xml/input.ts";
-import { abortable, DocumentRun } from "./document.ts";
+import { abortable } from "./abortable.ts";
+import { DocumentRun } from "./document.ts";
 import { startEngine } from "./engine.ts";
 import type { FormatOptions, Formatter, FormatterOptions, Summary } from "./interface.ts";
 import { checkFormatOptions, checkFormatToOptions, settingsOf } from "./options.ts";
 import type { Platform } from "./platform.ts";
+import { withResolver } from "./resolver.ts";
 import { Outbox, openSink, type Sink } from "./sink.ts";
 
 /** From options that have been checked. */
-export async function startFormatter(platform: Platform, options: FormatterOptions): Promise<Formatter> {
+export async function startFormatter(bare: Platform, options: FormatterOptions): Promise<Formatter> {
+  const platform = options.resolver ? withResolver(bare, options.resolver) : bare;
   const settings = settingsOf(options);
   const fonts = { sources: [...(options.fonts ?? [])], systemFonts: options.systemFonts ?? true };
   let engine = await startEngine(platform.host, settings, fonts);

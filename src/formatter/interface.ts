@@ -17,6 +17,9 @@ export interface FontAlias {
   readonly weight?: number;
 }
 
+/** Gives the bytes at an absolute URL, or nothing to let platen read it by its own rules. */
+export type Resolver = (url: string) => Uint8Array | undefined | Promise<Uint8Array | undefined>;
+
 export interface FormatterOptions {
   readonly fonts?: readonly (FontLocation | FontAlias)[];
   /** Whether to look among the installed fonts when these fall short. Default: true. */
@@ -44,6 +47,8 @@ export interface FormatterOptions {
   readonly allowedRoots?: readonly (string | URL)[];
   /** Whether documents may fetch http(s) URLs. Default: false. */
   readonly allowNetwork?: boolean;
+  /** Is asked first for every font location, and for whatever a document refers to. */
+  readonly resolver?: Resolver;
   /** A fop.xconf file, whose settings apply where these options are silent. */
   readonly fopConfig?: string | URL;
 }

@@ -3,7 +3,7 @@ import { DEFAULT_SETTINGS, type Settings } from "../base/settings.ts";
 import type { FormatOptions, FormatToOptions, FormatterOptions } from "./interface.ts";
 
 /** What a value must be, in words and as a test. */
-type Rule = readonly [expected: string, accepts: (value: unknown) => boolean];
+export type Rule = readonly [expected: string, accepts: (value: unknown) => boolean];
 type Rules<Options> = Readonly<Record<keyof Options, Rule>>;
 
 const POINTS_IN: Readonly<Record<string, number>> = { pt: 1, px: 1, pc: 12, in: 72, cm: 72 / 2.54, mm: 72 / 25.4 };
@@ -14,7 +14,7 @@ function millipoints(length: string): number {
   return Math.round(Number(number) * POINTS_IN[unit] * 1000);
 }
 
-const isObject = (value: unknown): value is Record<string, unknown> =>
+export const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 const isLocation = (value: unknown) => typeof value === "string" || value instanceof URL;
 const isFontLocation = (value: unknown) =>
@@ -27,8 +27,9 @@ const oneOf = (...words: string[]): Rule => [
 ];
 
 const BOOLEAN: Rule = ["true or false", (value) => typeof value === "boolean"];
+export const FUNCTION: Rule = ["a function", (value) => typeof value === "function"];
 const LOCATION: Rule = ["a path or a URL", isLocation];
-const POSITIVE: Rule = ["a number above 0", (value) => typeof value === "number" && value > 0];
+export const POSITIVE: Rule = ["a number above 0", (value) => typeof value === "number" && value > 0];
 const PAGE_LENGTH: Rule = [
   'a length such as "210mm", of at most 10000in',
   (value) => typeof value === "string" && millipoints(value) > 0 && millipoints(value) <= 720e6,
@@ -49,6 +50,7 @@ const FORMATTER_RULES: Rules<FormatterOptions> = {
   limits: ["an object", isObject],
   allowedRoots: ["an array of folders", listOf(isLocation)],
   allowNetwork: BOOLEAN,
+  resolver: FUNCTION,
   fopConfig: LOCATION,
 };
 
@@ -58,7 +60,7 @@ const FORMAT_RULES: Rules<FormatOptions> = {
   baseUrl: LOCATION,
   output: oneOf("pdf", "area-tree"),
   signal: ["an AbortSignal", (value) => isObject(value) && typeof value.throwIfAborted === "function"],
-  onProgress: ["a function", (value) => typeof value === "function"],
+  onProgress: FUNCTION,
   date: ["a valid Date", (value) => value instanceof Date && !Number.isNaN(value.getTime())],
 };
 
@@ -75,7 +77,7 @@ function describe(value: unknown): string {
 }
 
 /** The options without those that are undefined, so that they can be spread over defaults. */
-function checked<Options>(options: Options, rules: Readonly<Record<string, Rule>>, noun: string): Options {
+export function checked<Options>(options: Options, rules: Readonly<Record<string, Rule>>, noun: string): Options {
   if (!isObject(options)) throw invalidOption(`the options must be an object, not ${describe(options)}`);
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   for (const [name, value] of given) {

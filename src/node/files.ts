@@ -1,5 +1,7 @@
 import { type Stats, statSync } from "node:fs";
+import { sep } from "node:path";
 import { fileURLToPath } from "node:url";
+import { fatal } from "../base/diagnostics.ts";
 
 /** A Buffer's `slice` does not copy, and a second kind of array would slow the code that reads both. */
 export function plainBytes<Backing extends ArrayBufferLike>(buffer: Uint8Array<Backing>): Uint8Array<Backing> {
@@ -12,6 +14,8 @@ export function locate(location: string | URL): string | URL {
   const url = new URL(location);
   return url.protocol === "file:" ? fileURLToPath(url) : url;
 }
+
+export const isBelow = (path: string, folder: string) => path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
 
 const REASONS: Record<string, string> = {
   ENOENT: "there is no such file or folder",
@@ -37,5 +41,18 @@ export function statOrNull(path: string): Stats | null {
     return statSync(path, { throwIfNoEntry: false }) ?? null;
   } catch {
     return null;
+  }
+}
+
+/** Changes when the file does. */
+export function versionOf(stats: Stats | null): string {
+  return stats ? `${stats.ino}:${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}` : "";
+}
+
+export function checkDistinct(input: string, output: string): void {
+  const to = statOrNull(output);
+  const from = to && statOrNull(input);
+  if (to && from?.isFile() && from.dev === to.dev && from.ino === to.ino) {
+    throw fatal("output-unwritable", `the output "${output}" is the input`, null, "Name another output file.");
   }
 }

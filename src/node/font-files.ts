@@ -2,8 +2,8 @@ import { closeSync, openSync, readdirSync, readFileSync, readSync, realpathSync,
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { fatal } from "../base/diagnostics.ts";
-import type { Eventually, FontFile } from "../base/host.ts";
-import { download } from "./download.ts";
+import { type Eventually, type FontFile, fontInMemory } from "../base/host.ts";
+import { download } from "../formatter/download.ts";
 import { locate, plainBytes, reason } from "./files.ts";
 
 const FONT_FILE_NAME = /\.(ttf|otf|ttc|otc|woff2?)$/i;
@@ -64,10 +64,7 @@ export function fontFiles(location: string | URL): Eventually<FontFile[]> {
   try {
     const place = locate(location);
     if (typeof place === "string") return statSync(place).isDirectory() ? fontsBelow([place]) : [localFont(place)];
-    return download(place).then((bytes) => {
-      const read = (offset = 0, length = bytes.length) => bytes.subarray(offset, offset + length);
-      return [{ name: place.href, read }];
-    }, refuse);
+    return download(place).then((bytes) => [fontInMemory(place.href, bytes)], refuse);
   } catch (error) {
     return refuse(error);
   }

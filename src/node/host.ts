@@ -5,7 +5,7 @@ import { plainBytes } from "./files.ts";
 import { fontFiles, systemFontFiles } from "./font-files.ts";
 
 /** This module runs from src/node and from dist/node, which are equally deep. */
-const DIST = new URL("../../dist/", import.meta.url);
+export const DIST = new URL("../../dist/", import.meta.url);
 
 const modules = new Map<WasmName, WebAssembly.Module>();
 

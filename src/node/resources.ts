@@ -2,15 +2,9 @@ import { readFileSync, realpathSync, type Stats, statSync } from "node:fs";
 import { join, resolve, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Eventually, Resources } from "../base/host.ts";
-import { download } from "./download.ts";
-import { locate, plainBytes, reason, statOrNull } from "./files.ts";
-
-/** What a caller lets documents read, besides the files below their own folder. */
-export interface Access {
-  /** Folders; "*" is every local file. */
-  readonly roots: readonly (string | URL)[];
-  readonly network: boolean;
-}
+import { download } from "../formatter/download.ts";
+import type { Access } from "../formatter/platform.ts";
+import { isBelow, locate, plainBytes, reason, statOrNull, versionOf } from "./files.ts";
 
 const NO_ACCESS: Access = { roots: [], network: false };
 
@@ -22,8 +16,6 @@ function inWords<T>(operation: () => T): T {
   }
 }
 
-const isBelow = (path: string, folder: string) => path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
-
 /** A folder is its own base, with or without a slash at its end. */
 function baseOf(baseUrl: string | URL): string {
   const place = locate(baseUrl);
@@ -32,7 +24,7 @@ function baseOf(baseUrl: string | URL): string {
 }
 
 /** A "%" that starts no escape stands for itself. */
-function pathOf(url: URL): string | null {
+export function pathOf(url: URL): string | null {
   try {
     return fileURLToPath(url.href.replace(/%(?![0-9a-f]{2})/gi, "%25"));
   } catch {
@@ -76,8 +68,7 @@ export class NodeResources implements Resources {
       this.checkNetwork(url);
       return null;
     }
-    const { stats } = this.find(url);
-    return `${stats.ino}:${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}`;
+    return versionOf(this.find(url).stats);
   }
 
   read(url: string): Eventually<Uint8Array> {

@@ -1,0 +1,48 @@
+import { type Eventually, type FontFile, fontInMemory, type Resources } from "../base/host.ts";
+import type { Resolver } from "./interface.ts";
+import type { Platform } from "./platform.ts";
+
+type Answer = ReturnType<Resolver>;
+
+function after<T>(answer: Answer, use: (bytes: Uint8Array | undefined) => Eventually<T>): Eventually<T> {
+  return answer instanceof Promise ? answer.then(use) : use(answer);
+}
+
+/** A platform that asks `resolver` before it reads anything for a document, or a font that the caller named. */
+export function withResolver(platform: Platform, resolver: Resolver): Platform {
+  // The same array, handed out again, is the same content, so what was made from it can be kept.
+  const versions = new WeakMap<Uint8Array, string>();
+  let versionCount = 0;
+
+  function resources(plain: Resources): Resources {
+    // `read` follows `version`, and should not ask the same again.
+    let last: { url: string; answer: Answer } | null = null;
+    return {
+      resolve: (reference, base) => plain.resolve(reference, base),
+      version(url) {
+        const answer = resolver(url);
+        last = { url, answer };
+        if (answer instanceof Promise) {
+          // Its failure is for `read` to report.
+          answer.catch(() => {});
+          return null;
+        }
+        if (!answer) return plain.version(url);
+        if (!versions.has(answer)) versions.set(answer, `resolved ${versionCount++}`);
+        return versions.get(answer) ?? null;
+      },
+      read: (url) => after(last?.url === url ? last.answer : resolver(url), (bytes) => bytes ?? plain.read(url)),
+    };
+  }
+
+  function fontFiles(location: string | URL): Eventually<FontFile[]> {
+    const url = platform.resources(undefined, undefined).resolve(String(location));
+    return after(resolver(url), (bytes) => (bytes ? [fontInMemory(url, bytes)] : platform.host.fontFiles(location)));
+  }
+
+  return {
+    ...platform,
+    host: { ...platform.host, fontFiles },
+    resources: (baseUrl, signal) => resources(platform.resources(baseUrl, signal)),
+  };
+}
