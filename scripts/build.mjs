@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { build } from "esbuild";
+import { bundle } from "./bundle.mjs";
 import { buildFonts } from "./fonts.mjs";
 import { writeNotices } from "./notices.mjs";
 
@@ -27,26 +27,6 @@ function buildModules() {
   }
 }
 
-/** Whatever is imported with `import()` becomes a file of its own, which only the documents that need it load. */
-async function bundle() {
-  rmSync("dist/node", { recursive: true, force: true });
-  const { metafile } = await build({
-    entryPoints: { index: "src/node/index.ts", platen: "src/cli/platen.ts" },
-    outdir: "dist/node",
-    external: Object.keys({ ...manifest.peerDependencies, ...manifest.optionalDependencies }),
-    bundle: true,
-    splitting: true,
-    format: "esm",
-    platform: "node",
-    mainFields: ["module", "main"],
-    target: "node20",
-    minifySyntax: true,
-    legalComments: "none",
-    metafile: true,
-  });
-  return Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs));
-}
-
 /** Ships only the declarations that the public entry points reach. */
 function declareTypes() {
   const all = "build/types/src";
@@ -67,7 +47,7 @@ mkdirSync("dist", { recursive: true });
 try {
   buildModules();
   buildFonts();
-  writeNotices("dist/THIRD-PARTY-NOTICES.txt", await bundle());
+  writeNotices("dist/THIRD-PARTY-NOTICES.txt", await bundle(manifest));
   declareTypes();
 } catch (error) {
   // The compilers have printed their own messages.

@@ -1,52 +1,74 @@
 import { parseArgs } from "node:util";
-import type { FormatterOptions } from "../formatter/interface.ts";
+import type { FormatOptions, FormatterOptions } from "../formatter/interface.ts";
 import { environmentDate, UsageError } from "./command.ts";
+import type { Verbosity } from "./job.ts";
 
-/** The one list of options: it drives both parsing and --help. */
-const OPTIONS = {
-  output: { type: "string", short: "o", value: "FILE", help: "Where to write. Default: the input's name with .pdf" },
-  format: { type: "string", value: "NAME", help: "pdf, or area-tree (the default for a .xml output)" },
+/** A command's options. The one table drives both parsing and --help. */
+export type OptionTable = Readonly<
+  Record<string, { type: "string" | "boolean"; short?: string; multiple?: boolean; value?: string; help: string }>
+>;
+
+type Value<Option> = Option extends { type: "boolean" }
+  ? boolean
+  : Option extends { multiple: true }
+    ? string[]
+    : string;
+
+export type Flags<Table> = { readonly [Name in keyof Table]?: Value<Table[Name]> };
+
+/** What every command that formats takes. */
+export const FORMATTER_OPTIONS = {
   fonts: { type: "string", multiple: true, value: "PATH", help: "A font file or a folder of them; may be repeated" },
   "no-system-fonts": { type: "boolean", help: "Do not look among the installed fonts" },
   strict: { type: "boolean", help: "Treat invalid FO as an error, not a warning" },
   compat: { type: "string", value: "fop", help: "Use Apache FOP's defaults where ours differ" },
-  base: { type: "string", value: "PATH", help: "What references are relative to. Default: the input" },
   "allow-network": { type: "boolean", help: "Let the document fetch http(s) URLs" },
-  date: { type: "string", value: "DATE", help: "The creation date, as 2025-01-31 or 2025-01-31T12:00:00Z" },
   limit: { type: "string", multiple: true, value: "NAME=N", help: "Change a limit, such as pages=500" },
-  quiet: { type: "boolean", short: "q", help: "Print errors only" },
-  verbose: { type: "boolean", short: "v", help: "List every warning" },
-  help: { type: "boolean", short: "h", help: "Print this help" },
-  version: { type: "boolean", short: "V", help: "Print the version" },
 } as const;
 
-export function help(): string {
-  const rows = Object.entries(OPTIONS).map(([name, option]) => {
-    const flag = `${"short" in option ? `-${option.short},` : "   "} --${name} ${"value" in option ? option.value : ""}`;
-    return `  ${flag.padEnd(24)} ${option.help}`;
+/** What applies to each document of `platen` and `platen batch`. */
+export const DOCUMENT_OPTIONS = {
+  date: { type: "string", value: "DATE", help: "The creation date, as 2025-01-31 or 2025-01-31T12:00:00Z" },
+} as const;
+
+export const REPORT_OPTIONS = {
+  quiet: { type: "boolean", short: "q", help: "Print errors only" },
+  verbose: { type: "boolean", short: "v", help: "List every warning" },
+} as const;
+
+const HELP_OPTION = { help: { type: "boolean", short: "h", help: "Print this help" } } as const;
+
+function help(introduction: string, table: OptionTable): string {
+  const rows = Object.entries(table).map(([name, { short, value = "", help }]) => {
+    return `  ${`${short ? `-${short},` : "   "} --${name} ${value}`.padEnd(27)} ${help}`;
   });
-  return `Formats XSL-FO as PDF.
-
-Usage:
-  platen in.fo [-o out.pdf] [options]     "-" is standard input or output
-
-Options:
-${rows.join("\n")}
-
-Exit code: 0 on success, 1 if a document fails, 2 if the command line is wrong.
-`;
+  const exitCodes = "Exit code: 0 on success, 1 on failure, 2 if the command line is wrong.";
+  return `${introduction}\n\nOptions:\n${rows.join("\n")}\n\n${exitCodes}\n`;
 }
 
-export function parseArguments(args: string[]) {
+function parse(args: string[], options: OptionTable) {
   try {
-    return parseArgs({ args, options: OPTIONS, allowPositionals: true });
+    return parseArgs({ args, options, allowPositionals: true });
   } catch (error) {
     const [sentence] = (error as Error).message.split(/\.\s/);
     throw new UsageError(sentence[0].toLowerCase() + sentence.slice(1));
   }
 }
 
-export type Flags = ReturnType<typeof parseArguments>["values"];
+/** A command that answers --help with `introduction` and its options, and otherwise runs. */
+export function defineCommand<Table extends OptionTable>(
+  introduction: string,
+  table: Table,
+  run: (flags: Flags<Table>, operands: string[]) => Promise<boolean>,
+): (args: string[]) => Promise<boolean> {
+  return async (args) => {
+    const options = { ...table, ...HELP_OPTION };
+    const { values, positionals } = parse(args, options);
+    if (!values.help) return run(values as Flags<Table>, positionals);
+    process.stdout.write(help(introduction, options));
+    return true;
+  };
+}
 
 export function pairs(flag: string, texts: readonly string[] = []): [name: string, value: string][] {
   return texts.map((text) => {
@@ -56,17 +78,25 @@ export function pairs(flag: string, texts: readonly string[] = []): [name: strin
   });
 }
 
-export function dateOf(flags: Flags): Date | undefined {
-  if (flags.date === undefined) return environmentDate();
-  const date = new Date(flags.date);
-  const day = flags.date.slice(0, 10);
+function dateOf(text: string | undefined): Date | undefined {
+  if (text === undefined) return environmentDate();
+  const date = new Date(text);
+  const day = text.slice(0, 10);
   const isValid = /^\d{4}-\d\d-\d\d$/.test(day) && !Number.isNaN(date.getTime());
   // Date rolls 30 February over into March.
   if (isValid && new Date(day).toISOString().startsWith(day)) return date;
-  throw new UsageError(`--date takes a date such as 2025-01-31, not "${flags.date}"`);
+  throw new UsageError(`--date takes a date such as 2025-01-31, not "${text}"`);
 }
 
-export function formatterOptions(flags: Flags): FormatterOptions {
+export function verbosityOf(flags: Flags<typeof REPORT_OPTIONS>): Verbosity {
+  return flags.quiet ? "quiet" : flags.verbose ? "verbose" : "normal";
+}
+
+export function documentOptions(flags: Flags<typeof DOCUMENT_OPTIONS>): FormatOptions {
+  return { date: dateOf(flags.date) };
+}
+
+export function formatterOptions(flags: Flags<typeof FORMATTER_OPTIONS>): FormatterOptions {
   return {
     fonts: flags.fonts,
     systemFonts: flags["no-system-fonts"] && false,

@@ -1,6 +1,6 @@
-import { closeSync, openSync, readSync, statSync } from "node:fs";
-import { fatal } from "../base/diagnostics.ts";
+import { statSync } from "node:fs";
 import { reason } from "../node/files.ts";
+import { fileChunks, fileSource, unreadable } from "../node/read-file.ts";
 import type { Chunk, Source } from "../xml/input.ts";
 
 /** A document that the command reads. */
@@ -14,31 +14,8 @@ export interface Document {
   reread(): Iterable<Chunk>;
 }
 
-const CHUNK_BYTES = 64 * 1024;
 /** How much of a pipe's beginning is kept to quote from. */
 const KEPT_BYTES = 8 * 2 ** 20;
-
-const unreadable = (path: string, why: string) => fatal("input-unreadable", `cannot read "${path}": ${why}`, null);
-
-/** Each chunk is valid until the next is asked for. */
-function* fileChunks(path: string): Generator<Uint8Array> {
-  const buffer = new Uint8Array(CHUNK_BYTES);
-  let file: number | undefined;
-  try {
-    file = openSync(path, "r");
-    for (let length = readSync(file, buffer); length > 0; length = readSync(file, buffer)) {
-      yield buffer.subarray(0, length);
-    }
-  } catch (error) {
-    throw unreadable(path, reason(error));
-  } finally {
-    if (file !== undefined) closeSync(file);
-  }
-}
-
-async function* streamed(chunks: Iterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-  yield* chunks;
-}
 
 function pipeDocument(name: string, chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): Document {
   const kept: Uint8Array[] = [];
@@ -68,5 +45,5 @@ export function openDocument(path: string): Document {
   }
   if (stats.isDirectory()) throw unreadable(path, "it is a folder");
   if (!stats.isFile()) return pipeDocument(path, fileChunks(path));
-  return { name: path, source: streamed(fileChunks(path)), size: stats.size, reread: () => fileChunks(path) };
+  return { name: path, source: fileSource(path, stats.size), size: stats.size, reread: () => fileChunks(path) };
 }

@@ -1,7 +1,7 @@
 import { isatty } from "node:tty";
 import { type Diagnostic, FormatError, fatal } from "../base/diagnostics.ts";
-import type { FormatOptions, Formatter, Output, Summary } from "../formatter/interface.ts";
-import { statOrNull } from "../node/files.ts";
+import type { FormatOptions, Formatter, Summary } from "../formatter/interface.ts";
+import { checkDistinct } from "../node/files.ts";
 import { type Document, openDocument } from "./input.ts";
 import { openOutput } from "./output.ts";
 import { count, ProgressLine } from "./progress.ts";
@@ -11,21 +11,17 @@ import { hasColor, isInteractive, printable } from "./terminal.ts";
 export interface Job {
   readonly input: string;
   readonly output: string;
-  readonly format: Output;
-  readonly baseUrl?: string;
-  readonly date?: Date;
+  readonly options: FormatOptions;
+  /** Whether success is reported even when standard error is no terminal. */
+  readonly announce?: boolean;
 }
 
 export type Verbosity = "quiet" | "normal" | "verbose";
 
-function checkOutput({ input, output, format }: Job): void {
-  if (output === "-") {
-    if (format !== "pdf" || !isatty(1)) return;
+function checkOutput({ input, output, options }: Job): void {
+  if (output !== "-") checkDistinct(input, output);
+  else if ((options.output ?? "pdf") === "pdf" && isatty(1)) {
     throw fatal("output-unwritable", "a PDF will not be written to a terminal", null, "Name an output file.");
-  }
-  const [from, to] = [input, output].map(statOrNull);
-  if (from?.isFile() && to && from.dev === to.dev && from.ino === to.ino) {
-    throw fatal("output-unwritable", `the output "${output}" is the input`, null, "Name another output file.");
   }
 }
 
@@ -40,8 +36,7 @@ export async function printDiagnostics(
 }
 
 function write(formatter: Formatter, job: Job, document: Document, options: FormatOptions): Promise<Summary> {
-  const { format: output, baseUrl, date } = job;
-  return formatter.formatTo(document.source, openOutput(job.output), { output, baseUrl, date, ...options });
+  return formatter.formatTo(document.source, openOutput(job.output), { ...job.options, ...options });
 }
 
 /** Formats one document and tells the user how it went. Returns false if the document failed. */
@@ -56,7 +51,7 @@ export async function runJob(formatter: Formatter, job: Job, verbosity: Verbosit
       onProgress: ({ pageCount, bytesRead }) => progress.update(count(pageCount, "page"), bytesRead / document.size),
     }).finally(() => progress.clear());
     if (verbosity !== "quiet") await printDiagnostics(document, diagnostics, verbosity);
-    if (interactive || verbosity === "verbose") {
+    if (interactive || verbosity === "verbose" || (job.announce && verbosity !== "quiet")) {
       const seconds = ((performance.now() - started) / 1000).toFixed(2);
       const warnings = diagnostics.length > 0 ? `, ${count(diagnostics.length, "warning")}` : "";
       const name = job.output === "-" ? "<stdout>" : printable(job.output);

@@ -1,0 +1,65 @@
+import { extname } from "node:path";
+import { version } from "../../package.json";
+import type { Output } from "../formatter/interface.ts";
+import { createFormatter } from "../node/create.ts";
+import {
+  DOCUMENT_OPTIONS,
+  defineCommand,
+  documentOptions,
+  type Flags,
+  FORMATTER_OPTIONS,
+  formatterOptions,
+  REPORT_OPTIONS,
+  verbosityOf,
+} from "./arguments.ts";
+import { UsageError } from "./command.ts";
+import { type Job, runJob } from "./job.ts";
+
+const INTRODUCTION = `Formats XSL-FO as PDF.
+
+Usage:
+  platen in.fo [-o out.pdf] [options]     "-" is standard input or output
+  platen batch PATTERN... --out-dir DIR   Format many files on several threads
+  platen serve                            Format over HTTP
+  platen enqueue, platen worker           Share the work between machines
+
+Each command has its own --help.`;
+
+const OPTIONS = {
+  output: { type: "string", short: "o", value: "FILE", help: "Where to write. Default: the input's name with .pdf" },
+  format: { type: "string", value: "NAME", help: "pdf, or area-tree (the default for a .xml output)" },
+  base: { type: "string", value: "PATH", help: "What references are relative to. Default: the input" },
+  ...FORMATTER_OPTIONS,
+  ...DOCUMENT_OPTIONS,
+  watch: { type: "boolean", short: "w", help: "Format again whenever the input or a file that it uses changes" },
+  timings: { type: "boolean", help: "Show where the time goes" },
+  ...REPORT_OPTIONS,
+  version: { type: "boolean", short: "V", help: "Print the version" },
+} as const;
+
+const EXTENSIONS: Readonly<Record<Output, string>> = { pdf: ".pdf", "area-tree": ".areas.xml" };
+
+function jobOf(flags: Flags<typeof OPTIONS>, files: readonly string[]): Job {
+  const [input, second] = files;
+  if (input === undefined) throw new UsageError('name an input file, or "-" for standard input');
+  if (second !== undefined) throw new UsageError(`one input at a time; to name the output, write -o ${second}`);
+  const format = (flags.format ?? (/\.xml$/i.test(flags.output ?? "") ? "area-tree" : "pdf")) as Output;
+  if (!Object.hasOwn(EXTENSIONS, format)) throw new UsageError(`--format takes pdf or area-tree, not "${format}"`);
+  const stem = input.slice(0, input.length - extname(input).length);
+  const output = flags.output ?? (input === "-" ? "-" : stem + EXTENSIONS[format]);
+  const baseUrl = flags.base ?? (input === "-" ? "." : input);
+  return { input, output, options: { output: format, baseUrl, ...documentOptions(flags) } };
+}
+
+export const command = defineCommand(INTRODUCTION, OPTIONS, async (flags, files) => {
+  if (flags.version) {
+    process.stdout.write(`platen ${version}\n`);
+    return true;
+  }
+  const job = jobOf(flags, files);
+  const [options, verbosity] = [formatterOptions(flags), verbosityOf(flags)];
+  if (flags.watch && flags.timings) throw new UsageError("--watch and --timings do not go together");
+  if (flags.watch) return (await import("./watch.ts")).watch(options, job, verbosity);
+  const format = async () => runJob(await createFormatter(options), job, verbosity);
+  return flags.timings ? (await import("./timings.ts")).withTimings(format) : format();
+});

@@ -1,0 +1,67 @@
+// What the commands that run on a pool have in common.
+import type { PoolOptions } from "../service/pool/interface.ts";
+import type { QueueOptions } from "../service/queue/interface.ts";
+import { type Flags, FORMATTER_OPTIONS, formatterOptions } from "./arguments.ts";
+import { UsageError } from "./command.ts";
+
+export const POOL_OPTIONS = {
+  jobs: { type: "string", short: "j", value: "N", help: "The number of threads. Default: one for each processor" },
+  "time-limit": { type: "string", value: "SECONDS", help: "Stop a document that takes longer" },
+  "memory-limit": { type: "string", value: "MB", help: "Stop a document that needs more. Default: 1024" },
+  ...FORMATTER_OPTIONS,
+} as const;
+
+export function numberOf<Name extends string>(flags: { [N in Name]?: string }, name: Name): number | undefined {
+  const text = flags[name];
+  if (text !== undefined && !/^\d*\.?\d+$/.test(text)) throw new UsageError(`--${name} takes a number, not "${text}"`);
+  return text === undefined ? undefined : Number(text);
+}
+
+export function required(value: string | undefined, flag: string): string {
+  if (!value) throw new UsageError(`--${flag} is required`);
+  return value;
+}
+
+export function refuseOperands([operand]: readonly string[]): void {
+  if (operand !== undefined) throw new UsageError(`unexpected argument "${operand}"`);
+}
+
+export function poolOptions(flags: Flags<typeof POOL_OPTIONS>): PoolOptions {
+  return {
+    ...formatterOptions(flags),
+    workers: numberOf(flags, "jobs"),
+    timeLimit: numberOf(flags, "time-limit"),
+    memoryLimit: numberOf(flags, "memory-limit"),
+  };
+}
+
+/** Resolves at the first SIGINT or SIGTERM. A second one ends the process at once. */
+export function stopRequest(): Promise<void> {
+  return new Promise((resolve) => {
+    const stop = () => {
+      process.off("SIGINT", stop).off("SIGTERM", stop);
+      resolve();
+    };
+    process.on("SIGINT", stop).on("SIGTERM", stop);
+  });
+}
+
+/** For documents that come from someone else. */
+export const ROOT_OPTIONS = {
+  "allow-root": { type: "string", multiple: true, value: "DIR", help: "A folder that documents may read" },
+} as const;
+
+export const QUEUE_OPTIONS = {
+  redis: { type: "string", value: "URL", help: "Such as redis://127.0.0.1:6379. Default: $PLATEN_REDIS" },
+  queue: { type: "string", value: "NAME", help: "Default: platen" },
+  "in-dir": { type: "string", value: "DIR", help: "The shared folder that holds the inputs" },
+} as const;
+
+export function queueOptions(flags: Flags<typeof QUEUE_OPTIONS>): QueueOptions {
+  return { redis: required(flags.redis ?? process.env.PLATEN_REDIS, "redis"), queue: flags.queue };
+}
+
+/** One line of JSON on standard output. */
+export function logEvent(event: object): void {
+  process.stdout.write(`${JSON.stringify({ time: new Date(), ...event })}\n`);
+}

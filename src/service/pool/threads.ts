@@ -1,0 +1,134 @@
+import { availableParallelism } from "node:os";
+import type { Piscina } from "piscina";
+import { FormatError, fatal } from "../../base/diagnostics.ts";
+import { abortable } from "../../formatter/abortable.ts";
+import type { Result, Summary } from "../../formatter/interface.ts";
+import { checkFormatOptions, checkFormatterOptions, invalidOption } from "../../formatter/options.ts";
+import { DIST } from "../../node/host.ts";
+import { optional } from "../../node/optional.ts";
+import { SECONDS, takeOptions, wholeNumber } from "../options.ts";
+import type { Pool, PoolFormatOptions, PoolOptions } from "./interface.ts";
+import { type Job, type Outcome, postable, Status, type Success, type ThreadData } from "./protocol.ts";
+
+const RULES = { workers: wholeNumber(1, 1024), timeLimit: SECONDS, memoryLimit: wholeNumber(32, 2 ** 20) };
+
+/** How long a document that nobody waits for may run on, since a new thread costs more than most documents do. */
+const GRACE_MS = 250;
+
+function refuseFunctions(options: object): void {
+  const [name] = Object.entries(options).find(([, value]) => typeof value === "function") ?? [];
+  if (name) throw invalidOption(`the option "${name}" is a function, which cannot be passed to a pool's threads`);
+}
+
+export class ThreadPool implements Pool {
+  private readonly calls = new Set<Promise<unknown>>();
+  private closing: Promise<void> | null = null;
+
+  private constructor(
+    private readonly piscina: Piscina,
+    readonly workers: number,
+    readonly timeLimit: number,
+    private readonly memoryLimit: number,
+  ) {}
+
+  /** Resolves when the threads have made their formatters, so a wrong option or font path fails here. */
+  static async start(poolOptions: PoolOptions): Promise<ThreadPool> {
+    const [own, options] = takeOptions(poolOptions, RULES);
+    const { workers = availableParallelism(), timeLimit = 120, memoryLimit = 1024 } = own;
+    refuseFunctions(checkFormatterOptions(options));
+    const { Piscina } = await optional("the pool", ["piscina"], () => import("piscina"));
+    const piscina = new Piscina({
+      filename: new URL("node/thread.js", DIST).href,
+      workerData: { options: postable(options), memoryLimit } satisfies ThreadData,
+      minThreads: workers,
+      maxThreads: workers,
+      resourceLimits: { maxOldGenerationSizeMb: memoryLimit },
+      stricterFIFO: true,
+      recordTiming: false,
+      atomics: "disabled",
+      // Flags such as --input-type are meant for the main script, and would stop a thread from starting.
+      execArgv: [],
+    });
+    // A thread that dies between tasks is replaced, and no document is the worse for it.
+    piscina.on("error", () => {});
+    const pool = new ThreadPool(piscina, workers, timeLimit, memoryLimit);
+    const [failure] = (await Promise.all(Array.from({ length: workers }, () => pool.run([], {})))).flat();
+    if (!failure || !("error" in failure)) return pool;
+    await pool.close();
+    throw new FormatError(failure.error);
+  }
+
+  async format(source: string | Uint8Array, options: PoolFormatOptions = {}): Promise<Result> {
+    if (typeof source !== "string" && !(source instanceof Uint8Array)) {
+      throw new TypeError("A pool's source must be a string or a Uint8Array.");
+    }
+    const { bytes, pageCount, diagnostics } = await this.runOne({ source }, options);
+    return { bytes: bytes as Result["bytes"], pageCount, diagnostics };
+  }
+
+  async formatFile(input: string, output: string, options: PoolFormatOptions = {}): Promise<Summary> {
+    const { pageCount, diagnostics } = await this.runOne({ input, output }, options);
+    return { pageCount, diagnostics };
+  }
+
+  close(): Promise<void> {
+    this.closing ??= Promise.allSettled(this.calls).then(() => this.piscina.destroy());
+    return this.closing;
+  }
+
+  async runOne(job: Job, options: PoolFormatOptions): Promise<Success> {
+    const [outcome] = (await this.run([job], options)) as Outcome[];
+    if ("error" in outcome) throw new FormatError(outcome.error);
+    return outcome;
+  }
+
+  /** Offers jobs to one thread. At least one gets an outcome; the others are to be offered again. */
+  async run(jobs: readonly Job[], options: PoolFormatOptions): Promise<(Outcome | undefined)[]> {
+    if (this.closing) throw new Error("The pool has been closed.");
+    refuseFunctions(checkFormatOptions(options));
+    options.signal?.throwIfAborted();
+    const call = this.supervise(jobs, options).finally(() => this.calls.delete(call));
+    this.calls.add(call);
+    return abortable(call, options.signal);
+  }
+
+  private async supervise(jobs: readonly Job[], { signal, ...options }: PoolFormatOptions) {
+    const status = new Float64Array(new SharedArrayBuffer(8 * Status.Size));
+    const stopper = new AbortController();
+    let timer: NodeJS.Timeout | undefined;
+    const watch = () => {
+      const allowed = signal?.aborted ? GRACE_MS : this.timeLimit * 1000;
+      const began = status[Status.Began];
+      const left = began > 0 ? began + allowed - Date.now() : signal?.aborted ? 0 : allowed;
+      clearTimeout(timer);
+      if (left > 0) timer = setTimeout(watch, left);
+      else stopper.abort();
+    };
+    signal?.addEventListener("abort", watch);
+    watch();
+    try {
+      const task = { jobs, options: postable(options), status };
+      return (await this.piscina.run(task, { signal: stopper.signal })) as Outcome[];
+    } catch (error) {
+      const outcomes: Outcome[] = [];
+      outcomes[status[Status.Index]] = { error: this.explain(error, stopper.signal.aborted, status).diagnostic };
+      return outcomes;
+    } finally {
+      clearTimeout(timer);
+      signal?.removeEventListener("abort", watch);
+    }
+  }
+
+  private explain(error: unknown, wasStopped: boolean, status: Float64Array): FormatError {
+    const { code, message } = error as NodeJS.ErrnoException;
+    if (wasStopped) {
+      const hint = "If it needs that long, raise the timeLimit option (--time-limit).";
+      return fatal("time-limit", `the document was stopped after ${this.timeLimit} s`, null, hint);
+    }
+    if (code === "ERR_WORKER_OUT_OF_MEMORY" || status[Status.OutOfMemory]) {
+      const hint = "If it needs that much, raise the memoryLimit option (--memory-limit).";
+      return fatal("memory-limit", `the document was stopped at ${this.memoryLimit} MB of memory`, null, hint);
+    }
+    return fatal("worker-lost", `the thread that had the document ended: ${message}`, null);
+  }
+}

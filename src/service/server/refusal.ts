@@ -1,0 +1,37 @@
+import type { FastifyError, FastifyReply } from "fastify";
+import { type Diagnostic, FormatError, fatal } from "../../base/diagnostics.ts";
+
+/** Any other code is a fault in the document: 422. */
+const STATUSES: Readonly<Record<string, number>> = {
+  "request-invalid": 400,
+  "request-unauthorized": 401,
+  "request-no-route": 404,
+  "request-too-large": 413,
+  "request-media-type": 415,
+  "internal-error": 500,
+  "worker-lost": 500,
+  "server-busy": 503,
+};
+
+function diagnosticOf(error: unknown): Diagnostic {
+  if (error instanceof FormatError) return error.diagnostic;
+  const { statusCode = 500, message } = error as FastifyError;
+  if (statusCode === 413) {
+    return fatal("request-too-large", "the body is larger than the server's limit", null).diagnostic;
+  }
+  if (statusCode === 415) {
+    const hint = "Send the header Content-Type: application/xml.";
+    return fatal("request-media-type", "the body is not declared to be XML", null, hint).diagnostic;
+  }
+  if (statusCode < 500) return fatal("request-invalid", message, null).diagnostic;
+  return fatal("internal-error", "the server could not answer", null).diagnostic;
+}
+
+/** Every failure is answered in the one form, `{ diagnostics }`. */
+export function refuse(reply: FastifyReply, error: unknown): void {
+  const diagnostic = diagnosticOf(error);
+  const status = STATUSES[diagnostic.code] ?? 422;
+  if (status === 503) reply.header("retry-after", "1");
+  if (status === 401) reply.header("www-authenticate", "Bearer");
+  reply.code(status).send({ diagnostics: [diagnostic] });
+}

@@ -1,0 +1,102 @@
+import { createHash, timingSafeEqual } from "node:crypto";
+import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
+import type * as Prometheus from "prom-client";
+import { fatal } from "../../base/diagnostics.ts";
+import type { Pool } from "../pool/interface.ts";
+import type { ServerOptions } from "./interface.ts";
+import { createMetrics, type Load } from "./metrics.ts";
+import { describeApi } from "./openapi.ts";
+import { readQuery } from "./query.ts";
+import { refuse } from "./refusal.ts";
+
+const XML_TYPES = /^(application|text)\/([\w.-]+\+)?xml\s*(;|$)|^text\/xsl\s*(;|$)/i;
+
+const digest = (text: string) => createHash("sha256").update(text).digest();
+
+export class Routes {
+  isStopping = false;
+  private readonly load: Load;
+  private readonly metrics: ReturnType<typeof createMetrics>;
+
+  constructor(
+    private readonly pool: Pool,
+    capacity: number,
+    private readonly options: ServerOptions,
+    prometheus: typeof Prometheus,
+  ) {
+    this.load = { admitted: 0, capacity };
+    this.metrics = createMetrics(prometheus, this.load);
+  }
+
+  install(app: FastifyInstance): void {
+    const { registry } = this.metrics;
+    const { stylesheets = {}, token } = this.options;
+    app.removeAllContentTypeParsers();
+    // A web page cannot send these types to another origin unasked, so it cannot use a server on loopback.
+    app.addContentTypeParser(XML_TYPES, { parseAs: "buffer" }, (_, body, done) => done(null, body));
+    app.setErrorHandler((error, _, reply) => refuse(reply, error));
+    app.setNotFoundHandler(({ method }) => {
+      throw fatal("request-no-route", `nothing answers ${method} here`, null, "Documents go to POST /format.");
+    });
+    app.addHook("onRequest", async (request) => this.screen(request));
+    app.addHook("onSend", async (_, reply) => {
+      if (this.isStopping) reply.header("connection", "close");
+    });
+    app.addHook("onResponse", async (request, reply) => this.record(request, reply));
+    app.get("/health", () => ({ status: "ok" }));
+    app.get("/metrics", (_, reply) => {
+      reply.type(registry.contentType);
+      return registry.metrics();
+    });
+    app.get("/openapi.json", () => describeApi(Object.keys(stylesheets), token !== undefined));
+    app.post("/format", { onRequest: async (_, reply) => this.admit(reply) }, (request, reply) =>
+      this.format(request, reply),
+    );
+  }
+
+  private screen({ headers, routeOptions }: FastifyRequest): void {
+    const { token } = this.options;
+    if (this.isStopping) throw fatal("server-busy", "the server is stopping", null);
+    if (token === undefined || routeOptions.url === "/health") return;
+    const given = /^bearer +(.*)$/i.exec(headers.authorization ?? "")?.[1] ?? "";
+    if (timingSafeEqual(digest(given), digest(token))) return;
+    throw fatal("request-unauthorized", "the token is missing or wrong", null, "Send Authorization: Bearer TOKEN.");
+  }
+
+  /** Before the body is read, so that the bound on requests is a bound on memory too. */
+  private admit(reply: FastifyReply): void {
+    const { load } = this;
+    if (load.admitted >= load.capacity) throw fatal("server-busy", "the queue is full", null, "Try again shortly.");
+    load.admitted++;
+    reply.raw.once("close", () => load.admitted--);
+  }
+
+  private async format({ body, url, headers }: FastifyRequest, reply: FastifyReply): Promise<unknown> {
+    const { stylesheets = {}, allowedRoots } = this.options;
+    const asked = readQuery(url, stylesheets);
+    if (!(body instanceof Uint8Array) || body.length === 0) throw fatal("request-invalid", "there is no body", null);
+    const departure = new AbortController();
+    const leave = () => departure.abort();
+    reply.raw.once("close", leave);
+    const { bytes, pageCount, diagnostics } = await this.pool
+      .format(body, { ...asked, baseUrl: allowedRoots?.[0], signal: departure.signal })
+      .finally(() => reply.raw.off("close", leave));
+    this.metrics.pages.inc(pageCount);
+    reply.headers({ "platen-pages": pageCount, "platen-warnings": diagnostics.length, vary: "Accept" });
+    const pdf = Buffer.from(bytes.buffer);
+    if (/^application\/json\s*(;[^,]*)?$/i.test(headers.accept ?? "")) {
+      return { pdf: pdf.toString("base64"), pageCount, diagnostics };
+    }
+    reply.type("application/pdf");
+    return pdf;
+  }
+
+  private record({ method, url, routeOptions }: FastifyRequest, { statusCode, elapsedTime }: FastifyReply): void {
+    if (routeOptions.url === "/format") {
+      this.metrics.requests.inc({ status: statusCode });
+      if (statusCode === 200) this.metrics.seconds.observe(elapsedTime / 1000);
+    }
+    const milliseconds = Math.round(elapsedTime * 10) / 10;
+    this.options.onEvent?.({ event: "request", method, path: url.split("?")[0], status: statusCode, milliseconds });
+  }
+}
