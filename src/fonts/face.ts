@@ -4,7 +4,7 @@ export interface Face {
   readonly id: number;
   readonly family: string;
   readonly postScriptName: string;
-  /** One of PDF's standard 14, which is not embedded. Its glyph ids are WinAnsi codes, or those of its own encoding. */
+  /** One of PDF's standard 14, which need not be embedded. Its glyph ids are WinAnsi codes, or those of its own encoding. */
   readonly isStandard: boolean;
   readonly unitsPerEm: number;
   readonly ascender: number;
@@ -19,8 +19,13 @@ export interface Face {
   readonly strikeoutPosition: number;
   /** Each glyph's advance before shaping. */
   readonly advances: Uint16Array;
-  /** A font program with only these glyphs, given in ascending order. Not for standard fonts. May throw `Pending`. */
+  /**
+   * A font program with these glyphs, given in ascending order. A standard font gives that of a stand-in with the same
+   * widths. May throw `Pending`.
+   */
   subset(glyphs: readonly number[]): Subset;
+  /** SVG path data. A standard font has none. */
+  outline(glyph: number): string;
 }
 
 export interface Subset {

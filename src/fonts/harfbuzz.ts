@@ -1,14 +1,11 @@
 // HarfBuzz's C interface, without harfbuzzjs's wrapper, which is slow to load and makes an object of each glyph.
 import { Glyph, GlyphFlag } from "../../assembly/records/glyph.ts";
 import type { GlyphList } from "../kernel/shaper.ts";
+import type { Exports } from "./callbacks.ts";
 import { capitalOf, isShapedAsSpace, isUnprinted } from "./characters.ts";
+import { Pen } from "./pen.ts";
 import { nameTag, numberTag } from "./sfnt.ts";
 import { Direction, type Shaping } from "./typeface.ts";
-
-type Call = (...parameters: number[]) => number;
-type Exports = { readonly memory: WebAssembly.Memory } & Readonly<
-  Record<`hb_${string}` | "malloc" | "free" | "__wasm_call_ctors", Call>
->;
 
 /** A `Shaping` of one font, in HarfBuzz's terms. */
 export interface Plan {
@@ -50,6 +47,7 @@ export class HarfBuzz {
   private u16!: Uint16Array;
   private i32!: Int32Array;
   private readonly buffer: number;
+  private madePen: Pen | undefined;
   private scratch = 0;
   private scratchBytes = 0;
 
@@ -106,6 +104,11 @@ export class HarfBuzz {
 
   advance(font: number, glyph: number): number {
     return this.c.hb_font_get_glyph_h_advance(font, glyph);
+  }
+
+  pen(): Pen {
+    this.madePen ??= new Pen(this.c);
+    return this.madePen;
   }
 
   /** The top and bottom of a glyph's outline. */

@@ -9,7 +9,7 @@ import { byLikelihood, type Need } from "./fallback.ts";
 import type { Found } from "./files.ts";
 import { Loading } from "./loading.ts";
 import { standardCandidates } from "./standard.ts";
-import type { Candidate, Damage, FaceRegistry } from "./typeface.ts";
+import type { Damage, FaceRegistry } from "./typeface.ts";
 
 /** A file, a folder, a URL or a font's bytes. */
 export type FontLocation = string | URL | Uint8Array | ArrayBuffer;
@@ -32,17 +32,6 @@ export interface FontOptions {
 const NOTHING: Found = { candidates: [], damage: [] };
 const DEFAULT_FAMILY_SCRIPTS = ["latin", "greek", "cyrillic", "symbols"];
 
-/** Each standard text face, with the bundled one of its style to load in its place. */
-function standIns(standard: readonly Candidate[], bundled: Catalogue): Candidate[] {
-  return standard.flatMap((face) => {
-    const genre = genericOf(face.families[0]);
-    const standIn = (genre && bundled.find(BUNDLED_FAMILY[genre]))?.find(
-      ({ weight, slant }) => weight[0] === face.weight[0] && (slant === "normal") === (face.slant === "normal"),
-    );
-    return standIn ? [{ ...standIn, families: face.families, names: face.names }] : [];
-  });
-}
-
 /** The methods may throw `Pending`. What they answer never depends on what was asked before. */
 export class Library {
   readonly given: Catalogue;
@@ -63,10 +52,10 @@ export class Library {
       return { catalogue: new Catalogue(candidates), damage };
     };
     const bundled = new Catalogue(bundledCandidates(host, loading));
-    const standard = standardCandidates(settings.kernStandardFonts, registry);
+    const standard = standardCandidates(settings.kernStandardFonts, registry, loading);
     return new Library(
       given,
-      new Catalogue(settings.embedStandardFonts ? standIns(standard, bundled) : standard),
+      new Catalogue(standard),
       bundled,
       onDemand(() => (options.systemFonts ? searchSystem() : { catalogue: new Catalogue([]), damage: [] })),
     );

@@ -3,20 +3,32 @@ import type { Eventually, Host } from "../base/host.ts";
 import { onDemand, Pending } from "../base/pending.ts";
 import type { Instancing } from "./describe.ts";
 import type { FaceLoader } from "./opentype.ts";
+import type { Subsetter } from "./subset.ts";
 import { type Candidate, Damage, type FaceRegistry, type Typeface } from "./typeface.ts";
 
 export class Loading {
   private readonly loader: () => FaceLoader;
+  private startedSubsetter: Promise<Subsetter> | undefined;
 
-  constructor(host: Host, registry: FaceRegistry) {
+  constructor(
+    readonly host: Host,
+    registry: FaceRegistry,
+  ) {
     this.loader = onDemand(async () => {
-      const [{ FaceLoader }, shaping, subsetting] = await Promise.all([
+      const [{ FaceLoader }, shaping, subsetter] = await Promise.all([
         import("./opentype.ts"),
         host.compile("harfbuzz"),
-        host.compile("harfbuzz-subset"),
+        this.subsetter(),
       ]);
-      return FaceLoader.create(shaping, subsetting, registry);
+      return FaceLoader.create(shaping, subsetter, registry);
     });
+  }
+
+  subsetter(): Promise<Subsetter> {
+    this.startedSubsetter ??= Promise.all([import("./subset.ts"), this.host.compile("harfbuzz-subset")]).then(
+      ([{ Subsetter }, module]) => Subsetter.create(module),
+    );
+    return this.startedSubsetter;
   }
 
   /** The `load` of a candidate. Faces of one file share its `bytes`. */

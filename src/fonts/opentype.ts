@@ -7,16 +7,15 @@ import type { Subset } from "./face.ts";
 import { findLanguageSystem, hasFeature } from "./features.ts";
 import { HarfBuzz, type Variation } from "./harfbuzz.ts";
 import { readTables, requireTable, type Tables } from "./sfnt.ts";
-import { type SubsetSource, Subsetter } from "./subset.ts";
+import type { SubsetSource, Subsetter } from "./subset.ts";
 import type { FaceRegistry, Shaping, Typeface } from "./typeface.ts";
 
 /** Loads a formatter's faces into its instances of HarfBuzz. */
 export class FaceLoader {
   private readonly files = new Map<Uint8Array, number>();
 
-  static async create(shaping: WebAssembly.Module, subsetting: WebAssembly.Module, registry: FaceRegistry) {
-    const [harfBuzz, subsetter] = await Promise.all([HarfBuzz.create(shaping), Subsetter.create(subsetting)]);
-    return new FaceLoader(harfBuzz, subsetter, registry);
+  static async create(shaping: WebAssembly.Module, subsetter: Subsetter, registry: FaceRegistry) {
+    return new FaceLoader(await HarfBuzz.create(shaping), subsetter, registry);
   }
 
   private constructor(
@@ -149,5 +148,9 @@ class OpenTypeFace implements Typeface {
 
   subset(glyphs: readonly number[]): Subset {
     return this.subsetter.subset(this.source, glyphs);
+  }
+
+  outline(glyph: number): string {
+    return this.loaded.harfBuzz.pen().outline(this.loaded.font, glyph);
   }
 }

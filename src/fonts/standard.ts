@@ -1,9 +1,11 @@
 // PDF's standard 14 fonts, which every reader has. A glyph's id is its code in the font's encoding.
 import { Glyph, GlyphFlag } from "../../assembly/records/glyph.ts";
 import { STANDARD_FONTS } from "../../gen/standard-fonts.ts";
+import { onDemand } from "../base/pending.ts";
 import type { GlyphList, ShapingEngine } from "../kernel/shaper.ts";
 import { capitalOf, isCombining, isInvisible, isSpace } from "./characters.ts";
 import type { Subset } from "./face.ts";
+import type { Loading } from "./loading.ts";
 import { type Candidate, Direction, type FaceRegistry, type Shaping, type Typeface } from "./typeface.ts";
 
 type StandardName = keyof typeof STANDARD_FONTS;
@@ -66,6 +68,7 @@ class StandardFace implements Typeface {
   readonly advances: Uint16Array;
   readonly codes: Map<number, number>;
   readonly kerning: Map<number, number>;
+  private readonly standIn: () => Typeface["subset"];
   private readonly shapers = new Map<string, number>();
 
   constructor(
@@ -73,8 +76,13 @@ class StandardFace implements Typeface {
     readonly postScriptName: StandardName,
     isKerned: boolean,
     private readonly registry: FaceRegistry,
+    loading: Loading,
   ) {
     const font = STANDARD_FONTS[postScriptName];
+    this.standIn = onDemand(async () => {
+      const { loadStandIn } = await import("./stand-in.ts");
+      return loadStandIn(this, unpackMap(font.encoding), unpack(font.standInGlyphs), loading);
+    });
     this.id = registry.nextFaceId();
     this.ascender = font.ascender;
     this.descender = font.descender;
@@ -110,8 +118,12 @@ class StandardFace implements Typeface {
     return shaper;
   }
 
-  subset(): Subset {
-    throw new TypeError(`${this.postScriptName} is a standard font, which is not embedded`);
+  subset(codes: readonly number[]): Subset {
+    return this.standIn()(codes);
+  }
+
+  outline(): string {
+    return "";
   }
 }
 
@@ -184,12 +196,12 @@ class StandardEngine implements ShapingEngine {
 }
 
 /** The 14 faces, none of them decoded until it is used. */
-export function standardCandidates(isKerned: boolean, registry: FaceRegistry): Candidate[] {
+export function standardCandidates(isKerned: boolean, registry: FaceRegistry, loading: Loading): Candidate[] {
   return (Object.keys(STANDARD_FONTS) as StandardName[]).map((name) => {
     const [family] = name.split("-");
     const weight = name.includes("Bold") ? 700 : 400;
     let face: StandardFace | undefined;
-    const load = (): StandardFace => (face ??= new StandardFace(family, name, isKerned, registry));
+    const load = (): StandardFace => (face ??= new StandardFace(family, name, isKerned, registry, loading));
     return {
       families: [family],
       names: name === "Times-Roman" ? [] : [name],
