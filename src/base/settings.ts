@@ -19,6 +19,8 @@ export interface Settings {
 /** Bounds on one document, well above real use. A caller may change each. */
 export interface Limits {
   readonly pages: number;
+  /** Pixels in one image. */
+  readonly imagePixels: number;
 }
 
 export const DEFAULT_SETTINGS: Settings = {
@@ -33,5 +35,6 @@ export const DEFAULT_SETTINGS: Settings = {
   sourceResolution: 72,
   limits: {
     pages: 100_000,
+    imagePixels: 150_000_000,
   },
 };

@@ -91,6 +91,8 @@ export interface GlyphRun {
   readonly letterSpacing: number;
   /** Into the space of the item, which is also that of its inks. */
   readonly transform: Matrix;
+  /** Around the glyphs' advances, from ascender to descender. */
+  readonly cell: Box;
   readonly fill: Ink | null;
   readonly stroke: Stroke | null;
   readonly bounds: Box;
@@ -132,5 +134,7 @@ export interface Drawing {
   /** The items are clipped to the rectangle from the origin to this point, which is scaled to the graphic's size. */
   readonly width: number;
   readonly height: number;
+  /** How far beyond that rectangle they may reach all the same, as a formula's glyphs do. */
+  readonly overflow?: number;
   readonly items: readonly Item[];
 }

@@ -12,6 +12,8 @@ export interface Graphic {
    * document, graphics with the same URL are the same.
    */
   readonly url: string;
+  /** Whether it is a page of a PDF or TIFF, and not the last. */
+  readonly hasNextPage?: boolean;
   readonly content: Bitmap | Drawing | PdfPage;
 }
 
@@ -42,8 +44,8 @@ export interface Bitmap {
   readonly orientation: number;
 }
 
-/** PDF syntax, in which a number stands for a reference to that index of `PdfPage.objects`. */
-export type PdfSyntax = readonly (string | number)[];
+/** PDF syntax, in which an object stands for a reference to it. The pages of one file share their objects. */
+export type PdfSyntax = readonly (string | PdfObject)[];
 
 export interface PdfObject {
   /** For a stream, the entries of its dictionary other than /Length. */
@@ -51,8 +53,9 @@ export interface PdfObject {
   readonly stream: Uint8Array | null;
 }
 
-/** A page of another PDF file. The first object is a form XObject that fills the unit square. */
+/** A page of another PDF file. */
 export interface PdfPage {
   readonly kind: "pdf";
-  readonly objects: readonly PdfObject[];
+  /** A form XObject that fills the unit square. */
+  readonly form: PdfObject;
 }

@@ -1,5 +1,5 @@
 import { type Diagnostic, Diagnostics, type Place } from "../base/diagnostics.ts";
-import type { Host, Resources } from "../base/host.ts";
+import type { Eventually, Host, Resources } from "../base/host.ts";
 import { onDemand, Pending } from "../base/pending.ts";
 import type { Settings } from "../base/settings.ts";
 import type { FoNode } from "../fo/node.ts";
@@ -8,7 +8,7 @@ import type { XmlElement } from "../xml/element.ts";
 import { decodeDataUri, digestDataUri, isDataUri } from "./data-uri.ts";
 import { Formats } from "./formats.ts";
 import type { Graphic } from "./graphic.ts";
-import type { Reading } from "./reading.ts";
+import { FORMULA_SIZE, LONGEST_SIDE, type Reading, Refusal } from "./reading.ts";
 
 /** The outcome of reading one graphic. */
 interface Outcome {
@@ -24,6 +24,7 @@ const WEIGHT_OF_ENTRY = 2048;
 /** A drawing in memory, against its source. */
 const EXPANSION_OF_DRAWING = 8;
 const DEEPEST_NESTING = 4;
+const BLACK = { red: 0, green: 0, blue: 0 };
 
 /** A formatter's graphics. The least recently used go first. */
 export class GraphicCache {
@@ -59,22 +60,31 @@ function failure(code: string, what: string, error: unknown, hint: string): Outc
   if (error instanceof Pending) throw error;
   // A reader that runs off the end of its bytes gets a RangeError from its DataView.
   const reason = error instanceof Error && !(error instanceof RangeError) ? error.message : "it is damaged";
-  const warning = { code, severity: "warning", message: `${what}: ${reason}`, hint } as const;
-  return { graphic: null, warnings: [warning], weight: WEIGHT_OF_ENTRY };
+  const warning = error instanceof Refusal ? error : { code, message: `${what}: ${reason}`, hint };
+  return { graphic: null, warnings: [{ ...warning, severity: "warning" }], weight: WEIGHT_OF_ENTRY };
 }
 
 const missing = (name: string, error: unknown): Outcome =>
-  failure("image-missing", `cannot read the image "${name}"`, error, "Check the URI, which is relative to its file.");
+  failure("image-missing", `Cannot read the image "${name}"`, error, "Check the URI, which is relative to its file.");
 
 const unusable = (what: string, error: unknown): Outcome =>
-  failure("image-unusable", `cannot use ${what}`, error, "Save it again as PNG, JPEG or SVG.");
+  failure("image-unusable", `Cannot use ${what}`, error, "Save it again as PNG, JPEG or SVG.");
 
 function report({ graphic, warnings }: Outcome, diagnostics: Diagnostics, at: Place | null): Graphic | null {
   for (const { code, message, hint } of warnings) {
-    if (code === "image-missing" || code === "image-unusable") diagnostics.invalid(code, message, at, hint);
+    if (!graphic || code === "image-missing" || code === "image-unusable") diagnostics.invalid(code, message, at, hint);
     else diagnostics.warnOnce(code, message, at, hint);
   }
   return graphic;
+}
+
+/** A formula takes the font size of the object that shows it. */
+function sized(graphic: Graphic | null, node: Place | FoNode): Graphic | null {
+  if (!graphic || graphic.depth === null || !("style" in node)) return graphic;
+  const { width, height, depth } = graphic;
+  const scale = Math.min(node.style.fontSize / FORMULA_SIZE, LONGEST_SIDE / Math.max(width, height));
+  const [wide, high] = [width, height].map((side) => Math.max(1, Math.round(side * scale)));
+  return { ...graphic, width: wide, height: high, depth: Math.round(depth * scale) };
 }
 
 /** One document's graphics. Both methods warn and give null on failure, and may throw `Pending`. */
@@ -82,6 +92,7 @@ export class Graphics {
   /** By base and reference. A loader remembers what it has waited for, so that each retry gets further. */
   private readonly loaders = new Map<string, () => Outcome>();
   private readonly elements = new WeakMap<XmlElement, Outcome>();
+  private paged: { url: string; bytes: Eventually<Uint8Array> } | null = null;
   private weight = 0;
   private page = 0;
   private nesting = 0;
@@ -92,7 +103,7 @@ export class Graphics {
     private readonly diagnostics: Diagnostics,
   ) {}
 
-  external(src: string, node: Place): Graphic | null {
+  external(src: string, node: Place | FoNode): Graphic | null {
     // Forgetting only between pages means that a retried page finds everything that it has waited for.
     if (this.diagnostics.page > this.page) {
       this.page = this.diagnostics.page;
@@ -101,19 +112,25 @@ export class Graphics {
         this.weight = 0;
       }
     }
-    return report(this.load(src, undefined), this.diagnostics, node);
+    return sized(report(this.load(src, undefined), this.diagnostics, node), node);
   }
 
   instream(node: FoNode): Graphic | null {
     const element = node.foreign;
     if (!element) return null;
-    const outcome = this.elements.get(element) ?? this.readElement(element);
+    const outcome = this.elements.get(element) ?? this.readElement(element, node.style.color ?? BLACK);
     this.elements.set(element, outcome);
-    return report(outcome, this.diagnostics, node);
+    return sized(report(outcome, this.diagnostics, node), node);
   }
 
-  private readElement(element: XmlElement): Outcome {
-    return unusable(`the foreign object <${element.name}>`, new Error("it is neither SVG nor MathML"));
+  private readElement(element: XmlElement, color: Reading["color"]): Outcome {
+    const { reading } = this.reading({ name: "", url: "", fragment: "" });
+    try {
+      const graphic = this.cache.formats.markup().readElement(element, { ...reading, color });
+      return { graphic, warnings: reading.diagnostics.list, weight: 0 };
+    } catch (error) {
+      return unusable("a foreign object", error);
+    }
   }
 
   private load(reference: string, base: string | undefined): Outcome {
@@ -138,11 +155,18 @@ export class Graphics {
       const [file, fragment = ""] = url.split("#", 2);
       const version = this.resources.version(file);
       const key = version === null ? null : `${url} ${version}`;
-      return this.loader({ name: reference, url, fragment, key, base: file, bytes: () => this.resources.read(file) });
+      const bytes = fragment ? () => this.readShared(file) : () => this.resources.read(file);
+      return this.loader({ name: reference, url, fragment, key, base: file, bytes });
     } catch (error) {
       const outcome = missing(reference, error);
       return () => outcome;
     }
+  }
+
+  /** The pages of a file come from one copy of its bytes. */
+  private readShared(url: string): Eventually<Uint8Array> {
+    if (this.paged?.url !== url) this.paged = { url, bytes: this.resources.read(url) };
+    return this.paged.bytes;
   }
 
   private loader(source: Source): () => Outcome {
@@ -160,7 +184,7 @@ export class Graphics {
   }
 
   private reader(source: Source): () => Outcome {
-    const { reading, isShareable } = this.reading(source.url, source.fragment, source.base);
+    const { reading, isShareable } = this.reading(source);
     const bytes = onDemand(source.bytes);
     const graphic = onDemand(() => this.cache.formats.readerOf(bytes())(bytes(), reading));
     return () => {
@@ -182,21 +206,24 @@ export class Graphics {
   }
 
   /** A graphic that refers to other files depends on what this document may read, so it is not shared. */
-  private reading(url: string, fragment: string, base?: string): { reading: Reading; isShareable(): boolean } {
-    const { host, settings, fonts } = this.cache;
+  private reading({ name, url, fragment, base }: Omit<Source, "key" | "bytes">) {
+    const { host, settings, fonts, formats } = this.cache;
     const diagnostics = new Diagnostics(false);
     let isShareable = true;
     const nested = (reference: string): Graphic | null => {
-      isShareable &&= isDataUri(reference) && !/^[^,]*xml/.test(reference);
+      isShareable &&= isDataUri(reference);
       if (this.nesting >= DEEPEST_NESTING) throw new Error("it includes itself, or images nested too deeply");
       this.nesting++;
       try {
-        return report(this.load(reference, base), diagnostics, null);
+        const graphic = report(this.load(reference, base), diagnostics, null);
+        isShareable &&= graphic?.content.kind === "bitmap";
+        return graphic;
       } finally {
         this.nesting--;
       }
     };
-    return { reading: { host, settings, fonts, url, fragment, diagnostics, nested }, isShareable: () => isShareable };
+    const reading: Reading = { host, settings, fonts, formats, name, color: BLACK, url, fragment, diagnostics, nested };
+    return { reading, isShareable: () => isShareable };
   }
 }
 
@@ -209,5 +236,5 @@ interface Source {
   readonly key: string | null;
   /** What its own references are relative to, if not the document. */
   readonly base?: string;
-  bytes(): Uint8Array | Promise<Uint8Array>;
+  bytes(): Eventually<Uint8Array>;
 }

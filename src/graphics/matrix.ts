@@ -10,3 +10,15 @@ export function compose([a, b, c, d, e, f]: Matrix, inner: Matrix): Matrix {
 
 /** By how much a transform changes lengths, on average. */
 export const scaleOf = ([a, b, c, d]: Matrix): number => Math.sqrt(Math.abs(a * d - b * c));
+
+/** What each EXIF orientation, from 1 to 8, does to the unit square with y downwards. */
+export const ORIENTATIONS: readonly Matrix[] = [
+  IDENTITY,
+  [-1, 0, 0, 1, 1, 0],
+  [-1, 0, 0, -1, 1, 1],
+  [1, 0, 0, -1, 0, 1],
+  [0, 1, 1, 0, 0, 0],
+  [0, 1, -1, 0, 1, 0],
+  [0, -1, -1, 0, 1, 1],
+  [0, -1, 1, 0, 0, 1],
+];

@@ -1,7 +1,9 @@
 import type { Diagnostics } from "../base/diagnostics.ts";
 import type { Host } from "../base/host.ts";
 import type { Settings } from "../base/settings.ts";
+import type { Color } from "../fo/values.ts";
 import type { Fonts } from "../fonts/fonts.ts";
+import type { Formats } from "./formats.ts";
 import type { Graphic } from "./graphic.ts";
 
 /** What the reader of a format is given. A reader that fails throws an `Error` whose message is fit to show. */
@@ -9,6 +11,11 @@ export interface Reading {
   readonly host: Host;
   readonly settings: Settings;
   readonly fonts: Fonts;
+  readonly formats: Formats;
+  /** For messages: the reference as written, or "" for an fo:instream-foreign-object. */
+  readonly name: string;
+  /** Of the text around it, for a formula. */
+  readonly color: Pick<Color, "red" | "green" | "blue">;
   /** As in `Graphic`. */
   readonly url: string;
   /** What followed "#" in the reference. */
@@ -21,8 +28,20 @@ export interface Reading {
 
 export type Reader = (bytes: Uint8Array, reading: Reading) => Graphic | Promise<Graphic>;
 
+/** A failure that is not the graphic's fault, with a code and a remedy of its own. */
+export class Refusal {
+  constructor(
+    readonly code: string,
+    readonly message: string,
+    readonly hint: string,
+  ) {}
+}
+
+/** A formula is read at this font size, in millipoints, and scaled to that of the text around it. */
+export const FORMULA_SIZE = 10_000;
+
 /** Layout's lengths are 32-bit millipoints, so a graphic stays well below that: this is 35 metres. */
-const LONGEST_SIDE = 100_000_000;
+export const LONGEST_SIDE = 100_000_000;
 
 /** The width and height are in points. */
 export function makeGraphic(
@@ -36,8 +55,18 @@ export function makeGraphic(
   if (!(wide <= LONGEST_SIDE && high <= LONGEST_SIDE)) {
     throw new Error(`it claims to measure ${Math.round(width)} by ${Math.round(height)} points`);
   }
-  return { width: wide, height: high, depth: depth && Math.round(depth * 1000), url: reading.url, content };
+  return {
+    width: wide,
+    height: high,
+    depth: depth === null ? null : Math.round(depth * 1000) + 0,
+    url: reading.url,
+    content,
+  };
 }
+
+/** Which page of a PDF or TIFF is wanted, from 0: the reference may end in "#page=3". */
+export const pageIndex = ({ fragment }: Reading): number =>
+  Math.max(1, Number(/(?:^|&)page=(\d+)/.exec(fragment)?.[1] ?? 1)) - 1;
 
 export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 

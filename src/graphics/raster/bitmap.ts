@@ -2,15 +2,14 @@ import type { Host } from "../../base/host.ts";
 import type { Bitmap, ColorModel, Graphic } from "../graphic.ts";
 import { latin1, makeGraphic, type Reading } from "../reading.ts";
 
-const MOST_PIXELS = 150_000_000;
 const MOST_PER_SIDE = 100_000;
 
 /** Every reader calls this before it allocates anything for pixels. */
-export function checkDimensions(columns: number, rows: number): void {
+export function checkDimensions({ settings }: Reading, columns: number, rows: number): void {
   if (!(columns >= 1 && rows >= 1)) throw new Error("it has no pixels");
-  if (columns > MOST_PER_SIDE || rows > MOST_PER_SIDE || columns * rows > MOST_PIXELS) {
-    throw new Error(`it claims ${columns} by ${rows} pixels, which is more than can be handled`);
-  }
+  const claim = `it claims ${columns} by ${rows} pixels`;
+  if (columns > MOST_PER_SIDE || rows > MOST_PER_SIDE) throw new Error(`${claim}, which is more than can be handled`);
+  if (columns * rows > settings.limits.imagePixels) throw new Error(`${claim}, which is more than limits.imagePixels`);
 }
 
 export type Layout = Pick<Bitmap, "columns" | "rows" | "model" | "bits">;
@@ -56,6 +55,15 @@ export function isUsefulProfile(profile: Uint8Array, model: ColorModel): boolean
 
 /** Pixels an inch, across and down. */
 export type Resolution = readonly [number, number];
+
+/** Pixels a metre are whole numbers, so 72 an inch is stored as 2834 or 2835, and has to be recognised. */
+export function perMetre(across: number, down: number): Resolution {
+  const [x, y] = [across, down].map((count) => {
+    const exact = count * 0.0254;
+    return Math.abs(exact - Math.round(exact)) < 0.0254 ? Math.round(exact) : exact;
+  });
+  return [x, y];
+}
 
 /** Files state resolutions such as 0 or 1 when they know none. */
 export const isPlausible = (resolution: Resolution | null): resolution is Resolution =>

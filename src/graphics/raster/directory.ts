@@ -39,6 +39,7 @@ export class Directory {
   readonly littleEndian: boolean;
   private readonly view: DataView;
   private readonly entries = new Map<number, number>();
+  private readonly end: number;
 
   constructor(bytes: Uint8Array, index: number) {
     const view = viewOf(bytes);
@@ -46,16 +47,23 @@ export class Directory {
     this.view = view;
     this.littleEndian = little;
     let at = view.getUint32(4, little);
+    const passed = new Set<number>();
     for (let skipped = 0; skipped < index; skipped++) {
+      passed.add(at);
       at = view.getUint32(at + 2 + view.getUint16(at, little) * ENTRY_BYTES, little);
-      if (at === 0) throw new Error(`it has no page ${index + 1}`);
+      if (at === 0 || passed.has(at)) throw new Error(`it has no page ${index + 1}`);
     }
+    this.end = at + 2 + view.getUint16(at, little) * ENTRY_BYTES;
     for (let left = view.getUint16(at, little), entry = at + 2; left > 0; left--, entry += ENTRY_BYTES) {
       this.entries.set(view.getUint16(entry, little), entry);
     }
   }
 
-  values(tag: Tag): number[] {
+  isLast(): boolean {
+    return this.end + 4 > this.view.byteLength || this.view.getUint32(this.end) === 0;
+  }
+
+  values(tag: Tag, most = Number.POSITIVE_INFINITY): number[] {
     const { view, littleEndian: little } = this;
     const entry = this.entries.get(tag);
     const size = entry && VALUE_BYTES[view.getUint16(entry + 2, little)];
@@ -63,7 +71,7 @@ export class Directory {
     const count = view.getUint32(entry + 4, little);
     const start = count * size > 4 ? view.getUint32(entry + 8, little) : entry + 8;
     const values: number[] = [];
-    for (let at = start; at < start + count * size; at += size) {
+    for (let at = start; at < start + Math.min(count, most) * size; at += size) {
       if (size === 1) values.push(view.getUint8(at));
       else if (size === 2) values.push(view.getUint16(at, little));
       else values.push(view.getUint32(at, little) / (size === 8 ? view.getUint32(at + 4, little) || 1 : 1));
@@ -72,14 +80,15 @@ export class Directory {
   }
 
   value(tag: Tag, otherwise: number): number {
-    return this.values(tag)[0] ?? otherwise;
+    const [value = otherwise] = this.values(tag, 1);
+    return Math.floor(value);
   }
 
   resolution(): Resolution | null {
     const unit = this.value(Tag.ResolutionUnit, 2);
     if (unit === 1) return null;
     const scale = unit === 3 ? 2.54 : 1;
-    return [this.value(Tag.XResolution, 0) * scale, this.value(Tag.YResolution, 0) * scale];
+    return [(this.values(Tag.XResolution, 1)[0] ?? 0) * scale, (this.values(Tag.YResolution, 1)[0] ?? 0) * scale];
   }
 
   orientation(): number {

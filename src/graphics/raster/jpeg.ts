@@ -60,7 +60,6 @@ function readFrame(segments: readonly Segment[]): Layout {
   if (frame.marker > Marker.Progressive || bits !== 8 || !model) {
     throw new Error("it is a kind of JPEG that PDF cannot hold (lossless, arithmetic-coded or 12-bit)");
   }
-  checkDimensions(columns, rows);
   return { columns, rows, model, bits };
 }
 
@@ -82,6 +81,7 @@ function jfifResolution(body: Uint8Array | undefined): Resolution | null {
 export function read(bytes: Uint8Array, reading: Reading): Graphic {
   const segments = readSegments(bytes);
   const layout = readFrame(segments);
+  checkDimensions(reading, layout.columns, layout.rows);
   const named = (marker: Marker, name: string): Uint8Array[] =>
     segments
       .filter((segment) => segment.marker === marker && latin1(segment.body, 0, name.length) === name)

@@ -9,6 +9,7 @@ import {
   compressRows,
   isUsefulProfile,
   makeBitmap,
+  perMetre,
   type Resolution,
   sampleAt,
 } from "./bitmap.ts";
@@ -16,7 +17,6 @@ import { deinterlace, type Header, inflateRows, splitAlpha, strideOf, unfilter }
 
 const SIGNATURE_BYTES = 8;
 const INDEXED = 3;
-const INCHES_PER_METRE = 1 / 0.0254;
 const MOST_PROFILE_BYTES = 4 << 20;
 /** The best ratio that deflate can reach. */
 const MOST_COMPRESSION = 1032;
@@ -70,7 +70,6 @@ function readHeader(chunk: Uint8Array | undefined): Header {
   const format = chunk?.length === 13 ? FORMATS[chunk[9]] : undefined;
   if (!chunk || !format?.depths.includes(chunk[8])) throw new Error("its header is damaged");
   const [columns, rows] = [viewOf(chunk).getUint32(0), viewOf(chunk).getUint32(4)];
-  checkDimensions(columns, rows);
   const model = chunk[9] & 2 ? "rgb" : "gray";
   const { channels } = format;
   return { columns, rows, model, bits: chunk[8], channels, indexed: chunk[9] === INDEXED, interlaced: chunk[12] > 0 };
@@ -135,12 +134,13 @@ function readProfile(host: Host, header: Header, chunk: Uint8Array | undefined):
 
 function readResolution(chunk: Uint8Array | undefined): Resolution | null {
   if (chunk?.[8] !== 1) return null;
-  return [viewOf(chunk).getUint32(0) / INCHES_PER_METRE, viewOf(chunk).getUint32(4) / INCHES_PER_METRE];
+  return perMetre(viewOf(chunk).getUint32(0), viewOf(chunk).getUint32(4));
 }
 
 export function read(bytes: Uint8Array, reading: Reading): Graphic {
   const chunks = readChunks(bytes);
   const header = readHeader(chunks.byType.get("IHDR"));
+  checkDimensions(reading, header.columns, header.rows);
   const palette = header.indexed ? readPalette(chunks.byType.get("PLTE")) : null;
   const { data, alpha } = readPixels(reading.host, header, chunks);
   const profile = readProfile(reading.host, header, chunks.byType.get("iCCP"));

@@ -1,20 +1,13 @@
 // Image XObjects (ISO 32000-1 §8.9.5).
+import type { Matrix } from "../../../fo/values.ts";
 import { type Bitmap, CHANNELS } from "../../../graphics/graphic.ts";
+import { compose, ORIENTATIONS } from "../../../graphics/matrix.ts";
 import type { PdfObjects } from "../objects.ts";
 import { hex, latin1Bytes } from "../syntax.ts";
 
 const DEVICE_SPACES = { gray: "/DeviceGray", rgb: "/DeviceRGB", cmyk: "/DeviceCMYK" };
 
-/** What each EXIF orientation from 2 to 8 does to the unit square. */
-const TURNS = [
-  "-1 0 0 1 1 0",
-  "-1 0 0 -1 1 1",
-  "1 0 0 -1 0 1",
-  "0 -1 -1 0 1 1",
-  "0 -1 1 0 0 1",
-  "0 1 1 0 0 0",
-  "0 1 -1 0 1 0",
-];
+const FLIP: Matrix = [1, 0, 0, -1, 0, 1];
 
 function colorSpace({ model, profile, palette }: Bitmap, objects: PdfObjects): string {
   let space = DEVICE_SPACES[model];
@@ -42,7 +35,7 @@ export function embedBitmap(bitmap: Bitmap, objects: PdfObjects): number {
 
   const form = objects.reserve();
   const resources = `/Resources<</XObject<</I ${image} 0 R>>>>`;
-  const turn = TURNS[bitmap.orientation - 2];
+  const turn = compose(FLIP, compose(ORIENTATIONS[bitmap.orientation - 1], FLIP)).join(" ");
   objects.stream(form, `/Subtype/Form/BBox[0 0 1 1]/Matrix[${turn}]${resources}`, latin1Bytes("/I Do"));
   return form;
 }

@@ -235,9 +235,10 @@ class Content {
   }
 }
 
-export function embedDrawing({ width, height, items }: Drawing, target: Target): number {
+export function embedDrawing({ width, height, overflow = 0, items }: Drawing, target: Target): number {
   const toUnitSquare = numbers([1 / width, 0, 0, -1 / height, 0, 1], 12);
+  const box = { x: -overflow, y: -overflow, width: width + 2 * overflow, height: height + 2 * overflow };
   return new Content(target, Math.min(width, height) * PRECISION)
     .draw(items)
-    .write(`/Subtype/Form/BBox${rectangle({ x: 0, y: 0, width, height })}/Matrix[${toUnitSquare}]`);
+    .write(`/Subtype/Form/BBox${rectangle(box)}/Matrix[${toUnitSquare}]`);
 }

@@ -1,0 +1,49 @@
+// Graphics that are XML, in a file or in an fo:instream-foreign-object.
+import { Gunzip } from "fflate";
+import { FormatError } from "../base/diagnostics.ts";
+import { parseElement } from "../xml/document.ts";
+import type { XmlElement } from "../xml/element.ts";
+import type { Graphic } from "./graphic.ts";
+import { concatenate, type Reading } from "./reading.ts";
+import { readSvg } from "./svg/read.ts";
+
+const MOST_UNZIPPED = 64 << 20;
+/** Small enough that one step cannot grow far beyond the limit. */
+const ZIP_STEP = 4096;
+
+const SVG = "http://www.w3.org/2000/svg";
+const MATHML = "http://www.w3.org/1998/Math/MathML";
+
+function gunzip(bytes: Uint8Array): Uint8Array {
+  const parts: Uint8Array[] = [];
+  let length = 0;
+  const stream = new Gunzip((part) => {
+    parts.push(part);
+    length += part.length;
+  });
+  for (let at = 0; at < bytes.length; at += ZIP_STEP) {
+    stream.push(bytes.subarray(at, at + ZIP_STEP), at + ZIP_STEP >= bytes.length);
+    if (length > MOST_UNZIPPED) throw new Error(`it unpacks to more than ${MOST_UNZIPPED >> 20} MB`);
+  }
+  return concatenate(parts);
+}
+
+/** People forget the namespace, and in FO the element then has none, or FO's. */
+function isA({ namespace, name }: XmlElement, wantedNamespace: string, wantedName: string): boolean {
+  return name === wantedName && [wantedNamespace, "", "http://www.w3.org/1999/XSL/Format"].includes(namespace);
+}
+
+export function readElement(element: XmlElement, reading: Reading): Graphic {
+  if (isA(element, SVG, "svg")) return readSvg(element, reading);
+  if (isA(element, MATHML, "math")) return reading.formats.mathml()(element, reading);
+  throw new Error(`<${element.name}> in the namespace "${element.namespace}" is neither SVG nor MathML`);
+}
+
+export function read(bytes: Uint8Array, reading: Reading): Graphic {
+  try {
+    return readElement(parseElement(bytes[0] === 0x1f ? gunzip(bytes) : bytes, reading.settings.limits), reading);
+  } catch (error) {
+    if (!(error instanceof FormatError)) throw error;
+    throw new Error(`line ${error.diagnostic.line}: ${error.diagnostic.message}`);
+  }
+}

@@ -1,0 +1,44 @@
+// MathML to SVG, by the optional package @mathjax/src. Nothing else touches it.
+import { Pending } from "../../base/pending.ts";
+
+/** The pixels in an em of the SVG, and in the ex of MathJax's font. */
+export const EM = 100;
+export const EX = 0.442 * EM;
+
+/** Gives the markup of an <svg>. Throws `Pending` while a rarely used part of the font loads. */
+export type Typeset = (mathml: string) => string;
+
+async function importParts() {
+  try {
+    return await Promise.all([
+      import("@mathjax/src/js/adaptors/liteAdaptor.js"),
+      import("@mathjax/src/js/handlers/html/HTMLHandler.js"),
+      import("@mathjax/src/js/input/mathml.js"),
+      import("@mathjax/src/js/output/svg.js"),
+      import("@mathjax/src/js/util/asyncLoad/esm.js"),
+    ]);
+  } catch {
+    return null;
+  }
+}
+
+/** Null if the package is not installed. */
+export async function startMathJax(): Promise<Typeset | null> {
+  const parts = await importParts();
+  if (!parts) return null;
+  const [{ liteAdaptor }, { HTMLHandler }, { MathML }, { SVG }] = parts;
+  const adaptor = liteAdaptor();
+  const document = new HTMLHandler(adaptor).create("", {
+    InputJax: new MathML({ parseAs: "xml" }),
+    OutputJax: new SVG({ fontCache: "none", linebreaks: { inline: false } }),
+  });
+  return (mathml) => {
+    try {
+      const container = document.convert(mathml, { em: EM, ex: EX, containerWidth: 40 * EM });
+      return adaptor.serializeXML(adaptor.tags(container as Parameters<typeof adaptor.tags>[0], "svg")[0]);
+    } catch (error) {
+      const { retry } = error as { retry?: unknown };
+      throw retry instanceof Promise ? new Pending(retry.catch(() => {})) : error;
+    }
+  };
+}

@@ -1,0 +1,88 @@
+import type { Matrix } from "../../fo/values.ts";
+import { type Box, type Group, type Item, type Path, type Stroke, Verb } from "../drawing.ts";
+import { scaleOf } from "../matrix.ts";
+import { cubicAt, forEachSegment, rectanglePath, transformPath } from "./path.ts";
+
+export const NO_BOX: Box = { x: 0, y: 0, width: 0, height: 0 };
+
+/** Around x, y pairs. */
+export function boxAround(points: readonly number[]): Box {
+  if (points.length === 0) return NO_BOX;
+  let [left, top, right, bottom] = [points[0], points[1], points[0], points[1]];
+  for (let at = 2; at < points.length; at += 2) {
+    left = Math.min(left, points[at]);
+    right = Math.max(right, points[at]);
+    top = Math.min(top, points[at + 1]);
+    bottom = Math.max(bottom, points[at + 1]);
+  }
+  return { x: left, y: top, width: right - left, height: bottom - top };
+}
+
+export const union = (boxes: readonly Box[]): Box =>
+  boxAround(boxes.flatMap(({ x, y, width, height }) => [x, y, x + width, y + height]));
+
+export const transformBox = (box: Box, transform: Matrix | null): Box =>
+  transform ? boxAround(transformPath(rectanglePath(box), transform).points) : box;
+
+export function inverse([a, b, c, d, e, f]: Matrix): Matrix {
+  const size = a * d - b * c;
+  return [d / size, -b / size, -c / size, a / size, (c * f - d * e) / size, (b * e - a * f) / size];
+}
+
+/** False if the transform flattens what it is applied to, or blows it up beyond reason. */
+export const isUsable = (transform: Matrix): boolean =>
+  scaleOf(transform) > 1e-9 && transform.every((value) => Math.abs(value) < 1e12);
+
+/** Where one coordinate of a cubic curve turns back. */
+function extremes(points: readonly number[], axis: number): number[] {
+  const [p, q, r, s] = [points[axis], points[axis + 2], points[axis + 4], points[axis + 6]];
+  const [a, b, c] = [s - p + 3 * (q - r), 2 * (p - 2 * q + r), q - p];
+  const root = Math.sqrt(b * b - 4 * a * c);
+  const places = Math.abs(a) < 1e-12 ? [-c / b] : [(root - b) / (2 * a), (-root - b) / (2 * a)];
+  return places.filter((t) => t > 0 && t < 1);
+}
+
+/** The tight box around a path. */
+export function pathBox(path: Path): Box {
+  const reached: number[] = [];
+  forEachSegment(path, (verb, points) => {
+    if (verb === Verb.Move) return;
+    reached.push(points[0], points[1], ...points.slice(-2));
+    if (verb !== Verb.Cubic) return;
+    for (const t of [...extremes(points, 0), ...extremes(points, 1)]) {
+      reached.push(cubicAt(points, 0, t), cubicAt(points, 1, t));
+    }
+  });
+  return boxAround(reached);
+}
+
+export function outset(box: Box, by: number): Box {
+  return { x: box.x - by, y: box.y - by, width: box.width + 2 * by, height: box.height + 2 * by };
+}
+
+/** How far a stroke can reach from its path. */
+export const reachOf = (stroke: Pick<Stroke, "width" | "join" | "miterLimit"> | null): number =>
+  stroke ? (stroke.width / 2) * Math.max(Math.SQRT2, stroke.join === "miter" ? stroke.miterLimit : 0) : 0;
+
+/** The bounding box of SVG 2 §8.10, which leaves out strokes. `visit` is told of the work done. */
+export function objectBox(items: readonly Item[], visit: (work: number) => void): Box {
+  const boxes = items.map((item) => {
+    visit(item.kind === "shape" ? item.path.points.length : 1);
+    if (item.kind === "group") return transformBox(objectBox(item.items, visit), item.transform);
+    return item.kind === "shape" ? pathBox(item.path) : item.kind === "text" ? item.cell : item.bounds;
+  });
+  return union(boxes);
+}
+
+export type Effects = Partial<Pick<Group, "transform" | "clip" | "mask" | "opacity" | "blend">>;
+
+/** The items with effects applied, in a group if that takes one. */
+export function grouped(items: readonly Item[], effects: Effects): readonly Item[] {
+  const { transform = null, clip = null, mask = null, opacity = 1, blend = "normal" } = effects;
+  if (items.length === 0 || opacity === 0 || (transform && !isUsable(transform))) return [];
+  if (!transform && !clip && !mask && opacity === 1 && blend === "normal") return items;
+  const bounds = union(items.map((item) => transformBox(item.bounds, item.kind === "group" ? item.transform : null)));
+  return [{ kind: "group", transform, clip, mask, opacity, blend, items, bounds }];
+}
+
+export const clipTo = (box: Box): Effects => ({ clip: { path: rectanglePath(box), evenOdd: false } });

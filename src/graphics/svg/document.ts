@@ -1,0 +1,130 @@
+import type { XmlElement } from "../../xml/element.ts";
+import type { Reading } from "../reading.ts";
+import { type Declaration, matches, parseDeclarations, parseSheet, type Rule, type Subject, wordsOf } from "./css.ts";
+
+export const SVG_NAMESPACE = "http://www.w3.org/2000/svg";
+const XLINK_HREF = "{http://www.w3.org/1999/xlink}href";
+const XML_ID = "{http://www.w3.org/XML/1998/namespace}id";
+
+const DEEPEST = 200;
+/** The work allowed, in units of about one coordinate: a fixed amount, and more for each character of the source. */
+const BASE_WORK = 2_000_000;
+const WORK_PER_CHARACTER = 4;
+
+export class SvgNode implements Subject {
+  readonly content: (SvgNode | string)[] = [];
+  readonly children: SvgNode[] = [];
+  isLast = true;
+  /** The winners of the cascade, once asked for. */
+  declared: ReadonlyMap<string, string> | null = null;
+  /** The characters in its attributes and its own text. */
+  size = 0;
+
+  constructor(
+    readonly name: string,
+    readonly attributes: ReadonlyMap<string, string>,
+    readonly parent: SvgNode | null,
+    readonly previous: SvgNode | null,
+  ) {}
+
+  get href(): string | undefined {
+    return (this.attributes.get("href") ?? this.attributes.get(XLINK_HREF))?.trim();
+  }
+
+  get text(): string {
+    return this.content.map((part) => (typeof part === "string" ? part : part.text)).join("");
+  }
+}
+
+/** One SVG's elements and style sheets, and the account of drawing it: the work left, and what was left out. */
+export class SvgDocument {
+  readonly root: SvgNode;
+  readonly omissions = new Set<string>();
+  private readonly ids = new Map<string, SvgNode>();
+  private readonly rules = new Map<string, { rule: Rule; order: number }[]>();
+  private ruleCount = 0;
+  private readonly active = new Set<SvgNode>();
+  private workLeft = BASE_WORK;
+
+  constructor(
+    element: XmlElement,
+    readonly reading: Reading,
+  ) {
+    this.root = this.adopt(element, null, 0);
+  }
+
+  readonly omit = (what: string): void => void this.omissions.add(what);
+
+  /** References let a small file ask for any amount of drawing. Everything that they can repeat is paid for here. */
+  readonly spend = (work: number): void => {
+    this.workLeft -= work;
+    if (this.workLeft < 0) throw new Error("its references or styles repeat far more than its size can justify");
+  };
+
+  /** Runs `draw`, unless the node is already being drawn, as happens when it refers to itself. */
+  within<T>(node: SvgNode, draw: () => T): T | null {
+    if (this.active.has(node)) {
+      this.omit(`a <${node.name}> that refers to itself`);
+      return null;
+    }
+    if (this.active.size >= DEEPEST) throw new Error("its references are nested too deeply");
+    this.spend(16 + node.size / 4 + node.children.length);
+    this.active.add(node);
+    const result = draw();
+    this.active.delete(node);
+    return result;
+  }
+
+  /** The element that "#id" or "url(#id)" names. */
+  find(reference: string | undefined): SvgNode | null {
+    const target = reference?.replace(/^url\(\s*["']?([^"')]*)["']?[^)]*\).*/s, "$1").trim();
+    if (!target || target === "none") return null;
+    const node = target.startsWith("#") ? this.ids.get(target.slice(1)) : undefined;
+    if (!node) this.omit(`the ${target.startsWith("#") ? "missing" : "external"} element "${target.slice(0, 60)}"`);
+    return node ?? null;
+  }
+
+  /** What the style sheets and the style attribute say of a node, weakest first. */
+  declarationsOf(node: SvgNode): Declaration[] {
+    const { attributes } = node;
+    const classes = wordsOf(attributes.get("class")).map((name) => `.${name}`);
+    const matching = [...new Set(["*", node.name, `#${attributes.get("id")}`, ...classes])]
+      .flatMap((key) => this.rules.get(key) ?? [])
+      .filter(({ rule }) => matches(rule.steps, rule.steps.length - 1, node, this.spend))
+      .sort((a, b) => a.rule.specificity - b.rule.specificity || a.order - b.order);
+    for (const { rule } of matching) this.spend(rule.declarations.length);
+    const all = matching.flatMap(({ rule }) => rule.declarations);
+    return all.concat(parseDeclarations(attributes.get("style") ?? "")).sort((a, b) => +a.important - +b.important);
+  }
+
+  /** Elements of other namespaces than the root's are editors' notes, and are dropped. */
+  private adopt(element: XmlElement, parent: SvgNode | null, depth: number): SvgNode {
+    if (depth > DEEPEST) throw new Error("its elements are nested too deeply");
+    const node = new SvgNode(element.name, element.attributes, parent, parent?.children.at(-1) ?? null);
+    if (node.previous) node.previous.isLast = false;
+    const id = element.attributes.get("id") ?? element.attributes.get(XML_ID);
+    if (id && !this.ids.has(id)) this.ids.set(id, node);
+    for (const value of element.attributes.values()) node.size += value.length;
+    for (const child of element.children) {
+      if (typeof child === "string") {
+        node.content.push(child);
+        node.size += child.length;
+      } else if (child.namespace === element.namespace) {
+        const adopted = this.adopt(child, node, depth + 1);
+        node.content.push(adopted);
+        node.children.push(adopted);
+      }
+    }
+    this.workLeft += (node.size + node.name.length + 4) * WORK_PER_CHARACTER;
+    if (node.name === "style") this.addSheet(node.text);
+    return node;
+  }
+
+  private addSheet(text: string): void {
+    for (const rule of parseSheet(text, this.omit)) {
+      const rules = this.rules.get(rule.key) ?? [];
+      rules.push({ rule, order: this.ruleCount++ });
+      this.rules.set(rule.key, rules);
+    }
+  }
+}

@@ -1,0 +1,185 @@
+// Elements to items (SVG 2 chapter 5).
+import type { Matrix } from "../../fo/values.ts";
+import type { Box, Item } from "../drawing.ts";
+import { compose } from "../matrix.ts";
+import { boxAround, clipTo, grouped, NO_BOX, objectBox, pathBox, transformBox } from "./bounds.ts";
+import { wordsOf } from "./css.ts";
+import type { SvgNode } from "./document.ts";
+import { drawMarkers } from "./markers.ts";
+import { applyClipPath, applyMask, SILHOUETTE } from "./masking.ts";
+import { type DrawChildren, inksOf, inPaintOrder, type Outline } from "./paint.ts";
+import type { Pen } from "./path.ts";
+import { SHAPES } from "./shapes.ts";
+import type { Styled } from "./style.ts";
+import { drawText } from "./text.ts";
+import { fitTransform, parseLength, parseTransform, parseViewBox, translation } from "./values.ts";
+
+/** Elements that are drawn only where something refers to them, or that have nothing to show on paper. */
+const UNDRAWN = new Set(
+  wordsOf(`defs title desc metadata style script symbol marker clipPath mask pattern linearGradient radialGradient
+    filter view cursor color-profile animate animateColor animateMotion animateTransform set`),
+);
+const BLEND_MODES = new Set(
+  wordsOf(`multiply screen overlay darken lighten color-dodge color-burn hard-light soft-light difference exclusion
+    hue saturation color luminosity`),
+);
+const ORIGINS = new Map(Object.entries({ left: "0%", top: "0%", center: "50%", right: "100%", bottom: "100%" }));
+
+/** The conditions of SVG 1.1 §5.8, for a reader of English with no extensions. */
+function isEligible({ attributes }: SvgNode): boolean {
+  const language = attributes.get("systemLanguage") ?? "en";
+  const needsExtensions = attributes.get("requiredFeatures")?.includes("#Extensibility");
+  return !attributes.has("requiredExtensions") && !needsExtensions && /(?:^|[\s,])en\b/.test(language);
+}
+
+function transformOf(element: Styled, items: readonly Item[]): Matrix | null {
+  const transform = parseTransform(element.own("transform"));
+  const origin = transform && element.own("transform-origin");
+  if (!transform || !origin) return transform;
+  const box = element.own("transform-box") === "fill-box" ? objectBox(items, element.document.spend) : null;
+  const [first, second = "center"] = wordsOf(origin);
+  const [across, down] = /top|bottom/.test(first) || /left|right/.test(second) ? [second, first] : [first, second];
+  const { width, height } = box ?? element.viewport;
+  const x = (box?.x ?? 0) + (parseLength(ORIGINS.get(across) ?? across, width, element) ?? 0);
+  const y = (box?.y ?? 0) + (parseLength(ORIGINS.get(down) ?? down, height, element) ?? 0);
+  return compose(translation(x, y), compose(transform, translation(-x, -y)));
+}
+
+/** One mark with one ink can take an opacity itself, which spares the reader a transparency group. */
+function faded(items: readonly Item[], opacity: number): readonly Item[] {
+  const [item] = items;
+  if (opacity === 1 || items.length !== 1 || item.kind !== "shape" || (item.fill && item.stroke)) {
+    return grouped(items, { opacity });
+  }
+  const fill = item.fill && { ...item.fill, opacity: item.fill.opacity * opacity };
+  return [{ ...item, fill, stroke: item.stroke && { ...item.stroke, opacity: item.stroke.opacity * opacity } }];
+}
+
+const positionOf = (element: Styled): [number, number] => [
+  element.geometry("x", "x") ?? 0,
+  element.geometry("y", "y") ?? 0,
+];
+
+function drawImage(element: Styled): readonly Item[] {
+  const { href } = element.node;
+  const graphic = href && element.inherited.visibility === "visible" ? element.document.reading.nested(href) : null;
+  if (!graphic) return [];
+  const scale = element.pixelsPerInch / 72_000;
+  const view = { ...NO_BOX, width: graphic.width * scale, height: graphic.height * scale };
+  const [x, y] = positionOf(element);
+  const [givenWidth, givenHeight] = [element.geometry("width", "x"), element.geometry("height", "y")];
+  const width = givenWidth ?? ((givenHeight ?? view.height) * view.width) / view.height;
+  const port = { x, y, width, height: givenHeight ?? (width * view.height) / view.width };
+  if (port.width <= 0 || port.height <= 0) return [];
+  const aspect = element.attribute("preserveAspectRatio");
+  const picture: Item = { kind: "picture", graphic, bounds: transformBox(view, fitTransform(view, port, aspect)) };
+  return grouped([picture], aspect?.includes("slice") ? clipTo(port) : {});
+}
+
+/** Draws in colour, or, inside a clipPath, the bare geometry in white. */
+class Artist {
+  constructor(private readonly isSilhouette: boolean) {}
+
+  readonly children: DrawChildren = (element, viewport = element.viewport) =>
+    element.node.children.flatMap((node) =>
+      UNDRAWN.has(node.name) ? [] : this.element(element.child(node, viewport)),
+    );
+
+  /** An <svg> or <symbol>, fitted to `port`. */
+  viewport(element: Styled, port: Box): readonly Item[] {
+    const view = parseViewBox(element.attribute("viewBox"));
+    const { x, y } = port;
+    const fit = view && fitTransform(view, port, element.attribute("preserveAspectRatio"));
+    return grouped(this.children(element, view ?? port), { transform: fit ?? (x || y ? translation(x, y) : null) });
+  }
+
+  /** Applies what any element can have. */
+  finish(element: Styled, content: readonly Item[], shift: Matrix | null = null): readonly Item[] {
+    if (content.length === 0) return content;
+    let items = applyClipPath(element, content, (clipPath) => new Artist(true).children(clipPath));
+    if (!this.isSilhouette) {
+      if ((element.own("filter") ?? "none") !== "none") element.document.omit("filter effects");
+      items = faded(applyMask(element, items, this.children), element.opacity("opacity"));
+      const blend = element.own("mix-blend-mode") ?? "";
+      if (BLEND_MODES.has(blend)) items = grouped(items, { blend });
+    }
+    const transform = transformOf(element, content);
+    return grouped(items, { transform: transform && shift ? compose(transform, shift) : (transform ?? shift) });
+  }
+
+  private element(element: Styled, use: Styled | null = null): readonly Item[] {
+    const { node, document } = element;
+    if (element.own("display") === "none" || !isEligible(node)) return [];
+    const [x, y] = node.name === "use" ? positionOf(element) : [0, 0];
+    const shift = x || y ? translation(x, y) : null;
+    return document.within(node, () => this.finish(element, this.content(element, use), shift)) ?? [];
+  }
+
+  private content(element: Styled, use: Styled | null): readonly Item[] {
+    const { node, document } = element;
+    const shape = SHAPES.get(node.name);
+    if (shape) return this.shape(element, shape(element));
+    switch (node.name) {
+      case "g":
+      case "a":
+        return this.children(element);
+      case "svg":
+      case "symbol":
+        return this.nested(element, use);
+      case "use": {
+        const target = document.find(node.href);
+        return target ? this.element(element.child(target, element.viewport, element), element) : [];
+      }
+      case "switch": {
+        const candidates = node.children.filter(({ name }) => !UNDRAWN.has(name) && name !== "foreignObject");
+        const chosen = candidates.find(isEligible);
+        return chosen ? this.element(element.child(chosen)) : this.children(element);
+      }
+      case "text":
+        return drawText(element, (span, outline) => this.inks(span, outline));
+      case "image":
+        return this.isSilhouette ? [] : drawImage(element);
+      default:
+        if (!UNDRAWN.has(node.name)) document.omit(`<${node.name}>`);
+        return [];
+    }
+  }
+
+  private nested(element: Styled, use: Styled | null): readonly Item[] {
+    const [x, y] = positionOf(element);
+    const width = use?.geometry("width", "x") ?? element.geometry("width", "x") ?? element.viewport.width;
+    const height = use?.geometry("height", "y") ?? element.geometry("height", "y") ?? element.viewport.height;
+    if (width <= 0 || height <= 0) return [];
+    const port = { x, y, width, height };
+    const overflows = /^(?:visible|auto)$/.test(element.own("overflow") ?? "");
+    return grouped(this.viewport(element, port), overflows ? {} : clipTo(port));
+  }
+
+  private inks(element: Styled, outline: Outline) {
+    const isVisible = element.inherited.visibility === "visible";
+    if (this.isSilhouette && isVisible) return { ...SILHOUETTE, bounds: outline.hull };
+    return inksOf(element, outline, this.children);
+  }
+
+  private shape(element: Styled, pen: Pen | null): readonly Item[] {
+    if (!pen) return [];
+    element.document.spend(pen.points.length);
+    const path = { verbs: pen.verbs, points: pen.points };
+    const { fill, stroke, bounds } = this.inks(element, { hull: boxAround(path.points), box: () => pathBox(path) });
+    if (stroke && element.own("vector-effect") === "non-scaling-stroke") element.document.omit("non-scaling-stroke");
+    const evenOdd = element.inherited[this.isSilhouette ? "clip-rule" : "fill-rule"] === "evenodd";
+    const { name } = element.node;
+    const shape = { kind: "shape", path, evenOdd, fill: name === "line" ? null : fill, stroke, bounds } as const;
+    const marks = inPaintOrder(element, shape);
+    if (this.isSilhouette || name === "rect" || name === "circle" || name === "ellipse") return marks;
+    const markers = drawMarkers(element, pen, this.children);
+    return element.inherited["paint-order"].startsWith("markers") ? markers.concat(marks) : marks.concat(markers);
+  }
+}
+
+/** The outermost <svg>, whose viewport is the whole graphic. */
+export function drawRoot(root: Styled): readonly Item[] {
+  const artist = new Artist(false);
+  const items = root.document.within(root.node, () => artist.finish(root, artist.viewport(root, root.viewport)));
+  return items ?? [];
+}

@@ -1,0 +1,199 @@
+// The cascade and inheritance. Values stay text, save those that are relative to the parent's.
+import type { Color } from "../../fo/values.ts";
+import type { Box } from "../drawing.ts";
+import { parseColor } from "./color.ts";
+import type { SvgDocument, SvgNode } from "./document.ts";
+import { clamp, parseFraction, parseLength, parseLengths, type Units } from "./values.ts";
+
+const INHERITED = {
+  "clip-rule": "nonzero",
+  color: "black",
+  direction: "ltr",
+  "dominant-baseline": "auto",
+  fill: "black",
+  "fill-opacity": "1",
+  "fill-rule": "nonzero",
+  "font-family": "sans-serif",
+  "font-stretch": "normal",
+  "font-style": "normal",
+  "font-variant": "normal",
+  "letter-spacing": "normal",
+  "marker-end": "none",
+  "marker-mid": "none",
+  "marker-start": "none",
+  "paint-order": "normal",
+  stroke: "none",
+  "stroke-dasharray": "none",
+  "stroke-dashoffset": "0",
+  "stroke-linecap": "butt",
+  "stroke-linejoin": "miter",
+  "stroke-miterlimit": "4",
+  "stroke-opacity": "1",
+  "stroke-width": "1",
+  "text-anchor": "start",
+  "text-decoration": "none",
+  visibility: "visible",
+  "white-space": "normal",
+  "word-spacing": "normal",
+  "writing-mode": "lr",
+};
+
+export type Inherited = Readonly<typeof INHERITED>;
+
+const XML_SPACE = "{http://www.w3.org/XML/1998/namespace}space";
+/** The default font size, in points, as in Apache Batik. */
+const MEDIUM = 9;
+const SIZES = ["xx-small", "x-small", "small", "medium", "large", "x-large", "xx-large"];
+const SIZE_STEP = 1.2;
+const MOST_SUBSTITUTED = 4096;
+
+function expandFont(value: string, declared: Map<string, string>): void {
+  const match = /^((?:[\w-]+ ){0,4}?)([\d.]+[a-z%]+|(?:xx?-)?(?:small|large)|medium)(?: ?\/ ?\S+)? (.+)$/.exec(value);
+  if (!match) return;
+  const [, prefix, size, family] = match;
+  declared.set("font-size", size).set("font-family", family);
+  declared.set("font-style", /italic|oblique/.exec(prefix)?.[0] ?? "normal");
+  declared.set("font-variant", /small-caps/.exec(prefix)?.[0] ?? "normal");
+  declared.set("font-weight", /bolder|bold|lighter|\d+/.exec(prefix)?.[0] ?? "normal");
+}
+
+/** Attributes are the weakest declarations. Those that are no property are never asked for. */
+function cascade(document: SvgDocument, node: SvgNode): ReadonlyMap<string, string> {
+  const declarations = document.declarationsOf(node);
+  if (declarations.length === 0) return node.attributes;
+  const declared = new Map(node.attributes);
+  for (const { property, value } of declarations) {
+    document.spend(value.length / 16);
+    if (property === "font") expandFont(value.replace(/\s+/g, " "), declared);
+    else if (property === "marker") for (const end of ["start", "mid", "end"]) declared.set(`marker-${end}`, value);
+    else declared.set(property === "text-decoration-line" ? "text-decoration" : property, value);
+  }
+  return declared;
+}
+
+/** Which of the viewport's sizes a percentage is of. */
+export type Axis = "x" | "y" | "diagonal";
+
+/** An element where it is drawn, with its computed style. */
+export class Styled implements Units {
+  readonly inherited: Inherited;
+  readonly fontSize: number;
+  readonly fontWeight: number;
+  readonly pixelsPerInch: number;
+  private readonly declared: ReadonlyMap<string, string>;
+
+  /** `viewport` is in user units. `context` is the shape that a marker is on, or the nearest <use>. */
+  constructor(
+    readonly document: SvgDocument,
+    readonly node: SvgNode,
+    readonly parent: Styled | null,
+    readonly viewport: Box,
+    readonly context: Styled | null,
+  ) {
+    node.declared ??= cascade(document, node);
+    this.declared = node.declared;
+    this.pixelsPerInch = document.reading.settings.sourceResolution;
+    this.inherited = this.inherit(parent?.inherited ?? INHERITED);
+    const medium = (MEDIUM * this.pixelsPerInch) / 72;
+    this.fontSize = clamp(this.sizeFrom(parent?.fontSize ?? medium, medium), 0, 1e6);
+    this.fontWeight = this.weightFrom(parent?.fontWeight ?? 400);
+  }
+
+  child(node: SvgNode, viewport = this.viewport, context = this.context): Styled {
+    return new Styled(this.document, node, this, viewport, context);
+  }
+
+  /** An element that this one refers to. It inherits from its own ancestors. */
+  referenced(node: SvgNode, context: Styled | null = null): Styled {
+    this.document.spend(4 + node.attributes.size);
+    const parent = node.parent && this.referenced(node.parent);
+    return new Styled(this.document, node, parent, this.viewport, context);
+  }
+
+  /** A property that is not inherited. */
+  own(property: string): string | undefined {
+    const value = this.specified(property);
+    return value === "inherit" ? this.parent?.own(property) : value;
+  }
+
+  attribute(name: string): string | undefined {
+    return this.node.attributes.get(name)?.trim();
+  }
+
+  length(text: string | undefined, axis: Axis): number | null {
+    return parseLength(text, this.whole(axis), this);
+  }
+
+  lengths(text: string | undefined, axis: Axis): number[] {
+    return parseLengths(text, this.whole(axis), this);
+  }
+
+  /** The length in an attribute or a geometry property. */
+  geometry(name: string, axis: Axis): number | null {
+    return this.length(this.specified(name), axis);
+  }
+
+  opacity(property: string): number {
+    return parseFraction(this.own(property)) ?? 1;
+  }
+
+  color(text: string): Color | null {
+    return parseColor(/^currentcolor$/i.test(text) ? this.inherited.color : text);
+  }
+
+  private whole(axis: Axis): number {
+    const { width, height } = this.viewport;
+    return axis === "x" ? width : axis === "y" ? height : Math.hypot(width, height) / Math.SQRT2;
+  }
+
+  private specified(property: string): string | undefined {
+    const value = this.declared.get(property)?.trim();
+    if (!value?.includes("var(") || value.length > MOST_SUBSTITUTED) return value;
+    return value.replace(/var\(\s*(--[\w-]+)\s*(?:,((?:[^()]|\([^()]*\))*))?\)/g, (_, name, otherwise = "") => {
+      const found = (this.variable(name) ?? otherwise).trim();
+      this.document.spend(16 + found.length);
+      return found;
+    });
+  }
+
+  private variable(name: string): string | undefined {
+    return this.declared.get(name) ?? this.parent?.variable(name);
+  }
+
+  private inherit(from: Inherited): Inherited {
+    let values: typeof INHERITED | null = null;
+    this.document.spend(this.declared.size);
+    for (const name of this.declared.keys()) {
+      const property = (name === XML_SPACE ? "white-space" : name) as keyof Inherited;
+      const value = Object.hasOwn(INHERITED, property) ? this.specified(name) : undefined;
+      if (!value || value === "inherit" || value === "unset" || !this.isValid(property, value)) continue;
+      values ??= { ...from };
+      values[property] = value === "initial" ? INHERITED[property] : value;
+    }
+    return values ?? from;
+  }
+
+  private isValid(property: string, value: string): boolean {
+    if (property === "color") return parseColor(value) !== null;
+    if (property !== "fill" && property !== "stroke") return true;
+    if (/^(?:none$|initial$|url\(|context-|currentcolor$)/i.test(value) || parseColor(value)) return true;
+    this.document.omit(`the colour "${value.slice(0, 40)}"`);
+    return false;
+  }
+
+  private sizeFrom(fontSize: number, medium: number): number {
+    const value = this.specified("font-size");
+    if (value === undefined) return fontSize;
+    if (SIZES.includes(value)) return medium * SIZE_STEP ** (SIZES.indexOf(value) - SIZES.indexOf("medium"));
+    if (value === "larger" || value === "smaller") return fontSize * SIZE_STEP ** (value === "larger" ? 1 : -1);
+    return parseLength(value, fontSize, { fontSize, pixelsPerInch: this.pixelsPerInch }) ?? fontSize;
+  }
+
+  private weightFrom(weight: number): number {
+    const value = this.specified("font-weight");
+    if (value === "normal" || value === "bold") return value === "bold" ? 700 : 400;
+    if (value === "bolder") return weight < 350 ? 400 : weight < 550 ? 700 : 900;
+    if (value === "lighter") return weight < 550 ? 100 : weight < 750 ? 400 : 700;
+    return clamp(Math.round(Number(value)) || weight, 1, 1000);
+  }
+}

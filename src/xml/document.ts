@@ -1,0 +1,24 @@
+import { Diagnostics, fatal } from "../base/diagnostics.ts";
+import type { Limits } from "../base/settings.ts";
+import { ElementBuilder, type XmlElement } from "./element.ts";
+import { type Chunk, openInput } from "./input.ts";
+import { Parser, type XmlSink } from "./parser.ts";
+import { XmlReader } from "./reader.ts";
+import { TagCache } from "./tags.ts";
+
+/** The root element of a whole document that is not FO: a drawing, a formula or a configuration. */
+export function parseElement(source: Chunk, limits: Limits): XmlElement {
+  const builder = new ElementBuilder();
+  let root: XmlElement | null = null;
+  const sink: XmlSink<never> = {
+    start: (tag, line, column) => builder.start(tag, line, column),
+    text: (text) => builder.text(text),
+    end: () => {
+      root = builder.end();
+    },
+  };
+  const reader = new XmlReader(openInput(source), new Parser(sink, new TagCache(), limits), new Diagnostics(false));
+  while (reader.advance());
+  if (!root) throw fatal("malformed-xml", "The XML has no element", { line: 1, column: 1 });
+  return root;
+}
