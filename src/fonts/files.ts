@@ -4,7 +4,7 @@ import { onDemand, Pending } from "../base/pending.ts";
 import { readCharacterMap } from "./cmap.ts";
 import { describeFile, type FaceInFile, fileOfBytes } from "./describe.ts";
 import type { FontLocation, FontSource, NamedFont } from "./library.ts";
-import { type Loading, then } from "./loading.ts";
+import { type Loading, whenLoaded } from "./loading.ts";
 import { viewOf } from "./sfnt.ts";
 import { type Candidate, Damage } from "./typeface.ts";
 
@@ -15,7 +15,7 @@ export interface Found {
 
 function coverageOf(file: FontFile, { characterMap }: FaceInFile): Candidate["mayHave"] {
   const map = onDemand(() =>
-    then(file.read(characterMap.offset, characterMap.length), (bytes) => readCharacterMap(viewOf(bytes))),
+    whenLoaded(file.read(characterMap.offset, characterMap.length), (bytes) => readCharacterMap(viewOf(bytes))),
   );
   return (code) => {
     try {

@@ -52,6 +52,6 @@ export class Loading {
 }
 
 /** Applies `next` at once if the value is there. */
-export function then<T, U>(value: Eventually<T>, next: (value: T) => U): Eventually<U> {
+export function whenLoaded<T, U>(value: Eventually<T>, next: (value: T) => U): Eventually<U> {
   return value instanceof Promise ? value.then(next) : next(value);
 }
