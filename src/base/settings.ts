@@ -19,6 +19,16 @@ export interface Settings {
 /** Bounds on one document, well above real use. A caller may change each. */
 export interface Limits {
   readonly pages: number;
+  /** Elements inside one another. */
+  readonly depth: number;
+  /** Characters in one attribute's value. */
+  readonly attributeSize: number;
+  /** Characters that declared entities expand to, in all. */
+  readonly entityExpansion: number;
+  /** Columns of one table. */
+  readonly tableColumns: number;
+  /** Rows that one cell spans. */
+  readonly rowSpan: number;
   /** Pixels in one image. */
   readonly imagePixels: number;
 }
@@ -35,6 +45,11 @@ export const DEFAULT_SETTINGS: Settings = {
   sourceResolution: 72,
   limits: {
     pages: 100_000,
+    depth: 1024,
+    attributeSize: 100_000_000,
+    entityExpansion: 10_000_000,
+    tableColumns: 2000,
+    rowSpan: 1_000_000,
     imagePixels: 150_000_000,
   },
 };

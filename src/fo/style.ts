@@ -203,6 +203,10 @@ export interface Style {
   readonly masterReference: string;
   readonly pageWidth: number | "auto" | "indefinite";
   readonly pageHeight: number | "auto" | "indefinite";
+  /** fox:bleed and fox:crop-offset: top, right, bottom and left. */
+  readonly bleed: readonly [number, number, number, number] | null;
+  readonly cropOffset: readonly [number, number, number, number] | null;
+  readonly cropBox: "media-box" | "trim-box" | "bleed-box";
   /** "" when it is not specified. */
   readonly regionName: string;
   readonly extent: Length;

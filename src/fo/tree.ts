@@ -22,7 +22,10 @@ export interface DocumentInfo {
   creator: string;
   /** A BCP 47 tag, or "". */
   language: string;
+  /** The x:xmpmeta or rdf:RDF element of fo:declarations. */
   xmp: XmlElement | null;
+  /** The elements of FOP's pdf namespace in fo:declarations, unchecked. */
+  pdfElements: XmlElement[];
   bookmarks: Bookmark[];
   /** The ids that other documents may link to by name (fox:destination). */
   destinations: string[];
@@ -37,6 +40,7 @@ export interface DocumentInfo {
  * The tree is regular whatever the source was. Every table-cell is in a table-row, and every row in a header, footer or
  * body; a list-item has one label and then one body; a footnote has one inline and then one footnote-body; the multi-*
  * objects have become wrappers around their initial state; text appears only where the content model allows it.
+ * Children are in the order of the content model. Declarations, bookmarks and titles are in `info`, not in the tree.
  */
 export interface FoTree {
   readonly info: DocumentInfo;

@@ -67,7 +67,9 @@ export class Entities {
       PREDEFINED.get(name) ??
       this.expand(name, (text) => {
         if (text.includes("<")) this.refuse("malformed-xml", `The entity &${name}; puts a "<" into an attribute`);
-        return text.replace(/[\t\n\r]|&([^;&]*);/g, (_, inner) => (inner === undefined ? " " : this.inAttribute(inner)));
+        return text.replace(/[\t\n\r]|&([^;&]*);/g, (_, inner) =>
+          inner === undefined ? " " : this.inAttribute(inner),
+        );
       })
     );
   }

@@ -74,7 +74,11 @@ export class Parser<Meaning> extends Saxes<Tag<Meaning>> {
 
   protected override fail(reason: string): never {
     const isControl = reason === "disallowed character." && this.chunk[this.i - 1] !== "<";
-    const code = this.chunk.charCodeAt(this.i - 1).toString(16).toUpperCase().padStart(4, "0");
+    const code = this.chunk
+      .charCodeAt(this.i - 1)
+      .toString(16)
+      .toUpperCase()
+      .padStart(4, "0");
     const what = isControl ? `the character U+${code} is not allowed` : reason.replace(/\.$/, "");
     const hint = !isControl && reason.startsWith("disallowed") ? 'Write "<" in text and values as &lt;.' : undefined;
     throw fatal("malformed-xml", `The XML is malformed: ${what}`, this.place(), hint);

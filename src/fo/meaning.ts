@@ -1,0 +1,120 @@
+// What a start tag stands for: a formatting object, an extension that is read as one, or something else.
+import { detach, type Tag } from "../xml/tags.ts";
+import { type Content, contentOf } from "./content.ts";
+import type { Declaration } from "./declaration.ts";
+import { FORMATTING_OBJECTS, type Kind } from "./kinds.ts";
+import { customaryKey, customaryName, FO_NAMESPACE } from "./namespaces.ts";
+import type { Targets } from "./node.ts";
+import { TARGETS } from "./properties.ts";
+import { uriOf } from "./syntaxes.ts";
+
+export interface Meaning {
+  readonly declaration: Declaration;
+  readonly content: Content;
+  readonly targets: Targets | null;
+  /** The axf:outline-* attributes, by the rest of their names. */
+  readonly outline: ReadonlyMap<string, string> | null;
+  /** The element's name if it is HTML. */
+  readonly stray: string;
+  /** Whether there is nothing to check or note when it is used. */
+  readonly isPlain: boolean;
+}
+
+interface Interner {
+  declare(kind: Kind, attributes: readonly string[]): Declaration;
+}
+
+/** Mapped to themselves, so that every use of a kind is the one string and compares at once. */
+const KINDS = new Map<string, Kind>(FORMATTING_OBJECTS.map((kind) => [kind, kind]));
+
+/** Extension elements that say what a formatting object says. */
+export const EXTENSION_OBJECTS = new Map<string, Kind>([
+  ["rx:outline", "bookmark-tree"],
+  ["rx:bookmark", "bookmark"],
+  ["rx:bookmark-label", "bookmark-title"],
+  ["fox:outline", "bookmark"],
+  ["fox:label", "bookmark-title"],
+  ["rx:begin-index-range", "index-range-begin"],
+  ["rx:end-index-range", "index-range-end"],
+  ["rx:page-index", "index-page-citation-list"],
+  ["rx:index-item", "index-key-reference"],
+]);
+
+/** Their attributes: the property that each stands for, and its values for "true" and "false". */
+const SWITCHES = new Map([
+  ["collapse-subtree", ["starting-state", "hide", "show"]],
+  ["link-back", ["page-number-treatment", "link", "no-link"]],
+  ["merge-subsequent-page-numbers", ["merge-sequential-page-numbers", "merge", "leave-separate"]],
+]);
+
+const BOLD = ["font-weight", "bold"];
+const ITALIC = ["font-style", "italic"];
+const HTML = new Map<string, [Kind, ...string[]]>([
+  ["b", ["inline", ...BOLD]],
+  ["strong", ["inline", ...BOLD]],
+  ["i", ["inline", ...ITALIC]],
+  ["em", ["inline", ...ITALIC]],
+  ["u", ["inline", "text-decoration", "underline"]],
+  ["sub", ["inline", "baseline-shift", "sub", "font-size", "smaller"]],
+  ["sup", ["inline", "baseline-shift", "super", "font-size", "smaller"]],
+  ["td", ["inline", "padding-end", "0.5em"]],
+  ["th", ["inline", "padding-end", "0.5em", ...BOLD]],
+  ["pre", ["block", "white-space", "pre-wrap"]],
+  ...["p", "div", "br", "li", "tr"].map((name): [string, [Kind]] => [name, ["block"]]),
+  ...[1, 2, 3, 4, 5, 6].map((level): [string, [Kind, ...string[]]] => [`h${level}`, ["block", ...BOLD]]),
+]);
+
+export function noTargets(): { -readonly [Name in keyof Targets]: string } {
+  return {
+    id: "",
+    refId: "",
+    internalDestination: "",
+    externalDestination: "",
+    src: "",
+    indexKey: "",
+    refIndexKey: "",
+    changeBarClass: "",
+    altText: "",
+  };
+}
+
+export function meaningOf(
+  declaration: Declaration,
+  targets: Targets | null = null,
+  outline: Meaning["outline"] = null,
+  stray = "",
+): Meaning {
+  const { kind } = declaration;
+  const content = contentOf(kind);
+  const isPlain = !(targets || outline || stray || content.requires || kind === "basic-link" || kind === "bookmark");
+  return { declaration, content, targets, outline, stray, isPlain };
+}
+
+/** Null for an element that is not read as a formatting object. */
+export function interpret(tag: Tag<Meaning>, styles: Interner): Meaning | null {
+  const isFo = tag.namespace === FO_NAMESPACE;
+  const name = isFo ? tag.localName : customaryName(tag.namespace, tag.localName);
+  const kind = isFo ? KINDS.get(name) : EXTENSION_OBJECTS.get(name);
+  if (!kind) {
+    const [stray, ...style] = (!isFo && HTML.get(name.toLowerCase())) || [];
+    return stray ? meaningOf(styles.declare(stray, style), null, null, detach(name)) : null;
+  }
+  const attributes: string[] = [];
+  let targets: ReturnType<typeof noTargets> | null = null;
+  let outline: Map<string, string> | null = null;
+  for (let i = 0; i < tag.attributes.length; i += 2) {
+    const key = customaryKey(tag.attributes[i]);
+    const value = tag.attributes[i + 1];
+    const target = TARGETS.get(key as "id");
+    const renamed = isFo ? undefined : SWITCHES.get(key);
+    if (target) {
+      targets ??= noTargets();
+      targets[target] = detach(target === "src" || target === "externalDestination" ? uriOf(value) : value.trim());
+    } else if (renamed) attributes.push(renamed[0], renamed[value === "true" ? 1 : 2]);
+    else if (key.startsWith("axf:outline-")) {
+      outline ??= new Map();
+      outline.set(detach(key.slice(12)), detach(value));
+    } else attributes.push(key, value);
+  }
+  return meaningOf(styles.declare(kind, attributes), targets, outline);
+}

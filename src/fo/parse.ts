@@ -1,0 +1,71 @@
+import type { Diagnostics } from "../base/diagnostics.ts";
+import type { Settings } from "../base/settings.ts";
+import type { Input } from "../xml/input.ts";
+import { Parser } from "../xml/parser.ts";
+import { XmlReader } from "../xml/reader.ts";
+import type { Workshop } from "./builder.ts";
+import { FoEvents } from "./events.ts";
+import { withMarkers } from "./markers.ts";
+import type { Meaning } from "./meaning.ts";
+import type { FoNode } from "./node.ts";
+import type { Styles } from "./styles.ts";
+import type { DocumentInfo, FoTree } from "./tree.ts";
+
+export { Styles } from "./styles.ts";
+
+/** Each loop here ends: at the end of the input every node is complete, or the parser has thrown. */
+class StreamingTree implements FoTree {
+  readonly info: DocumentInfo;
+  private readonly events: FoEvents;
+  private readonly reader: XmlReader<Meaning>;
+
+  constructor(
+    input: Input,
+    private readonly workshop: Workshop,
+  ) {
+    const { styles, diagnostics, limits } = workshop;
+    this.events = new FoEvents(workshop);
+    this.info = this.events.gatherer.info;
+    this.reader = new XmlReader(input, new Parser(this.events, styles.tags, limits), diagnostics);
+  }
+
+  root(): FoNode {
+    while (!this.events.root) this.advance();
+    return this.events.root;
+  }
+
+  firstChild(node: FoNode): FoNode | null {
+    while (!node.complete && !(node.firstChild && this.events.builder?.isSettled(node))) this.advance();
+    return node.firstChild ?? this.after(node);
+  }
+
+  next(node: FoNode): FoNode | null {
+    const { parent } = node;
+    if (parent) while (!node.next && !parent.complete) this.advance();
+    return node.next ?? this.after(parent);
+  }
+
+  complete(node: FoNode): void {
+    while (!node.complete) this.advance();
+    this.after(node);
+  }
+
+  withMarkers(node: FoNode, retrieve: (retriever: FoNode) => FoNode | null): FoNode {
+    return withMarkers(this.workshop, node, retrieve);
+  }
+
+  /** What follows the root's end tag must be well-formed too. */
+  private after(node: FoNode | null): null {
+    if (node === this.events.root) while (this.reader.advance());
+    return null;
+  }
+
+  private advance(): void {
+    if (!this.reader.advance()) throw new Error("A node of the FO tree was never completed.");
+  }
+}
+
+/** Reads nothing yet: the tree parses as far as it is asked to. */
+export function parseTree(input: Input, styles: Styles, diagnostics: Diagnostics, settings: Settings): FoTree {
+  return new StreamingTree(input, { styles, diagnostics, limits: settings.limits });
+}
