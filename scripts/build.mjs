@@ -5,6 +5,7 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { bundle } from "./bundle.mjs";
 import { buildFonts } from "./fonts.mjs";
+import { writeHyphenation } from "./hyphenation.mjs";
 import { writeNotices } from "./notices.mjs";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -47,6 +48,9 @@ mkdirSync("dist", { recursive: true });
 try {
   buildModules();
   buildFonts();
+  if (isStale("dist/hyphenation/index.json", ["gen/hyphenation.json", "scripts/hyphenation.mjs"])) {
+    writeHyphenation("dist/hyphenation");
+  }
   writeNotices("dist/THIRD-PARTY-NOTICES.txt", await bundle(manifest));
   declareTypes();
 } catch (error) {

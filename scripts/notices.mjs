@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { FONT_PACKAGES } from "./fonts.mjs";
 
 /** Packages whose files or data are copied or compiled in without passing through the bundler. */
-const COPIED = ["harfbuzzjs", "assemblyscript", "@pdf-lib/standard-fonts", ...FONT_PACKAGES];
+const COPIED = ["harfbuzzjs", "assemblyscript", "hyphen", "@pdf-lib/standard-fonts", ...FONT_PACKAGES];
 
 function notice(folder) {
   const { name, version, license, author } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));

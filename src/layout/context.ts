@@ -41,6 +41,8 @@ export interface Citations {
   /** For an fo:scaling-value-citation: the factor applied to the graphic, where 1 is 100%. */
   scale(citation: FoNode): number | null;
   indexEntries(key: string): readonly IndexEntry[];
+  /** Of a page that an `IndexEntry` covers. */
+  folioAt(index: number): Folio;
 }
 
 /** The room that content has. */

@@ -1,10 +1,15 @@
 import type { Host } from "../../base/host.ts";
 import type { Kernel } from "../../kernel/kernel.ts";
+import { LineBreaker } from "../../kernel/line-breaker.ts";
+import { Hyphenation } from "./hyphenation.ts";
 
 /** What a formatter keeps for setting lines. */
 export class Typesetter {
-  constructor(
-    readonly kernel: Kernel,
-    readonly host: Host,
-  ) {}
+  readonly breaker: LineBreaker;
+  readonly hyphenation: Hyphenation;
+
+  constructor(kernel: Kernel, host: Host) {
+    this.breaker = new LineBreaker(kernel);
+    this.hyphenation = new Hyphenation(this.breaker, host);
+  }
 }

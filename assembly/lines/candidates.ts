@@ -1,0 +1,66 @@
+// Where a line may end: the opportunities of UAX #14, less those that keeps and wrap-option forbid.
+import { newScratch } from "../memory";
+import { BreakClass, CharacterBit } from "../records/break-class";
+import { Opportunity, Rank, Request, RequestFlag, Span } from "../records/lines";
+import { characterBits, codePointAt } from "./characters";
+import { totalsAt, visibleEnd } from "./measure";
+import { findOpportunities } from "./opportunities";
+import { asked, field, isAsked, textAt } from "./request";
+
+const opportunities = newScratch();
+
+export function opportunityAt(position: i32): Opportunity {
+  return <i32>load<u8>(opportunities.address + position);
+}
+
+/** The strongest keep that a break before `position` violates. */
+export function rankAt(position: i32): i32 {
+  const span = totalsAt(position).span;
+  let rank = field(span, position === field(span, Span.Start) ? Span.KeepAtStart : Span.KeepInside);
+  for (let at = visibleEnd(0, position); at <= position; at++) {
+    const other = totalsAt(at).span;
+    if (at === field(other, Span.Start)) rank = max(rank, field(other, Span.KeepWith));
+  }
+  return rank;
+}
+
+/** Finds the opportunities in text that has no forced break before `end`, and makes `end` one. */
+export function findCandidates(start: i32, end: i32): void {
+  // `nextCandidate` reads sixteen bytes at a time.
+  const out = opportunities.reserve(asked(Request.TextLength) + 17);
+  findOpportunities(asked(Request.Text) + (start << 1), end - start, out + start);
+  for (let i = 0, count = asked(Request.WordBreakCount); i < count; i++) {
+    const position = field(asked(Request.WordBreaks), i);
+    if (position > start && position < end) store<u8>(out + position, Opportunity.Allowed);
+  }
+  store<u8>(out + end, Opportunity.Allowed);
+  if (!isAsked(RequestFlag.HasKeeps)) return;
+  for (let position = start + 1; position < end; position++) {
+    if (opportunityAt(position) === Opportunity.None) continue;
+    const rank = rankAt(position);
+    if (rank !== Rank.Free) store<u8>(out + position, rank === Rank.Never ? Opportunity.None : Opportunity.Kept);
+  }
+}
+
+/** The first allowed break after `position`. There is one, at the end. */
+export function nextCandidate(position: i32): i32 {
+  position++;
+  while (true) {
+    const bytes = v128.load(opportunities.address + position);
+    const found = i8x16.bitmask(i8x16.eq(bytes, i8x16.splat(<i8>Opportunity.Allowed)));
+    if (found !== 0) return position + ctz(found);
+    position += 16;
+  }
+}
+
+export function bitsAt(position: i32): i32 {
+  return characterBits(codePointAt(asked(Request.Text), position, asked(Request.TextLength)));
+}
+
+/** Whether a grapheme cluster starts here. Shaping has merged most clusters; the rest are told by their classes. */
+export function startsGrapheme(position: i32): bool {
+  if (!totalsAt(position).startsCluster || textAt(position - 1) === 0x200d) return false;
+  const after = bitsAt(position) & CharacterBit.ClassMask;
+  if (after === BreakClass.CM || after === BreakClass.EM || after === BreakClass.SP) return false;
+  return after !== BreakClass.JV && after !== BreakClass.JT;
+}

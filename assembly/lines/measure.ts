@@ -1,0 +1,164 @@
+// Shapes the spans and sums their sizes, so that any line's size is a subtraction.
+import { newScratch, type Scratch } from "../memory";
+import { Glyph } from "../records/glyph";
+import { Request, RequestFlag, Span, SpanFlag } from "../records/lines";
+import { shape } from "../shaping/shape";
+import { asked, field, isAsked, isForcedBreak, SPAN_BYTES, setField, spanAt, textAt } from "./request";
+
+export const GLYPH_BYTES = Glyph.Words << 2;
+
+/** The totals of everything before a position. They include the `Trail` that ends there, and not the `Lead`. */
+@unmanaged
+export class Totals {
+  size: f64;
+  stretch: f64;
+  shrink: f64;
+  /** The span of the unit at the position. */
+  span: usize;
+  startsCluster: i32;
+}
+
+export const shaped = newScratch();
+const totals = newScratch();
+
+export function totalsAt(position: i32): Totals {
+  return changetype<Totals>(totals.address + position * offsetof<Totals>());
+}
+
+export function glyphAt(index: i32): usize {
+  return shaped.address + index * GLYPH_BYTES;
+}
+
+export function scaleOf(span: usize): f64 {
+  return <f64>field(span, Span.Size) / <f64>field(span, Span.UnitsPerEm);
+}
+
+/** Appends the glyphs of part of a span to the `count` in `out`, and returns the new count. */
+export function shapePart(span: usize, start: i32, end: i32, out: Scratch, count: i32): i32 {
+  const joins = isAsked(RequestFlag.Joins);
+  const contextStart = joins ? 0 : start;
+  const contextEnd = joins ? asked(Request.TextLength) : end;
+  return shape(field(span, Span.Shaper), asked(Request.Text), start, end, contextStart, contextEnd, out, count);
+}
+
+export function isWordSpace(unit: i32, spanFlags: i32): bool {
+  if (spanFlags & (SpanFlag.AllWordSpaces | SpanFlag.NoWordSpaces)) return (spanFlags & SpanFlag.AllWordSpaces) !== 0;
+  return (unit & ~0x80) === 0x20;
+}
+
+/** How far `count` spaces whose glyphs measure `size` in all may stretch. */
+export function spaceStretch(span: usize, size: f64, count: i32): f64 {
+  if (!isAsked(RequestFlag.StretchesSpaces)) return 0;
+  return field(span, Span.Flags) & SpanFlag.NormalSpaces ? size * 0.5 : <f64>field(span, Span.WordStretch) * count;
+}
+
+export function spaceShrink(span: usize, size: f64, count: i32): f64 {
+  if (!isAsked(RequestFlag.ShrinksSpaces)) return 0;
+  return field(span, Span.Flags) & SpanFlag.NormalSpaces ? size * (1.0 / 3) : <f64>field(span, Span.WordShrink) * count;
+}
+
+/** Fills in the totals after each unit of a span, from those before it. */
+function sumSpan(span: usize): void {
+  const end = field(span, Span.End);
+  const flags = field(span, Span.Flags);
+  const isObject = field(span, Span.Shaper) === 0;
+  const scale = isObject ? 0 : scaleOf(span);
+  const letterSpacing = <f64>field(span, isObject ? Span.Size : Span.LetterSpacing);
+  const letterStretch = <f64>field(span, Span.LetterStretch);
+  const letterShrink = <f64>field(span, Span.LetterShrink);
+  const lastGlyph = glyphAt(field(span, Span.GlyphEnd));
+  let glyph = glyphAt(field(span, Span.GlyphStart));
+  let position = field(span, Span.Start);
+  let here = totalsAt(position);
+  let size = here.size + field(span, Span.Lead);
+  let stretch = here.stretch;
+  let shrink = here.shrink;
+  for (; position < end; position++) {
+    const first = glyph;
+    let units = 0;
+    for (; glyph < lastGlyph && field(glyph, Glyph.Cluster) <= position; glyph += GLYPH_BYTES) {
+      units += field(glyph, Glyph.Advance);
+    }
+    const startsCluster = glyph !== first || isObject;
+    if (startsCluster) {
+      const advance = scale * units;
+      size += advance + letterSpacing;
+      stretch += letterStretch;
+      shrink += letterShrink;
+      if (!isObject && isWordSpace(textAt(position), flags)) {
+        size += field(span, Span.WordSpacing);
+        stretch += spaceStretch(span, advance, 1);
+        shrink += spaceShrink(span, advance, 1);
+      }
+    }
+    here.span = span;
+    here.startsCluster = <i32>startsCluster;
+    here = changetype<Totals>(changetype<usize>(here) + offsetof<Totals>());
+    here.size = size;
+    here.stretch = stretch;
+    here.shrink = shrink;
+  }
+  here.size += field(span, Span.Trail);
+}
+
+export function measureSpans(): void {
+  totals.reserve((asked(Request.TextLength) + 1) * offsetof<Totals>());
+  const origin = totalsAt(0);
+  origin.size = origin.stretch = origin.shrink = 0;
+  let count = 0;
+  for (let span = spanAt(0), last = spanAt(asked(Request.SpanCount)); span < last; span += SPAN_BYTES) {
+    setField(span, Span.GlyphStart, count);
+    if (field(span, Span.Shaper))
+      count = shapePart(span, field(span, Span.Start), field(span, Span.End), shaped, count);
+    setField(span, Span.GlyphEnd, count);
+    sumSpan(span);
+  }
+}
+
+function isSuppressed(position: i32, edge: SpanFlag): bool {
+  const flags = field(totalsAt(position).span, Span.Flags);
+  return (flags & edge) !== 0 && (textAt(position) === 0x20 || (flags & SpanFlag.SuppressesAll) !== 0);
+}
+
+/** Where the glyphs of a line that starts at `start` begin (XSL 1.1 §4.7.2). */
+export function visibleStart(start: i32, limit: i32): i32 {
+  while (start < limit && isSuppressed(start, SpanFlag.SuppressesAtStart)) start++;
+  return start;
+}
+
+export function visibleEnd(limit: i32, end: i32): i32 {
+  if (end > limit && isForcedBreak(textAt(end - 1))) end--;
+  while (end > limit && isSuppressed(end - 1, SpanFlag.SuppressesAtEnd)) end--;
+  return end;
+}
+
+/** The borders, padding and spaces among the units from `start` up to `end`, which stay when those are suppressed. */
+function edgesWithin(start: i32, end: i32): f64 {
+  let size: f64 = 0;
+  for (let position = start; position < end; position++) {
+    const span = totalsAt(position).span;
+    if (position === field(span, Span.Start)) size += field(span, Span.Lead);
+    if (position + 1 === field(span, Span.End)) size += field(span, Span.Trail);
+  }
+  return size;
+}
+
+/** What to subtract from `sizeAtEnd` for a line that starts at `start` and shows its first glyph at `visible`. */
+export function sizeAtStart(start: i32, visible: i32): f64 {
+  const span = totalsAt(start).span;
+  const cut = field(span, start === field(span, Span.Start) ? Span.CutAtStart : Span.CutInsideStart);
+  return totalsAt(visible).size - edgesWithin(start, visible) - cut;
+}
+
+export function sizeAtEnd(visible: i32, end: i32): f64 {
+  const span = totalsAt(end - 1).span;
+  const cut = field(span, end === field(span, Span.End) ? Span.CutAtEnd : Span.CutInsideEnd);
+  const letterSpacing = visible > 0 ? field(totalsAt(visible - 1).span, Span.LetterSpacing) : 0;
+  return totalsAt(visible).size + edgesWithin(visible, end) + cut - letterSpacing;
+}
+
+/** The natural size of a line from `start` up to `end`. */
+export function sizeOfLine(start: i32, end: i32): f64 {
+  const visible = visibleStart(start, end);
+  return sizeAtEnd(visibleEnd(visible, end), end) - sizeAtStart(start, visible);
+}

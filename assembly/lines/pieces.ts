@@ -1,0 +1,131 @@
+// Cuts the shaped spans into the pieces that each line shows.
+import { newScratch } from "../memory";
+import { Glyph, GlyphFlag } from "../records/glyph";
+import { LineRecord, Piece, Request, Span, SpanFlag } from "../records/lines";
+import {
+  GLYPH_BYTES,
+  glyphAt,
+  isWordSpace,
+  scaleOf,
+  shapePart,
+  spaceShrink,
+  spaceStretch,
+  totalsAt,
+  visibleEnd,
+  visibleStart,
+} from "./measure";
+import { answer, asked, field, setField, textAt } from "./request";
+
+const LINE_BYTES = LineRecord.Words << 2;
+const PIECE_BYTES = Piece.Words << 2;
+/** Sizes are cut off here, so that the sum of a few still fits 32 bits. */
+const LARGEST: f64 = 0x1fffffff;
+
+const lines = newScratch();
+const pieces = newScratch();
+const glyphs = newScratch();
+const reshaped = newScratch();
+let lineCount = 0;
+let pieceCount = 0;
+let glyphCount = 0;
+
+export function toLength(size: f64): i32 {
+  return <i32>nearest(max(-LARGEST, min(size, LARGEST)));
+}
+
+export function startOutput(): void {
+  lineCount = pieceCount = glyphCount = 0;
+}
+
+/** Publishes the output, and returns the number of lines. */
+export function finishOutput(): i32 {
+  answer(Request.Lines, <i32>lines.address);
+  answer(Request.Pieces, <i32>pieces.address);
+  answer(Request.Glyphs, <i32>glyphs.address);
+  answer(Request.GlyphWords, glyphCount * Glyph.Words);
+  return lineCount;
+}
+
+/** The span's first glyph at or after `position`, or -1 if the text cannot be cut there without shaping it again. */
+function safeCut(span: usize, position: i32): i32 {
+  let low = field(span, Span.GlyphStart);
+  const last = field(span, Span.GlyphEnd);
+  if (position === field(span, Span.Start)) return low;
+  if (position === field(span, Span.End)) return last;
+  for (let high = last; low < high; ) {
+    const middle = (low + high) >> 1;
+    if (field(glyphAt(middle), Glyph.Cluster) < position) low = middle + 1;
+    else high = middle;
+  }
+  // A linefeed has no glyph, and is no part of a ligature.
+  if (low === last) return textAt(position) === 0x0a ? low : -1;
+  const isExact = field(glyphAt(low), Glyph.Cluster) === position || textAt(position) === 0x0a;
+  return isExact && (field(glyphAt(low), Glyph.Id) & GlyphFlag.UnsafeToBreak) === 0 ? low : -1;
+}
+
+/** Copies glyphs to the output from left to right, and fills in the piece's sums. */
+function copyGlyphs(piece: usize, span: usize, source: usize, count: i32): void {
+  const flags = field(span, Span.Flags);
+  const isReversed = (flags & SpanFlag.RightToLeft) !== 0;
+  const step = isReversed ? -GLYPH_BYTES : GLYPH_BYTES;
+  const offset = i32x4.replace_lane(i32x4.splat(0), <u8>Glyph.Cluster, asked(Request.TextOffset));
+  let target = glyphs.reserve((glyphCount + count) * GLYPH_BYTES);
+  target += (glyphCount + (isReversed ? count - 1 : 0)) * GLYPH_BYTES;
+  let units: i64 = 0;
+  let spaceUnits: i64 = 0;
+  let spaces = 0;
+  let clusters = 0;
+  let previous = -1;
+  for (const stop = source + count * GLYPH_BYTES; source < stop; source += GLYPH_BYTES, target += step) {
+    v128.store(target, i32x4.add(v128.load(source), offset));
+    const cluster = field(source, Glyph.Cluster);
+    units += field(source, Glyph.Advance);
+    if (cluster === previous) continue;
+    previous = cluster;
+    clusters++;
+    if (!isWordSpace(textAt(cluster), flags)) continue;
+    setField(target, Glyph.Id, field(source, Glyph.Id) | GlyphFlag.WordSpace);
+    spaceUnits += field(source, Glyph.Advance);
+    spaces++;
+  }
+  glyphCount += count;
+  const scale = scaleOf(span);
+  setField(piece, Piece.Size, toLength(scale * <f64>units));
+  setField(piece, Piece.Clusters, clusters);
+  setField(piece, Piece.Spaces, spaces);
+  setField(piece, Piece.SpaceStretch, toLength(spaceStretch(span, scale * <f64>spaceUnits, spaces)));
+  setField(piece, Piece.SpaceShrink, toLength(spaceShrink(span, scale * <f64>spaceUnits, spaces)));
+}
+
+function emitPiece(span: usize, start: i32, end: i32): void {
+  const piece = pieces.reserve((pieceCount + 1) * PIECE_BYTES) + pieceCount++ * PIECE_BYTES;
+  setField(piece, Piece.Start, start);
+  setField(piece, Piece.End, end);
+  if (field(span, Span.Shaper) === 0) return;
+  setField(piece, Piece.GlyphStart, glyphCount * Glyph.Words);
+  const first = safeCut(span, start);
+  const last = safeCut(span, end);
+  if (first >= 0 && last >= 0) {
+    copyGlyphs(piece, span, glyphAt(first), last - first);
+  } else {
+    const count = shapePart(span, start, end, reshaped, 0);
+    copyGlyphs(piece, span, reshaped.address, count);
+  }
+  setField(piece, Piece.GlyphEnd, glyphCount * Glyph.Words);
+}
+
+export function emitLine(start: i32, next: i32, flags: i32): void {
+  let position = visibleStart(start, next);
+  const end = visibleEnd(position, next);
+  while (position < end) {
+    const span = totalsAt(position).span;
+    const stop = min(end, field(span, Span.End));
+    emitPiece(span, position, stop);
+    position = stop;
+  }
+  const line = lines.reserve((lineCount + 1) * LINE_BYTES) + lineCount++ * LINE_BYTES;
+  setField(line, LineRecord.Start, start);
+  setField(line, LineRecord.Next, next);
+  setField(line, LineRecord.Flags, flags);
+  setField(line, LineRecord.PieceEnd, pieceCount);
+}

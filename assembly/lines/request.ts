@@ -1,0 +1,53 @@
+// The text and spans that the host has written, and what can be told from them alone.
+import { allocate, newScratch } from "../memory";
+import { Request, Span } from "../records/lines";
+import { unitAt } from "./characters";
+
+export const SPAN_BYTES = Span.Words << 2;
+export const SOFT_HYPHEN = 0xad;
+
+const request = allocate(Request.Words << 2);
+const text = newScratch();
+const spans = newScratch();
+const wordBreaks = newScratch();
+
+/** A word of the record at `record`. */
+export function field(record: usize, word: i32): i32 {
+  return load<i32>(record + (word << 2));
+}
+
+export function setField(record: usize, word: i32, value: i32): void {
+  store<i32>(record + (word << 2), value);
+}
+
+export function asked(word: Request): i32 {
+  return field(request, word);
+}
+
+export function answer(word: Request, value: i32): void {
+  setField(request, word, value);
+}
+
+export function isAsked(flag: i32): bool {
+  return (asked(Request.Flags) & flag) !== 0;
+}
+
+export function textAt(position: i32): i32 {
+  return unitAt(text.address, position);
+}
+
+export function spanAt(index: i32): usize {
+  return spans.address + index * SPAN_BYTES;
+}
+
+export function isForcedBreak(unit: i32): bool {
+  return <u32>(unit - 0x0a) <= 2 || unit === 0x85 || (unit & ~1) === 0x2028;
+}
+
+/** Makes room for a question of this size, and returns the address of the `Request`. */
+export function reserveRequest(textLength: i32, spanCount: i32, wordBreakCount: i32): usize {
+  answer(Request.Text, <i32>text.reserve(textLength << 1));
+  answer(Request.Spans, <i32>spans.reserve(spanCount * SPAN_BYTES));
+  answer(Request.WordBreaks, <i32>wordBreaks.reserve(wordBreakCount << 2));
+  return request;
+}

@@ -1,0 +1,118 @@
+// Makes a line from a row: aligns it, places its areas, and notes what block layout has to know of it.
+import { LineFlag } from "../../../assembly/records/lines.ts";
+import { LineArea } from "../../area/areas.ts";
+import type { FoNode } from "../../fo/node.ts";
+import { type Keep, NO_KEEP } from "../../fo/values.ts";
+import { positionOf } from "./align-string.ts";
+import { citationObject } from "./citation.ts";
+import { type Box, BoxKind, type Content, Has, ItemKind } from "./content.ts";
+import { resolveEdges } from "./edges.ts";
+import { nest } from "./fragments.ts";
+import { baseLevelOf } from "./itemize.ts";
+import { relax, shrink, stretch } from "./justify.ts";
+import type { Setting } from "./object.ts";
+import { Placer } from "./place.ts";
+import type { Row } from "./rows.ts";
+import { Align, alignedStart, rulesOf } from "./rules.ts";
+import { faultReport, isFaulty, SetLine } from "./set-line.ts";
+
+/** A row at its natural size, from the start edge. */
+export function naturalLine({ measure }: Setting, content: Content, row: Row): LineArea {
+  const area = new LineArea();
+  const { root, edgeSize } = nest(content, row, measure.inlineSize);
+  area.inlineSize = relax(row.atoms) + edgeSize;
+  new Placer(content, row, measure.inlineSize).fill(area, root, 0);
+  return area;
+}
+
+/** Where the string begins in a row at its natural size. A row without it counts as having it at the end. */
+export function stringPosition(content: Content, row: Row, line: LineArea, string: string): number {
+  const index = content.text.slice(row.start, row.next).indexOf(string);
+  const isMirrored = baseLevelOf(content.root.style) === 1;
+  return (index < 0 ? null : positionOf(line.children, content.text, row.start + index, isMirrored)) ?? line.inlineSize;
+}
+
+/** Fills the area, and returns how far its content overflows. */
+function fillLine(setting: Setting, content: Content, row: Row, area: LineArea): number {
+  const { inlineSize, stringOffset } = setting.measure;
+  const rules = rulesOf(content.root.style);
+  const { alignString } = content.root.style;
+  const { root, edgeSize } = nest(content, row, inlineSize);
+  const indent = row.start === 0 && content.isIndented ? rules.firstIndent(inlineSize) : 0;
+  const room = inlineSize - indent - (row.next === content.text.length ? rules.lastIndent(inlineSize) : 0);
+  const align = row.flags & LineFlag.Final ? rules.alignLast : rules.align;
+  const isElastic = rules.align === Align.Justify;
+  let slack = room - relax(row.atoms) - edgeSize;
+  let start: number;
+  if (stringOffset !== null && alignString !== null && slack > 0) {
+    const position = stringPosition(content, row, naturalLine(setting, content, row), alignString);
+    start = Math.max(0, Math.min(stringOffset - position, indent + slack));
+  } else {
+    if (slack < 0) slack += shrink(row.atoms, -slack, isElastic);
+    else if (align === Align.Justify) slack -= stretch(row.atoms, slack, isElastic);
+    start = indent + alignedStart(setting.layout, align, slack);
+  }
+  area.inlineSize = inlineSize;
+  new Placer(content, row, inlineSize).fill(area, root, start);
+  return -slack;
+}
+
+function stronger(a: Keep, b: Keep): Keep {
+  if (b.column <= a.column && b.page <= a.page) return a;
+  return { line: a.line, column: Math.max(a.column, b.column), page: Math.max(a.page, b.page) };
+}
+
+/** The keeps of the boxes that go on after the row, end with it, or begin the next. */
+function keepAfter(content: Content, row: Row): Keep {
+  let keep = NO_KEEP;
+  const following = content.items[content.firstItemAt(row.next)];
+  for (let box: Box | undefined = following?.box; box?.parent; box = box.parent) {
+    if (box.kind === BoxKind.Neutral) continue;
+    keep = stronger(keep, box.start < row.next ? box.style.keepTogether : box.style.keepWithPrevious);
+  }
+  for (const { item } of row.atoms) {
+    for (let box = item.box; box.parent && box.end <= row.next; box = box.parent) {
+      if (box.kind !== BoxKind.Neutral && box.end >= row.visibleEnd) keep = stronger(keep, box.style.keepWithNext);
+    }
+  }
+  return keep;
+}
+
+function settler(setting: Setting, content: Content, row: Row, area: LineArea): () => void {
+  return () => {
+    resolveEdges(setting.layout, content, setting.measure.inlineSize);
+    for (const atom of row.atoms) {
+      if (atom.object?.awaits) atom.object = citationObject(setting, atom.item.box, true);
+    }
+    const settled = new LineArea();
+    fillLine(setting, content, row, settled);
+    for (const child of settled.children) child.before += area.baseline - settled.baseline;
+    area.children = settled.children;
+    area.isPending = false;
+  };
+}
+
+export function assemble(setting: Setting, content: Content, row: Row): SetLine {
+  const area = new LineArea();
+  const overflow = fillLine(setting, content, row, area);
+  const isHyphenated = (row.flags & LineFlag.Hyphenated) !== 0;
+  const line = new SetLine(area, row.start, row.next, row.next === content.text.length, isHyphenated);
+  const append = (list: FoNode[] | null, nodes: readonly FoNode[]): FoNode[] => (list ?? []).concat(nodes);
+  for (const { item, object } of row.atoms) {
+    if (item.kind === ItemKind.Anchor) line.outOfLine = append(line.outOfLine, [item.node]);
+    if (object?.outOfLine) line.outOfLine = append(line.outOfLine, object.outOfLine);
+    if (object?.awaits) line.awaits = append(line.awaits, [object.awaits]);
+  }
+  if (line.awaits) {
+    area.isPending = true;
+    line.settle = settler(setting, content, row, area);
+  }
+  if (content.has & Has.Keeps) line.keepWithNext = keepAfter(content, row);
+  // The room that a citation keeps may be more than it will need.
+  const certain = line.awaits ? 0 : overflow;
+  if (isFaulty(row.flags, certain)) {
+    const { node } = (row.atoms.findLast((atom) => atom.size > 0) ?? row.atoms[0]).item;
+    line.commit = faultReport(setting.layout, node, content.text.slice(row.start, row.next), row.flags, certain);
+  }
+  return line;
+}

@@ -1,0 +1,85 @@
+// Baseline tables and alignment (XSL 1.1 §4.2.6, §7.14). Heights are measured upwards from an alphabetic baseline.
+import type { AlignmentBaseline, Baseline, Style } from "../../fo/style.ts";
+import { resolveLength } from "../../fo/values.ts";
+
+/** What a baseline table is derived from. */
+export interface Metrics {
+  readonly altitude: number;
+  readonly depth: number;
+  readonly xHeight: number;
+  /** For an object whose table does not follow from the three above. */
+  readonly heightOf?: (baseline: AlignmentBaseline) => number;
+}
+
+/** What an inline area offers its children to align with. */
+export interface BaselineTable {
+  readonly metrics: Metrics;
+  readonly dominant: Baseline;
+  /** The area's own metrics and line-height, which shifts refer to. */
+  readonly nominal: Metrics;
+  readonly lineHeight: number;
+}
+
+export function heightOf({ altitude, depth, xHeight }: Metrics, baseline: AlignmentBaseline): number {
+  switch (baseline) {
+    case "before-edge":
+    case "text-before-edge":
+      return altitude;
+    case "hanging":
+      return Math.round(altitude * 0.8);
+    case "mathematical":
+      return altitude >> 1;
+    case "central":
+      return (altitude - depth) >> 1;
+    case "middle":
+      return xHeight >> 1;
+    case "ideographic":
+    case "text-after-edge":
+    case "after-edge":
+      return 0 - depth;
+    default:
+      return 0;
+  }
+}
+
+export const isVertical = ({ writingMode }: Style): boolean => writingMode[0] === "t" || writingMode[0] === "b";
+
+function baselineOfScript(style: Style): Baseline {
+  if (isVertical(style)) return "central";
+  if (/^(Deva|Beng|Guru|Tibt)$/.test(style.script)) return "hanging";
+  return /^(Han[igst]|Hira|Kana|Jpan|Kore|Bopo)$/.test(style.script) ? "ideographic" : "alphabetic";
+}
+
+export function shiftOf(style: Style, parent: BaselineTable): number {
+  const shift = style.baselineShift;
+  if (shift === "baseline") return 0;
+  if (shift === "super") return parent.nominal.xHeight;
+  return shift === "sub" ? -(parent.nominal.xHeight >> 1) : resolveLength(shift, parent.lineHeight);
+}
+
+/** §7.14.5. A block has no `parent`. */
+export function tableOf(style: Style, nominal: Metrics, parent: BaselineTable | null): BaselineTable {
+  const asked = style.dominantBaseline;
+  const lineHeight = style.lineHeight.optimum;
+  if (asked !== "auto" && asked !== "no-change" && asked !== "reset-size" && asked !== "use-script") {
+    return { metrics: nominal, dominant: asked, nominal, lineHeight };
+  }
+  if (!parent || asked === "use-script") {
+    return { metrics: nominal, dominant: baselineOfScript(style), nominal, lineHeight };
+  }
+  const resizes = asked === "reset-size" || (asked === "auto" && shiftOf(style, parent) !== 0);
+  return { metrics: resizes ? nominal : parent.metrics, dominant: parent.dominant, nominal, lineHeight };
+}
+
+/**
+ * How far an area's alphabetic baseline is above its parent's, baseline-shift aside. `base` is what a percentage in
+ * alignment-adjust refers to.
+ */
+export function alignedHeight(style: Style, own: Metrics, dominant: Baseline, base: number, parent: BaselineTable) {
+  const { alignmentBaseline: asked, alignmentAdjust: adjust } = style;
+  const target = asked === "auto" || asked === "baseline" ? parent.dominant : asked;
+  const named = adjust === "auto" ? asked : typeof adjust === "string" ? adjust : "baseline";
+  const fallback = adjust === "auto" ? target : named === "baseline" ? dominant : named;
+  const point = own.heightOf ? own.heightOf(named) : heightOf(own, fallback);
+  return heightOf(parent.metrics, target) - point + (typeof adjust === "string" ? 0 : resolveLength(adjust, base));
+}

@@ -1,0 +1,195 @@
+// Walks the inline-level objects of a paragraph, and lowers them to a `Content`.
+import { isBlockLevel } from "../../fo/kinds.ts";
+import { Feature, type FoNode } from "../../fo/node.ts";
+import type { Style } from "../../fo/style.ts";
+import type { Folio, Layout } from "../context.ts";
+import { Builder, UNBROKEN_OBJECT } from "./builder.ts";
+import { BoxKind, type Content, Has } from "./content.ts";
+import { addIndexList, type Inserter } from "./index-list.ts";
+import { type Restyle, restyler } from "./restyle.ts";
+
+const OBJECT_REPLACEMENT = "\ufffc";
+/** Stands for a page number, so that it breaks and is ordered like one. */
+const NUMBER_OBJECT = "0";
+
+function isLandmark({ kind, targets, markers }: FoNode): boolean {
+  if (markers !== null || (targets !== null && (targets.id !== "" || targets.indexKey !== ""))) return true;
+  return kind === "index-range-end" || kind === "change-bar-begin" || kind === "change-bar-end";
+}
+
+function boxKindOf({ kind }: FoNode): BoxKind {
+  return kind === "inline" || kind === "basic-link" || kind === "bidi-override" ? BoxKind.Inline : BoxKind.Neutral;
+}
+
+export class Collector implements Inserter {
+  readonly builder: Builder;
+  private restyle: Restyle | null = null;
+  /** Whether the styles are changed for a first line. */
+  private isFirstLine = false;
+  private anchors: FoNode[] | null = null;
+
+  constructor(
+    private readonly layout: Layout,
+    node: FoNode,
+    style: Style,
+  ) {
+    this.builder = new Builder(layout, node, style);
+  }
+
+  /** Adds what follows `first` in `block`, up to a block-level object. */
+  paragraph(block: FoNode, first: FoNode, initialProperties: FoNode | null): Content {
+    const { builder } = this;
+    const { tree } = this.layout;
+    if (initialProperties) {
+      this.restyle = restyler(block.style, initialProperties.style);
+      this.isFirstLine = true;
+      builder.open(BoxKind.Inline, initialProperties, initialProperties.style);
+    }
+    const ancestors: FoNode[] = [];
+    for (let node = first.parent; node && node !== block; node = node.parent) ancestors.push(node);
+    for (const node of ancestors.toReversed()) builder.open(boxKindOf(node), node, this.styleOf(node)).opens = false;
+    let stop = this.siblings(first);
+    for (const node of ancestors) {
+      if (stop) break;
+      builder.close();
+      stop = this.siblings(tree.next(node));
+    }
+    const content = builder.finish();
+    content.stop = stop;
+    content.anchors = content.isEmpty ? this.anchors : null;
+    return content;
+  }
+
+  /** Adds the children of `source` as if it had the style `style`. */
+  insert(source: FoNode | null, style: Style): void {
+    if (!source) return;
+    const outer = this.restyle;
+    if (style !== source.style) this.restyle = restyler(source.style, style);
+    const { box } = this.builder;
+    this.layout.tree.complete(source);
+    for (let stop = this.siblings(source.firstChild); stop; stop = this.siblings(stop.next)) {
+      const message = `fo:${stop.kind} is not allowed inside fo:${source.kind}, and is set as running text`;
+      this.layout.diagnostics.invalid("misplaced-block", message, stop);
+      this.insert(stop, this.styleOf(stop));
+    }
+    while (this.builder.box !== box) this.builder.close();
+    this.restyle = outer;
+  }
+
+  /** XSL 1.1 §6.6.10. */
+  folio({ prefix, label, suffix }: Folio, node: FoNode, style: Style): void {
+    this.insert(prefix, style);
+    this.builder.text(node, label, style);
+    this.insert(suffix, style);
+  }
+
+  styleOf(node: FoNode): Style {
+    return this.restyle ? this.restyle(node.style) : node.style;
+  }
+
+  /** Returns the block-level object that ends the paragraph, and then leaves the boxes around it open. */
+  private siblings(first: FoNode | null): FoNode | null {
+    for (let node = first; node; node = this.layout.tree.next(node)) {
+      const stop = node.kind === "#text" ? this.text(node, node.text) : this.element(node);
+      if (stop) return stop;
+    }
+    return null;
+  }
+
+  private text(node: FoNode, text: string): null {
+    const style = this.styleOf(node);
+    this.builder.text(node, text, style, this.isFirstLine ? node.style : style);
+    return null;
+  }
+
+  private element(node: FoNode): FoNode | null {
+    const { builder, layout } = this;
+    if (isBlockLevel(node.kind)) return node;
+    const style = this.styleOf(node);
+    switch (node.kind) {
+      case "external-graphic":
+      case "instream-foreign-object":
+      case "inline-container":
+        layout.tree.complete(node);
+        builder.content.dependsOnPage ||= (node.features & Feature.PageDependent) !== 0;
+        builder.object(node, style, OBJECT_REPLACEMENT);
+        return null;
+      case "leader":
+        layout.tree.complete(node);
+        builder.content.dependsOnPage ||= (node.features & Feature.PageDependent) !== 0;
+        builder.object(node, style, UNBROKEN_OBJECT);
+        return null;
+      case "page-number":
+      case "page-number-citation":
+      case "page-number-citation-last":
+      case "scaling-value-citation":
+        builder.content.dependsOnPage = true;
+        if (node.kind !== "page-number") builder.content.has |= Has.Citations;
+        builder.object(node, style, NUMBER_OBJECT);
+        return null;
+      case "float":
+        layout.tree.complete(node);
+        this.noteAnchor(node);
+        builder.anchor(node);
+        return null;
+      case "footnote":
+        this.footnote(node, style);
+        return null;
+      case "initial-property-set":
+      case "retrieve-marker":
+      case "retrieve-table-marker":
+        return null;
+      default:
+        return this.container(node, style);
+    }
+  }
+
+  private container(node: FoNode, style: Style): FoNode | null {
+    const { builder, layout } = this;
+    // Its markers come first, so they are known once its first child is.
+    const child = layout.tree.firstChild(node);
+    if (isLandmark(node)) this.noteAnchor(node);
+    builder.open(node.kind === "character" ? BoxKind.Inline : boxKindOf(node), node, style);
+    if (node.kind === "character") this.text(node, style.character);
+    else if (node.kind === "index-page-citation-list") addIndexList(layout, this, node);
+    else {
+      const stop = this.siblings(child);
+      if (stop) return stop;
+    }
+    builder.close();
+    return null;
+  }
+
+  private footnote(node: FoNode, style: Style): void {
+    const { builder } = this;
+    this.layout.tree.complete(node);
+    this.noteAnchor(node);
+    builder.open(BoxKind.Neutral, node, style);
+    const call = node.firstChild;
+    if (call?.kind === "inline") {
+      if (isLandmark(call)) this.noteAnchor(call);
+      builder.open(BoxKind.Inline, call, this.styleOf(call));
+      this.insert(call, call.style);
+      builder.close();
+    }
+    builder.anchor(node);
+    builder.close();
+  }
+
+  private noteAnchor(node: FoNode): void {
+    this.anchors ??= [];
+    this.anchors.push(node);
+  }
+}
+
+export function collectContent(layout: Layout, block: FoNode, first: FoNode, beginsBlock: boolean): Content {
+  const content = new Collector(layout, block, block.style).paragraph(block, first, null);
+  content.isIndented = beginsBlock;
+  let initial: FoNode | null = beginsBlock ? first : null;
+  while (initial?.kind === "#text" && initial.text.trim() === "") initial = initial.next;
+  if (initial?.kind === "initial-property-set" && !content.isEmpty) {
+    content.firstLine = new Collector(layout, block, block.style).paragraph(block, first, initial);
+    content.firstLine.isIndented = true;
+  }
+  return content;
+}

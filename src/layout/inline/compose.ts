@@ -1,0 +1,130 @@
+// The general path from a paragraph's content to its lines and its extent.
+import { LineArea } from "../../area/areas.ts";
+import type { Extent, Layout } from "../context.ts";
+import { assemble, naturalLine, stringPosition } from "./assemble.ts";
+import { citationObject } from "./citation.ts";
+import { containerObject } from "./container.ts";
+import { BoxKind, type Content, Has, type Item, ItemKind } from "./content.ts";
+import { resolveEdges } from "./edges.ts";
+import { graphicArea, graphicObject } from "./graphic.ts";
+import { itemize } from "./itemize.ts";
+import { leaderLengths, leaderObject } from "./leader.ts";
+import type { Line, Measure } from "./line.ts";
+import type { InlineObject, Setting } from "./object.ts";
+import { type Elastic, Passage, type Row } from "./rows.ts";
+import { UNBOUNDED } from "./rules.ts";
+import { soundLines, WINDOW } from "./window.ts";
+
+/** For content that is measured before it has any room. */
+const NO_MEASURE: Measure = {
+  reference: { inlineSize: 0, blockSize: null, outer: null, pageStart: 0 },
+  start: 0,
+  inlineSize: 0,
+  stringOffset: null,
+};
+
+const isObject = (item: Item): boolean => item.kind === ItemKind.Object && item.box.kind === BoxKind.Atomic;
+
+function objectOf(setting: Setting, { box, node }: Item): InlineObject {
+  const { layout, measure } = setting;
+  switch (node.kind) {
+    case "external-graphic":
+    case "instream-foreign-object":
+      return graphicObject(layout, box, measure.inlineSize, measure.reference.blockSize);
+    case "leader":
+      return leaderObject(setting, box);
+    case "inline-container":
+      return containerObject(setting, box);
+    default:
+      return citationObject(setting, box, false);
+  }
+}
+
+/** Rows from `offset`: all that remain, or a window of them. With `wraps` false they end only at forced breaks. */
+function breakRows(setting: Setting, content: Content, offset: number, wraps: boolean): Row[] {
+  const { layout, measure } = setting;
+  const { length } = content.text;
+  itemize(layout, content);
+  resolveEdges(layout, content, measure.inlineSize);
+  // The window doubles, so the loop ends when it holds the rest of the text.
+  for (let size = wraps ? WINDOW : length; ; size *= 2) {
+    const passage = new Passage(content, offset, Math.min(length, offset + size));
+    // Objects come first, because they put questions of their own to the kernel.
+    const objects = content.has & Has.Objects ? new Map<Item, InlineObject>() : null;
+    if (objects) for (const item of passage.spans) if (isObject(item)) objects.set(item, objectOf(setting, item));
+    passage.load(layout, objects, wraps ? measure.inlineSize : UNBOUNDED, measure.inlineSize, wraps);
+    const count = passage.breakText(layout);
+    const kept = passage.to === length ? count : soundLines(count);
+    if (kept === 0 && passage.to < length) continue;
+    layout.typesetter.breaker.keepGlyphs(!wraps || (content.has & Has.Citations) !== 0);
+    return passage.readRows(layout, kept, objects);
+  }
+}
+
+function unbroken(setting: Setting, content: Content): LineArea {
+  return content.isEmpty ? new LineArea() : naturalLine(setting, content, breakRows(setting, content, 0, false)[0]);
+}
+
+export function composeLines(layout: Layout, content: Content, offset: number, measure: Measure): Line[] {
+  const setting = { layout, measure, unbroken };
+  const { firstLine } = content;
+  if (offset > 0 || !firstLine) {
+    return breakRows(setting, content, offset, true).map((row) => assemble(setting, content, row));
+  }
+  const first = assemble(setting, firstLine, breakRows(setting, firstLine, 0, true)[0]);
+  return first.isLast ? [first] : [first, ...composeLines(layout, content, first.nextOffset, measure)];
+}
+
+function objectExtent(setting: Setting, item: Item): Extent {
+  const { layout } = setting;
+  const { node, box } = item;
+  if (node.kind === "leader") {
+    const { optimum } = box.style.leaderLength;
+    const [least] = leaderLengths(box.style, 0);
+    return { narrowest: least, widest: Math.max(least, typeof optimum === "number" ? optimum : 0) };
+  }
+  if (node.kind === "inline-container") {
+    const { narrowest, widest } = layout.containers.measure(node);
+    const frame = box.frame.start + box.frame.end;
+    return { narrowest: narrowest - frame, widest: widest - frame };
+  }
+  if (node.kind === "external-graphic" || node.kind === "instream-foreign-object") {
+    const widest = graphicArea(layout, node, null, null).inlineSize;
+    return { narrowest: Math.min(widest, graphicArea(layout, node, 0, null).inlineSize), widest };
+  }
+  const { size } = objectOf(setting, item);
+  return { narrowest: size, widest: size };
+}
+
+export function measureContent(layout: Layout, content: Content): Extent {
+  const setting = { layout, measure: NO_MEASURE, unbroken };
+  itemize(layout, content);
+  resolveEdges(layout, content, 0);
+  const passage = new Passage(content, 0, content.text.length);
+  const extents = passage.spans.filter(isObject).map((item) => [item, objectExtent(setting, item)] as const);
+  const measureWith = (which: keyof Extent): Extent => {
+    const sizes = extents.map(([item, extent]): [Item, Elastic] => [
+      item,
+      { size: extent[which], stretch: 0, shrink: 0 },
+    ]);
+    passage.load(layout, sizes.length > 0 ? new Map(sizes) : null, 0, 0, true);
+    return layout.typesetter.breaker.measureText();
+  };
+  const extent = measureWith("widest");
+  const isRigid = extents.every(([, { narrowest, widest }]) => narrowest === widest);
+  const narrowest = isRigid ? extent.narrowest : measureWith("narrowest").narrowest;
+  const first = content.firstLine ? measureContent(layout, content.firstLine) : null;
+  return { narrowest: Math.max(narrowest, first?.narrowest ?? 0), widest: Math.max(extent.widest, first?.widest ?? 0) };
+}
+
+export function measureAroundString(layout: Layout, content: Content, string: string) {
+  const setting = { layout, measure: NO_MEASURE, unbroken };
+  const sizes = { before: 0, after: 0 };
+  for (const row of breakRows(setting, content, 0, false)) {
+    const line = naturalLine(setting, content, row);
+    const position = stringPosition(content, row, line, string);
+    sizes.before = Math.max(sizes.before, position);
+    sizes.after = Math.max(sizes.after, line.inlineSize - position);
+  }
+  return sizes;
+}

@@ -1,0 +1,104 @@
+// fo:index-page-citation-list (XSL 1.1 §6.10.7).
+import type { Kind } from "../../fo/kinds.ts";
+import type { FoNode } from "../../fo/node.ts";
+import type { Style } from "../../fo/style.ts";
+import { KEEP_ALWAYS } from "../../fo/values.ts";
+import type { Folio, IndexEntry, Layout } from "../context.ts";
+import type { Builder } from "./builder.ts";
+import { BoxKind } from "./content.ts";
+
+export interface Inserter {
+  readonly builder: Builder;
+  insert(source: FoNode | null, style: Style): void;
+  folio(folio: Folio, node: FoNode, style: Style): void;
+  styleOf(node: FoNode): Style;
+}
+
+/** Consecutive pages from one fo:index-key-reference. */
+interface Cited extends IndexEntry {
+  readonly reference: FoNode;
+}
+
+function childrenOf(node: FoNode, kind: Kind): FoNode[] {
+  const children: FoNode[] = [];
+  for (let child = node.firstChild; child; child = child.next) if (child.kind === kind) children.push(child);
+  return children;
+}
+
+/** One item for each page that a reference cites (§6.10.6). */
+function pagesOf(layout: Layout, reference: FoNode): Cited[] {
+  const key = reference.targets?.refIndexKey ?? "";
+  const pages = new Map<number, Cited>();
+  for (const entry of layout.citations.indexEntries(key)) {
+    for (let index = entry.first.index; index <= entry.last.index; index++) {
+      const folio = layout.citations.folioAt(index);
+      if (!pages.has(index)) pages.set(index, { ...entry, first: folio, last: folio, reference });
+    }
+  }
+  if (pages.size === 0) {
+    const hint = "An index lists the pages before its own: put it after the objects that have the key.";
+    layout.diagnostics.warn("index-key-unknown", `no earlier page has the index-key "${key}"`, reference, hint);
+  }
+  return [...pages.values()];
+}
+
+/** Steps A and B: each group is one page, or the pages of a range. */
+function groupPages(layout: Layout, list: FoNode): Cited[][] {
+  const { style } = list;
+  let pages = childrenOf(list, "index-key-reference").flatMap((reference) => pagesOf(layout, reference));
+  pages.sort((a, b) => a.first.index - b.first.index);
+  if (style.mergePagesAcrossIndexKeyReferences === "merge") {
+    pages = pages.filter((page, i, all) => i === 0 || all[i - 1].first.index !== page.first.index);
+  }
+  const groups: Cited[][] = [];
+  const open = new Map<string, Cited[]>();
+  const references = childrenOf(list, "index-key-reference");
+  for (const page of pages) {
+    const family = style.mergeRangesAcrossIndexKeyReferences === "merge" ? 0 : references.indexOf(page.reference);
+    const key = `${family} ${page.indexClass}`;
+    const group = style.mergeSequentialPageNumbers === "merge" ? open.get(key) : undefined;
+    if (group?.at(-1)?.first.index === page.first.index - 1) group.push(page);
+    else open.set(key, groups[groups.push([page]) - 1]);
+  }
+  const ranges = groups.flatMap((group) => (group.length < 3 ? group.map((page) => [page]) : [group]));
+  return ranges.sort((a, b) => a[0].first.index - b[0].first.index);
+}
+
+function addPage(inserter: Inserter, { reference, first, id }: Cited): void {
+  const { builder } = inserter;
+  const style = inserter.styleOf(reference);
+  const [prefix] = childrenOf(reference, "index-page-number-prefix");
+  const [suffix] = childrenOf(reference, "index-page-number-suffix");
+  if (prefix) {
+    inserter.insert(prefix, prefix.style);
+    builder.keepTogether(KEEP_ALWAYS);
+  }
+  const box = builder.open(BoxKind.Neutral, reference, style);
+  if (style.pageNumberTreatment === "link") box.link = { id, uri: "", newWindow: false, placementOffset: 0 };
+  inserter.folio(first, reference, style);
+  builder.close();
+  if (suffix) {
+    builder.keepTogether(KEEP_ALWAYS);
+    inserter.insert(suffix, suffix.style);
+  }
+}
+
+export function addIndexList(layout: Layout, inserter: Inserter, list: FoNode): void {
+  const { builder } = inserter;
+  layout.tree.complete(list);
+  const [listSeparator] = childrenOf(list, "index-page-citation-list-separator");
+  const [rangeSeparator] = childrenOf(list, "index-page-citation-range-separator");
+  const separate = (separator: FoNode | undefined, text: string): void => {
+    if (separator) inserter.insert(separator, separator.style);
+    else builder.text(list, text, inserter.styleOf(list));
+  };
+  for (const [index, group] of groupPages(layout, list).entries()) {
+    if (index > 0) separate(listSeparator, ", ");
+    addPage(inserter, group[0]);
+    if (group.length === 1) continue;
+    builder.keepTogether(KEEP_ALWAYS);
+    separate(rangeSeparator, "\u2013");
+    builder.keepTogether(KEEP_ALWAYS);
+    addPage(inserter, group[group.length - 1]);
+  }
+}

@@ -1,0 +1,77 @@
+// fo:leader (XSL 1.1 §6.6.9, §7.22).
+import { type Area, LeaderArea } from "../../area/areas.ts";
+import type { Style } from "../../fo/style.ts";
+import { type Length, resolveLength } from "../../fo/values.ts";
+import { effectsOf } from "../traits.ts";
+import type { Metrics } from "./baselines.ts";
+import { Collector } from "./collect.ts";
+import type { Box } from "./content.ts";
+import { type InlineObject, rectangleMetrics, type Setting } from "./object.ts";
+
+interface Pattern {
+  readonly areas: Area[];
+  readonly size: number;
+  readonly metrics: Metrics;
+}
+
+export function leaderLengths({ leaderLength }: Style, base: number): [least: number, best: number, most: number] {
+  const resolve = (length: Length | "auto", auto: number): number =>
+    length === "auto" ? auto : Math.max(0, resolveLength(length, base));
+  const least = resolve(leaderLength.minimum, 0);
+  const most = Math.max(least, resolve(leaderLength.maximum, base));
+  return [least, Math.max(least, Math.min(resolve(leaderLength.optimum, 12_000), most)), most];
+}
+
+function patternOf(setting: Setting, { node, style, lettering }: Box): Pattern | null {
+  if (style.leaderPattern === "dots") {
+    const dot = lettering.sign(setting.layout, ".", node);
+    return { areas: [lettering.signArea(dot, 0)], size: dot.size, metrics: lettering };
+  }
+  if (style.leaderPattern !== "use-content") return null;
+  const collector = new Collector(setting.layout, node, style);
+  collector.insert(node, style);
+  const content = collector.builder.finish();
+  if (content.isEmpty) return null;
+  const { children, inlineSize, blockSize, baseline } = setting.unbroken(setting, content);
+  const metrics = { altitude: baseline, depth: blockSize - baseline, xHeight: lettering.xHeight };
+  return { areas: children, size: inlineSize, metrics };
+}
+
+/** Repeats the pattern as often as it fits, on the grid that leader-alignment asks for. */
+function fill(area: LeaderArea, pattern: Pattern, { measure }: Setting, style: Style, start: number): void {
+  const width = style.leaderPatternWidth;
+  const period = Math.max(pattern.size, width === "use-font-metrics" ? 0 : resolveLength(width, measure.inlineSize));
+  if (period <= 0) return;
+  const fromGrid = start + measure.start + (style.leaderAlignment === "page" ? measure.reference.pageStart : 0);
+  const offset = style.leaderAlignment === "none" ? 0 : Math.ceil(fromGrid / period) * period - fromGrid;
+  area.period = period;
+  area.repeats = Math.max(0, Math.floor((area.inlineSize - offset) / period));
+  if (area.repeats === 0) return;
+  // A line that is set again starts from the same pattern.
+  area.children = pattern.areas.map((child) =>
+    Object.assign(Object.create(Object.getPrototypeOf(child)), child, { start: child.start + offset }),
+  );
+}
+
+export function leaderObject(setting: Setting, box: Box): InlineObject {
+  const { node, style, frame } = box;
+  const base = setting.measure.inlineSize;
+  const [least, size, most] = leaderLengths(style, base);
+  const pattern = patternOf(setting, box);
+  const isRule = style.leaderPattern === "rule";
+  const thickness = isRule && style.ruleStyle === "none" ? 0 : style.ruleThickness;
+  const metrics = pattern?.metrics ?? rectangleMetrics(thickness, 0);
+  const area = (inlineSize: number, start: number): LeaderArea => {
+    const leader = new LeaderArea(node);
+    leader.inlineSize = inlineSize;
+    leader.blockSize = metrics.altitude + metrics.depth;
+    leader.frame = frame;
+    leader.effects = effectsOf(node, base);
+    if (pattern) fill(leader, pattern, setting, style, start);
+    else if (isRule && thickness > 0)
+      leader.rule = { style: style.ruleStyle, thickness, color: style.color, before: 0 };
+    return leader;
+  };
+  const [stretch, shrink, top, adjustBase] = [most - size, size - least, metrics.altitude, style.lineHeight.optimum];
+  return { size, stretch, shrink, metrics, isLarge: false, top, adjustBase, awaits: null, outOfLine: null, area };
+}

@@ -1,0 +1,203 @@
+// Turns a line's fragments into areas, and finds the line's rectangle (XSL 1.1 §4.5, §4.6).
+import { type Area, InlineArea, type LineArea, TextArea } from "../../area/areas.ts";
+import { NO_FRAME } from "../../area/frame.ts";
+import { resolveLength } from "../../fo/values.ts";
+import type { Font } from "../../fonts/face.ts";
+import { effectsOf } from "../traits.ts";
+import { alignedHeight, heightOf } from "./baselines.ts";
+import { type Box, BoxKind, type Content, Has } from "./content.ts";
+import { Fragment } from "./fragments.ts";
+import { sizeOf } from "./justify.ts";
+import type { Lettering } from "./lettering.ts";
+import type { InlineObject } from "./object.ts";
+import type { Atom, Row } from "./rows.ts";
+
+/** How far some areas reach above and below the line's alphabetic baseline. */
+class Reach {
+  above = -Infinity;
+  below = -Infinity;
+}
+
+/** An area that is aligned with the before-edge or after-edge of the line, and so is placed last. */
+interface EdgeAligned {
+  readonly area: Area;
+  readonly reach: Reach;
+  readonly isAtBefore: boolean;
+}
+
+const NO_EFFECTS = { link: null, zIndex: null, shiftStart: 0, shiftBefore: 0, hidden: false };
+
+const centreOf = ({ face, size }: Font): number =>
+  Math.round(((face.ascender + face.descender) * size) / (2 * face.unitsPerEm));
+
+export class Placer {
+  /** From the line's start edge. It has fractions, so that rounding errors do not add up. */
+  private position = 0;
+  private reach = new Reach();
+  private edgeAligned: EdgeAligned[] | null = null;
+  /** Counts what has been placed that shows. */
+  private shown = 0;
+  /** Where each area's text begins, when areas are not made in reading order. */
+  private readonly offsets: Map<Area, number> | null;
+  private readonly expands: boolean;
+  private readonly considersShifts: boolean;
+
+  constructor(
+    private readonly content: Content,
+    private readonly row: Row,
+    private readonly base: number,
+  ) {
+    const { style } = content.root;
+    this.offsets = content.has & Has.Levels ? new Map() : null;
+    this.expands = style.lineStackingStrategy === "line-height";
+    this.considersShifts = style.lineHeightShiftAdjustment === "consider-shifts";
+  }
+
+  /** Gives the line its children, from `start` on, and its block-progression traits. */
+  fill(line: LineArea, root: Fragment, start: number): void {
+    const { lettering, style } = root.box;
+    const { reach } = this;
+    this.position = start;
+    this.includeText(root.box, lettering);
+    line.children = this.children(root, 0, 0);
+    if (style.lineStackingStrategy === "font-height") {
+      reach.above = lettering.altitude;
+      reach.below = lettering.depth;
+    }
+    if (this.edgeAligned) this.alignWithEdges(this.edgeAligned, style.lineStackingStrategy !== "font-height");
+    for (const child of line.children) child.before += reach.above;
+    line.baseline = reach.above;
+    line.blockSize = reach.above + reach.below;
+    line.spaceBefore = this.expands ? 0 : lettering.leadingBefore;
+    line.spaceAfter = this.expands ? 0 : lettering.leadingAfter;
+  }
+
+  /** `origin` and `top` place the parent's content rectangle: from the line's start, and above its baseline. */
+  private children(parent: Fragment, origin: number, top: number): Area[] {
+    const areas: Area[] = [];
+    for (const child of parent.children) {
+      const area = child instanceof Fragment ? this.fragment(child) : this.text(child);
+      if (!area) continue;
+      area.start -= origin;
+      area.before += top;
+      areas.push(area);
+    }
+    const { offsets } = this;
+    return offsets ? areas.sort((a, b) => (offsets.get(a) ?? 0) - (offsets.get(b) ?? 0)) : areas;
+  }
+
+  private advance(area: Area, size: number): void {
+    area.start = Math.round(this.position);
+    this.position += size;
+    area.inlineSize = Math.round(this.position) - area.start;
+  }
+
+  private text(atom: Atom): TextArea | null {
+    const { item, sign } = atom;
+    const { lettering, box, run } = item;
+    if (!run || (!sign && atom.glyphStart === atom.glyphEnd)) return null;
+    const paint = lettering.paint(run.font, item.rotation);
+    const area = sign
+      ? lettering.signArea(sign, 0)
+      : new TextArea(paint, this.row.glyphs, atom.glyphStart, atom.glyphEnd, this.content.text, atom.start, atom.end);
+    this.advance(area, sizeOf(atom));
+    area.before = 0 - box.height - lettering.altitude;
+    area.blockSize = lettering.altitude + lettering.depth;
+    area.baseline = lettering.altitude;
+    // Turned glyphs of any font are centred on the central baseline.
+    if (item.rotation !== 0) area.baseline += centreOf(run.font) - heightOf(lettering, "central");
+    if (!sign) {
+      area.letterSpacing = atom.letterSpacing;
+      area.wordSpacing = atom.spaces > 0 ? atom.wordSpacing : 0;
+      area.rightToLeft = (item.level & 1) === 1 && item.rotation % 180 === 0;
+    }
+    this.includeText(box, lettering);
+    this.offsets?.set(area, sign ? this.row.next : atom.start);
+    this.shown++;
+    return area;
+  }
+
+  private fragment(fragment: Fragment): Area {
+    const { box, frame } = fragment;
+    const alignment = box.kind === BoxKind.Neutral ? "auto" : box.style.alignmentBaseline;
+    const isAtEdge =
+      (alignment === "before-edge" || alignment === "after-edge") && box.style.alignmentAdjust === "auto";
+    const outer = this.reach;
+    if (isAtEdge) this.reach = new Reach();
+    this.position += fragment.spaceStart + frame.start;
+    const atom = box.kind === BoxKind.Atomic ? (fragment.children[0] as Atom) : null;
+    const area = atom?.object ? this.object(box, atom.object, atom.size) : this.inline(fragment);
+    this.position += frame.end + fragment.spaceEnd;
+    if (isAtEdge && this.reach.above > -Infinity) {
+      this.edgeAligned ??= [];
+      this.edgeAligned.push({ area, reach: this.reach, isAtBefore: alignment === "before-edge" });
+    }
+    this.reach = outer;
+    return area;
+  }
+
+  private inline(fragment: Fragment): InlineArea {
+    const { box } = fragment;
+    const { lettering } = box;
+    const area = new InlineArea(box.node);
+    const { shown } = this;
+    const top = box.height + lettering.altitude;
+    area.start = Math.round(this.position);
+    area.children = this.children(fragment, area.start, top);
+    area.inlineSize = Math.round(this.position) - area.start;
+    area.before = 0 - top;
+    area.blockSize = lettering.altitude + lettering.depth;
+    area.frame = fragment.frame;
+    area.isFirst = fragment.isFirst;
+    area.isLast = fragment.isLast;
+    if (box.link) area.effects = { ...NO_EFFECTS, link: box.link };
+    else if (box.kind === BoxKind.Inline) area.effects = effectsOf(box.node, this.base);
+    if (box.kind === BoxKind.Inline && (this.shown > shown || area.frame !== NO_FRAME))
+      this.includeText(box, lettering);
+    this.offsets?.set(area, area.children.length > 0 ? (this.offsets.get(area.children[0]) ?? 0) : box.start);
+    return area;
+  }
+
+  private object(box: Box, object: InlineObject, size: number): Area {
+    const { style, lettering } = box;
+    const { metrics } = object;
+    const start = Math.round(this.position);
+    this.position += size;
+    const area = object.area(Math.round(this.position) - start, start);
+    const parent = (box.parent as Box).table;
+    const height = box.height + alignedHeight(style, metrics, box.table.dominant, object.adjustBase, parent);
+    area.start = start;
+    area.before = 0 - height - object.top;
+    let [before, after] = [0, 0];
+    if (this.expands && object.isLarge) {
+      before = resolveLength(style.spaceBefore.optimum, this.base);
+      after = resolveLength(style.spaceAfter.optimum, this.base);
+    } else if (this.expands) [before, after] = [lettering.leadingBefore, lettering.leadingAfter];
+    this.include(box, height, metrics.altitude + before, metrics.depth + after);
+    this.offsets?.set(area, box.start);
+    this.shown++;
+    return area;
+  }
+
+  private includeText(box: Box, { altitude, depth, leadingBefore, leadingAfter }: Lettering): void {
+    if (this.expands) this.include(box, box.height, altitude + leadingBefore, depth + leadingAfter);
+    else this.include(box, box.height, altitude, depth);
+  }
+
+  private include(box: Box, height: number, above: number, below: number): void {
+    const { reach } = this;
+    const counted = this.considersShifts ? height : height - box.shifted;
+    reach.above = Math.max(reach.above, above + counted);
+    reach.below = Math.max(reach.below, below - counted);
+  }
+
+  /** §7.14: the line grows at its after edge, if it has to, to hold these areas. */
+  private alignWithEdges(aligned: readonly EdgeAligned[], mayGrow: boolean): void {
+    const line = this.reach;
+    for (const { reach } of aligned)
+      if (mayGrow) line.below = Math.max(line.below, reach.above + reach.below - line.above);
+    for (const { area, reach, isAtBefore } of aligned) {
+      area.before += isAtBefore ? reach.above - line.above : line.below - reach.below;
+    }
+  }
+}
