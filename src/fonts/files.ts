@@ -1,10 +1,10 @@
 // Finds the faces in the caller's font files and in the system's. This module is loaded on demand.
 import type { FontFile, Host } from "../base/host.ts";
 import { onDemand, Pending } from "../base/pending.ts";
-import { readCharacterMap } from "./cmap.ts";
+import { type CharacterMap, readCharacterMap } from "./cmap.ts";
 import { describeFile, type FaceInFile, fileOfBytes } from "./describe.ts";
 import type { FontLocation, FontSource, NamedFont } from "./library.ts";
-import { type Loading, whenLoaded } from "./loading.ts";
+import { type Loading } from "./loading.ts";
 import { viewOf } from "./sfnt.ts";
 import { type Candidate, Damage } from "./typeface.ts";
 
@@ -14,16 +14,16 @@ export interface Found {
 }
 
 function coverageOf(file: FontFile, { characterMap }: FaceInFile): Candidate["mayHave"] {
-  const map = onDemand(() =>
-    whenLoaded(file.read(characterMap.offset, characterMap.length), (bytes) => readCharacterMap(viewOf(bytes))),
-  );
+  const table = onDemand(() => file.read(characterMap.offset, characterMap.length));
+  let glyphOf: CharacterMap | undefined;
   return (code) => {
     try {
-      return map()(code) !== 0;
+      glyphOf ??= readCharacterMap(viewOf(table()));
     } catch (error) {
       if (error instanceof Pending) throw error;
-      return false;
+      glyphOf = () => 0;
     }
+    return glyphOf(code) !== 0;
   };
 }
 

@@ -1,5 +1,5 @@
 // Turns a known face into a loaded one, fetching HarfBuzz the first time.
-import type { Eventually, Host } from "../base/host.ts";
+import type { Host } from "../base/host.ts";
 import { onDemand, Pending } from "../base/pending.ts";
 import type { Instancing } from "./describe.ts";
 import type { FaceLoader } from "./opentype.ts";
@@ -49,9 +49,4 @@ export class Loading {
       return result;
     };
   }
-}
-
-/** Applies `next` at once if the value is there. */
-export function whenLoaded<T, U>(value: Eventually<T>, next: (value: T) => U): Eventually<U> {
-  return value instanceof Promise ? value.then(next) : next(value);
 }

@@ -1,4 +1,5 @@
 // Fonts without the rest of the formatter.
+import { fileURLToPath } from "node:url";
 import { Glyph } from "../../assembly/records/glyph.ts";
 import { Diagnostics } from "../../src/base/diagnostics.ts";
 import type { Host } from "../../src/base/host.ts";
@@ -57,4 +58,41 @@ export function setText(fonts: Fonts, families: string, text: string, request: R
     const faces = runs.map((run) => `${run.font.face.postScriptName}:${run.text}`);
     return { runs, faces, primary: choice.primary, warnings: diagnostics.list };
   });
+}
+
+const inPackage = (path: string) => fileURLToPath(new URL(`../../node_modules/${path}`, import.meta.url));
+const variable = (name: string, subset: string, axes = "wght") =>
+  inPackage(`@fontsource-variable/${name}/files/${name}-${subset}-${axes}-normal.woff2`);
+
+/** Fonts among the development dependencies. */
+export const FONTS = {
+  arimo: inPackage("@expo-google-fonts/arimo/400Regular/Arimo_400Regular.ttf"),
+  tinos: inPackage("@expo-google-fonts/tinos/400Regular/Tinos_400Regular.ttf"),
+  tinosItalic: inPackage("@expo-google-fonts/tinos/400Regular_Italic/Tinos_400Regular_Italic.ttf"),
+  amiri: inPackage("@fontsource/amiri/files/amiri-arabic-400-normal.woff"),
+  amiriLatin: inPackage("@fontsource/amiri/files/amiri-latin-400-normal.woff"),
+  sourceCode: inPackage("source-code-pro/OTF/SourceCodePro-Regular.otf"),
+  sourceCodeVariable: inPackage("source-code-pro/VF/SourceCodeVF-Upright.otf"),
+  firaCode: variable("fira-code", "latin"),
+  roboto: variable("roboto-flex", "latin"),
+  robotoFull: variable("roboto-flex", "latin", "full"),
+  robotoCyrillic: variable("roboto-flex", "cyrillic"),
+  devanagari: variable("noto-sans-devanagari", "devanagari"),
+  thai: variable("noto-sans-thai", "thai"),
+  hebrew: variable("noto-sans-hebrew", "hebrew"),
+  twemoji: inPackage("twemoji-colr-font/twemoji.woff2"),
+};
+
+/** Debian's fonts-noto-cjk, for the tests that skip themselves without it. */
+export const CJK = "/usr/share/fonts/opentype/noto/NotoSerifCJK-Regular.ttc";
+
+/** A seeded source of whole numbers below a bound (mulberry32). */
+export function seeded(seed: number): (bound: number) => number {
+  let state = seed;
+  return (bound) => {
+    state = (state + 0x6d2b79f5) | 0;
+    let mixed = Math.imul(state ^ (state >>> 15), state | 1);
+    mixed ^= mixed + Math.imul(mixed ^ (mixed >>> 7), mixed | 61);
+    return ((mixed ^ (mixed >>> 14)) >>> 0) % bound;
+  };
 }
