@@ -1,5 +1,5 @@
 // Shapes the spans and sums their sizes, so that any line's size is a subtraction.
-import { newScratch, type Scratch } from "../memory";
+import { newScratch, Scratch } from "../memory";
 import { Glyph } from "../records/glyph";
 import { Request, RequestFlag, Span, SpanFlag } from "../records/lines";
 import { shape } from "../shaping/shape";
