@@ -65,10 +65,10 @@ function failure(code: string, what: string, error: unknown, hint: string): Outc
 }
 
 const missing = (name: string, error: unknown): Outcome =>
-  failure("image-missing", `Cannot read the image "${name}"`, error, "Check the URI, which is relative to its file.");
+  failure("image-missing", `cannot read the image "${name}"`, error, "Check the URI, which is relative to its file.");
 
 const unusable = (what: string, error: unknown): Outcome =>
-  failure("image-unusable", `Cannot use ${what}`, error, "Save it again as PNG, JPEG or SVG.");
+  failure("image-unusable", `cannot use ${what}`, error, "Save it again as PNG, JPEG or SVG.");
 
 function report({ graphic, warnings }: Outcome, diagnostics: Diagnostics, at: Place | null): Graphic | null {
   for (const { code, message, hint } of warnings) {

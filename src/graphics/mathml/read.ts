@@ -33,12 +33,14 @@ function withDisplay(math: XmlElement): XmlElement {
 function readFormula(typeset: Typeset, math: XmlElement, reading: Reading): Graphic {
   const markup = typeset(serialize(withDisplay(math), { elements: 0 }));
   const svg = parseElement(markup, reading.settings.limits);
-  const problem = /data-mjx-message="([^"]*)"/.exec(markup)?.[1];
-  if (problem) reading.diagnostics.warn("mathml-invalid", `Part of a formula is not valid MathML: ${problem}`, null);
+  const problem = /data-mjx-message="([^"]*)"/.exec(markup)?.[1].replaceAll("&quot;", '"');
+  if (problem) reading.diagnostics.warn("mathml-invalid", `part of a formula is not valid MathML: ${problem}`, null);
   const style = svg.attributes.get("style") ?? "";
   const pixels = (text: string | undefined): number => Number(/^-?[\d.]+(?=ex)/.exec(text ?? "")?.[0] ?? 0) * EX;
   // A formula with numbered equations asks for the whole line, and gets the least that it needs.
-  const width = pixels(svg.attributes.get("width")) || pixels(/min-width: ([^;]*)/.exec(style)?.[1]) || 1;
+  const least = pixels(/min-width: ([^;]*)/.exec(style)?.[1]);
+  const natural = (Number(svg.attributes.get("data-mjx-viewBox")?.split(" ")[2]) * EM) / 1000;
+  const width = pixels(svg.attributes.get("width")) || least || natural || 1;
   const height = pixels(svg.attributes.get("height")) || 1;
   const depth = -pixels(/vertical-align: ([^;]*)/.exec(style)?.[1]);
   const attributes = new Map(svg.attributes).set("width", `${width}`).set("height", `${height}`);

@@ -76,7 +76,7 @@ export async function read(bytes: Uint8Array, reading: Reading): Promise<Graphic
   const isVisible = (note: unknown) =>
     note instanceof PDFDict && entry(note, "AP") && typeOf(note, "Subtype") !== "/Link";
   if (listOf(page("Annots")).some(isVisible)) {
-    const message = `The PDF page "${reading.name}" is drawn without its form fields and comments`;
+    const message = `the PDF page "${reading.name}" is drawn without its form fields and comments`;
     reading.diagnostics.warn("pdf-annotations-dropped", message, null, "Flatten the PDF first.");
   }
   const [across, down] = turns % 2 === 0 ? [width, height] : [height, width];

@@ -77,7 +77,7 @@ function penOf(element: Styled): Omit<Stroke, keyof Ink> | null {
     cap: cap === "round" || cap === "square" ? cap : "butt",
     join: join === "round" || join === "bevel" ? join : "miter",
     miterLimit: Math.max(1, Math.min(1000, Number(inherited["stroke-miterlimit"]) || 4)),
-    dashes: isDashed ? dashes : [],
+    dashes: isDashed ? dashes.concat(dashes.length % 2 === 0 ? [] : dashes) : [],
     dashOffset: isDashed ? ((offset % period) + period) % period : 0,
   };
 }

@@ -31,7 +31,7 @@ export function drawSvg(element: XmlElement, reading: Reading): Drawing {
   if (omissions.length > 0) {
     const rest = omissions.length - MOST_OMISSIONS_NAMED;
     const list = omissions.slice(0, MOST_OMISSIONS_NAMED).join(", ") + (rest > 0 ? ` and ${rest} more` : "");
-    const name = reading.name ? `The SVG "${reading.name}"` : "An SVG";
+    const name = reading.name ? `the SVG "${reading.name}"` : "an SVG";
     const hint = "The rest is drawn. For an exact copy, export the drawing as PDF or PNG.";
     reading.diagnostics.warnOnce("svg-unsupported", `${name} is drawn without ${list}`, null, hint);
   }

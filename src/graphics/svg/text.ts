@@ -53,12 +53,13 @@ function applyTextLengths(runs: readonly Spaced[]): void {
 }
 
 /** How far a baseline is above the alphabetic one, in the face's units. */
-function baselineHeight(name: string, { ascender, descender, xHeight }: Face): number {
+function baselineHeight(name: string, { ascender, descender, xHeight, capHeight }: Face): number {
   if (/^(?:text-)?(?:before-edge|top)$/.test(name)) return ascender;
   if (/^(?:(?:text-)?(?:after-edge|bottom)|ideographic)$/.test(name)) return descender;
   if (name === "middle") return xHeight / 2;
-  if (name === "central") return (ascender + descender) / 2;
-  return ascender * (name === "hanging" ? 0.8 : name === "mathematical" ? 0.5 : 0);
+  // The standard fonts' ascenders leave no room for accents, unlike those that drawings were made with.
+  if (name === "central" || name === "mathematical") return Math.max(ascender + descender, capHeight) / 2;
+  return name === "hanging" ? capHeight : 0;
 }
 
 /** How far the run's alphabetic baseline is below the current position. */
