@@ -27,7 +27,11 @@ Each command has its own --help.`;
 
 const OPTIONS = {
   output: { type: "string", short: "o", value: "FILE", help: "Where to write. Default: the input's name with .pdf" },
-  format: { type: "string", value: "NAME", help: "pdf, or area-tree (the default for a .xml output)" },
+  format: {
+    type: "string",
+    value: "NAME",
+    help: "pdf, svg or area-tree. Default: by the output's .svg or .xml, or pdf",
+  },
   base: { type: "string", value: "PATH", help: "What references are relative to. Default: the input" },
   ...FORMATTER_OPTIONS,
   ...DOCUMENT_OPTIONS,
@@ -37,14 +41,15 @@ const OPTIONS = {
   version: { type: "boolean", short: "V", help: "Print the version" },
 } as const;
 
-const EXTENSIONS: Readonly<Record<Output, string>> = { pdf: ".pdf", "area-tree": ".areas.xml" };
+const EXTENSIONS: Readonly<Record<Output, string>> = { pdf: ".pdf", "area-tree": ".areas.xml", svg: ".svg" };
+const FORMATS: Readonly<Record<string, Output>> = { ".xml": "area-tree", ".svg": "svg" };
 
 function jobOf(flags: Flags<typeof OPTIONS>, files: readonly string[]): Job {
   const [input, second] = files;
   if (input === undefined) throw new UsageError('name an input file, or "-" for standard input');
   if (second !== undefined) throw new UsageError(`one input at a time; to name the output, write -o ${second}`);
-  const format = (flags.format ?? (/\.xml$/i.test(flags.output ?? "") ? "area-tree" : "pdf")) as Output;
-  if (!Object.hasOwn(EXTENSIONS, format)) throw new UsageError(`--format takes pdf or area-tree, not "${format}"`);
+  const format = (flags.format ?? FORMATS[extname(flags.output ?? "").toLowerCase()] ?? "pdf") as Output;
+  if (!Object.hasOwn(EXTENSIONS, format)) throw new UsageError(`--format takes pdf, svg or area-tree, not "${format}"`);
   const stem = input.slice(0, input.length - extname(input).length);
   const output = flags.output ?? (input === "-" ? "-" : stem + EXTENSIONS[format]);
   const baseUrl = flags.base ?? (input === "-" ? "." : input);

@@ -1,17 +1,14 @@
-import { version } from "../../package.json";
 import { Diagnostics, FormatError, fatal } from "../base/diagnostics.ts";
-import type { Resources } from "../base/host.ts";
 import { Pending } from "../base/pending.ts";
 import { parseTree } from "../fo/parse.ts";
 import { Graphics } from "../graphics/graphics.ts";
 import { Paginator } from "../layout/page/paginate.ts";
-import { PdfRenderer } from "../render/pdf/renderer.ts";
-import type { Renderer } from "../render/renderer.ts";
 import type { Input } from "../xml/input.ts";
 import { abortable } from "./abortable.ts";
 import type { Engine } from "./engine.ts";
 import type { FormatOptions, Summary } from "./interface.ts";
 import type { Platform } from "./platform.ts";
+import { createRenderer } from "./renderers.ts";
 import type { Outbox, Sink } from "./sink.ts";
 
 /** How long a document keeps the thread before timers, I/O and other documents get a turn. */
@@ -34,7 +31,7 @@ export class DocumentRun {
   async format(input: Input): Promise<Summary> {
     const { engine, diagnostics, options } = this;
     const resources = this.platform.resources(options.baseUrl, options.signal);
-    const renderer = await this.createRenderer(resources);
+    const renderer = await createRenderer(engine, options, this.outbox.write, resources, diagnostics);
     const graphics = new Graphics(engine.graphics, resources, diagnostics);
     engine.tools.fonts.reportDamage(diagnostics);
     const tree = await this.retry(() => parseTree(input, engine.styles, diagnostics, engine.tools.settings));
@@ -44,12 +41,6 @@ export class DocumentRun {
     await abortable(finished, options.signal);
     await this.flush();
     return { pageCount: paginator.pageCount, diagnostics: diagnostics.list };
-  }
-
-  private async createRenderer(resources: Resources): Promise<Renderer> {
-    const { date = new Date() } = this.options;
-    const setup = { date, producer: `platen ${version}`, resources, diagnostics: this.diagnostics };
-    return new PdfRenderer(this.engine.pdf, this.outbox.write, setup);
   }
 
   private async paginate(paginator: Paginator, input: Input): Promise<void> {

@@ -53,7 +53,17 @@ export interface FormatterOptions {
   readonly fopConfig?: string | URL;
 }
 
-export type Output = "pdf" | "area-tree";
+export type Output = "pdf" | "area-tree" | "svg";
+
+export interface SvgPage {
+  /** From 0. */
+  readonly index: number;
+  /** In points. */
+  readonly width: number;
+  readonly height: number;
+  /** A whole SVG document that refers to nothing outside itself. */
+  readonly svg: string;
+}
 
 export interface Progress {
   /** The pages finished so far. */
@@ -71,6 +81,8 @@ export interface FormatOptions {
   readonly signal?: AbortSignal;
   /** Called after each page. */
   readonly onProgress?: (progress: Progress) => void;
+  /** For `output: "svg"`. Is given each page as it is finished, and again once the later pages that it cites are known. */
+  readonly onPage?: (page: SvgPage) => void;
   /** The creation date. With the same date, the same input gives the same bytes. Default: now. */
   readonly date?: Date;
 }

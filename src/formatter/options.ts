@@ -58,9 +58,10 @@ const LIMIT_RULES = Object.fromEntries(Object.keys(DEFAULT_SETTINGS.limits).map(
 
 const FORMAT_RULES: Rules<FormatOptions> = {
   baseUrl: LOCATION,
-  output: oneOf("pdf", "area-tree"),
+  output: oneOf("pdf", "area-tree", "svg"),
   signal: ["an AbortSignal", (value) => isObject(value) && typeof value.throwIfAborted === "function"],
   onProgress: FUNCTION,
+  onPage: FUNCTION,
   date: ["a valid Date", (value) => value instanceof Date && !Number.isNaN(value.getTime())],
 };
 

@@ -1,8 +1,11 @@
 // What goes with glyphs: shadows beneath them and scores above (XSL 1.1 §4.9.5), and rows of dots.
 import { Glyph, GlyphFlag } from "../../../assembly/records/glyph.ts";
 import { AreaType, type LeaderArea, TextArea } from "../../area/areas.ts";
-import type { Color, TextDecoration } from "../../fo/values.ts";
+import type { Color, Matrix, TextDecoration } from "../../fo/values.ts";
 import type { Group, Layer } from "./layers.ts";
+
+/** The outline that emboldens a glyph, as a share of the font size. */
+export const BOLD_STROKE = 1 / 30;
 
 /** How far the pen moves over the glyph at word `at` of the run's records. */
 export function glyphAdvance(run: TextArea, at: number): number {
@@ -12,6 +15,31 @@ export function glyphAdvance(run: TextArea, at: number): number {
   const endsCluster = next >= run.glyphEnd || glyphs[next + Glyph.Cluster] !== glyphs[at + Glyph.Cluster];
   const wordSpacing = glyphs[at + Glyph.Id] & GlyphFlag.WordSpace ? run.wordSpacing : 0;
   return (glyphs[at + Glyph.Advance] * size) / face.unitsPerEm + (endsCluster ? run.letterSpacing : 0) + wordSpacing;
+}
+
+/**
+ * For each glyph of a run with a `glyphRotation`, the matrix that places its pen relative to the left end of the
+ * baseline, with y upwards. A glyph turns about the centre of its em box, which stays in the middle of its advance.
+ */
+export function turnedGlyphMatrices(run: TextArea): Matrix[] {
+  const { glyphRotation, font } = run.paint;
+  const { face, syntheticSlant: slant } = font;
+  const scale = font.size / face.unitsPerEm;
+  const cos = Math.round(Math.cos((glyphRotation * Math.PI) / 180));
+  const sin = -Math.round(Math.sin((glyphRotation * Math.PI) / 180));
+  const middle = ((face.ascender + face.descender) / 2) * scale;
+  const matrices: Matrix[] = [];
+  for (let at = run.glyphStart, pen = 0, centre = 0, half = 0; at < run.glyphEnd; at += Glyph.Words) {
+    const advance = run.glyphs[at + Glyph.Advance] * scale;
+    // A mark goes where the glyph before it ends.
+    if (advance !== 0)
+      [centre, half] = [pen + advance / 2, (face.advances[run.glyphs[at + Glyph.Id] & 0xffff] * scale) / 2];
+    const along = advance !== 0 ? -half : half;
+    const [x, y] = [centre + along * cos + middle * sin, middle + along * sin - middle * cos];
+    matrices.push([cos, sin, cos * slant - sin, sin * slant + cos, x, y]);
+    pen += glyphAdvance(run, at);
+  }
+  return matrices;
 }
 
 /** The stretches of a run that are scored, as offsets from its left end. */

@@ -5,7 +5,7 @@ import type { Color } from "../../fo/values.ts";
 import type { Font } from "../../fonts/face.ts";
 import type { ContentWriter } from "../../kernel/content-writer.ts";
 import { sameColor } from "../paint/borders.ts";
-import { glyphAdvance } from "../paint/text.ts";
+import { BOLD_STROKE, turnedGlyphMatrices } from "../paint/text.ts";
 import type { ColorSpaces } from "./colors.ts";
 import type { Encoding } from "./encoding.ts";
 import type { PdfFont, PdfFonts } from "./fonts.ts";
@@ -30,8 +30,6 @@ class State {
 
 /** Text is placed to a hundredth of a point. */
 const onGrid = (length: number): number => Math.round(length / 10) * 10;
-/** The outline that emboldens a glyph, as a share of the font size. */
-const BOLD_STROKE = 1 / 30;
 
 export class Content {
   private readonly writer: ContentWriter;
@@ -249,28 +247,11 @@ export class Content {
     if (font.syntheticBold) this.restore();
   }
 
-  /** Each glyph turns about the centre of its em box, which stays in the middle of its advance. */
   private turnedGlyphs(run: TextArea, x: number, y: number): void {
-    const { glyphRotation, font } = run.paint;
-    const { face } = font;
-    const scale = font.size / face.unitsPerEm;
-    const cos = Math.round(Math.cos((glyphRotation * Math.PI) / 180));
-    const sin = -Math.round(Math.sin((glyphRotation * Math.PI) / 180));
-    const slant = font.syntheticSlant;
-    const turn = [cos, sin, cos * slant - sin, sin * slant + cos].map((factor) => factor * 1000);
-    const middle = ((face.ascender + face.descender) / 2) * scale;
-    let [centre, half] = [x, 0];
-    for (let at = run.glyphStart, index = 0, pen = x; at < run.glyphEnd; at += Glyph.Words, index++) {
-      const advance = run.glyphs[at + Glyph.Advance] * scale;
-      const width = face.advances[run.glyphs[at + Glyph.Id] & 0xffff] * scale;
-      // A mark goes where the glyph before it ends.
-      if (advance !== 0) [centre, half] = [pen + advance / 2, width / 2];
-      const along = advance !== 0 ? -half : half;
-      const origin = [centre + along * cos + middle * sin, y + middle + along * sin - middle * cos];
-      this.emit("Tm", [...turn, onGrid(origin[0]), onGrid(origin[1])]);
+    turnedGlyphMatrices(run).forEach(([a, b, c, d, along, up], index) => {
+      this.emit("Tm", [a * 1000, b * 1000, c * 1000, d * 1000, onGrid(x + along), onGrid(y + up)]);
       this.beginRun(run);
       this.writer.showGlyphs(index, index + 1);
-      pen += glyphAdvance(run, at);
-    }
+    });
   }
 }

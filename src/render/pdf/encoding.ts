@@ -50,7 +50,10 @@ export class Encoding {
   private readonly codes = new Map<string, number>();
   private freeCode = FIRST_CODE;
 
-  constructor(readonly face: Face) {
+  constructor(
+    readonly face: Face,
+    readonly isEmbedded: boolean,
+  ) {
     this.recent = new Int32Array(face.advances.length * Recent.Words);
   }
 
@@ -123,7 +126,7 @@ export class Encoding {
   }
 
   private codeFor(glyph: number, text: string): number {
-    const code = this.face.isStandard ? glyph & 0xff : this.assign(glyph, text);
+    const code = this.isEmbedded ? this.assign(glyph, text) : glyph & 0xff;
     if (text.length === 1) {
       this.recent[glyph * Recent.Words + Recent.Unit] = text.charCodeAt(0) | (this.width(glyph) << 16);
       this.recent[glyph * Recent.Words + Recent.Code] = code;

@@ -22,14 +22,17 @@ export class PdfFonts {
   private readonly fonts = new Map<Face, PdfFont>();
   private readonly programs = new Map<Face, Program>();
 
-  constructor(private readonly file: PdfFile) {
+  constructor(
+    private readonly file: PdfFile,
+    private readonly embedsAll: boolean,
+  ) {
     this.dictionary = file.reserve();
   }
 
   use(face: Face): PdfFont {
     let font = this.fonts.get(face);
     if (!font) {
-      font = { name: `/F${this.fonts.size}`, encoding: new Encoding(face) };
+      font = { name: `/F${this.fonts.size}`, encoding: new Encoding(face, this.embedsAll || !face.isStandard) };
       this.fonts.set(face, font);
     }
     return font;
@@ -37,7 +40,7 @@ export class PdfFonts {
 
   async subset(): Promise<void> {
     for (const [face, { encoding }] of this.fonts) {
-      if (face.isStandard) continue;
+      if (!encoding.isEmbedded) continue;
       const sorted = new Uint16Array(encoding.characters.map(({ glyph }) => glyph)).sort();
       const glyphs: number[] = [];
       for (const glyph of sorted) if (glyph !== glyphs.at(-1)) glyphs.push(glyph);

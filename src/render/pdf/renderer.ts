@@ -23,6 +23,7 @@ export interface PdfOptions {
   /** For colour profiles. */
   readonly resources: Resources;
   readonly diagnostics: Diagnostics;
+  readonly embedStandardFonts: boolean;
 }
 
 /** What a formatter's PDF documents share. */
@@ -47,7 +48,7 @@ export class PdfRenderer implements Renderer {
     private readonly options: PdfOptions,
   ) {
     const file = new PdfFile(write, cache.staging, cache.deflate, "1.7");
-    const fonts = new PdfFonts(file);
+    const fonts = new PdfFonts(file, options.embedStandardFonts);
     const text = { fontDictionary: fonts.dictionary, operators: (run: TextArea) => this.textObject(run) };
     this.pages = new PageTree(file);
     this.tools = {

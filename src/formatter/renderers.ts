@@ -1,0 +1,32 @@
+import { version } from "../../package.json";
+import type { PageArea } from "../area/areas.ts";
+import type { Diagnostics } from "../base/diagnostics.ts";
+import type { Resources } from "../base/host.ts";
+import { PdfRenderer } from "../render/pdf/renderer.ts";
+import type { Renderer, Write } from "../render/renderer.ts";
+import type { Engine } from "./engine.ts";
+import type { FormatOptions } from "./interface.ts";
+
+/** Only plain PDF is loaded from the start. */
+export async function createRenderer(
+  engine: Engine,
+  options: FormatOptions,
+  write: Write,
+  resources: Resources,
+  diagnostics: Diagnostics,
+): Promise<Renderer> {
+  const { output, onPage, date = new Date() } = options;
+  const producer = `platen ${version}`;
+  if (output === "area-tree") {
+    const { AreaTreeRenderer } = await import("../render/area-tree/renderer.ts");
+    return new AreaTreeRenderer(write, producer);
+  }
+  if (output === "svg") {
+    const { SvgRenderer } = await import("../render/svg/renderer.ts");
+    const show = ({ index, width, height }: PageArea, svg: string) =>
+      onPage?.({ index, width: width / 1000, height: height / 1000, svg });
+    return new SvgRenderer(write, diagnostics, onPage ? show : null);
+  }
+  const { embedStandardFonts } = engine.tools.settings;
+  return new PdfRenderer(engine.pdf, write, { date, producer, resources, diagnostics, embedStandardFonts });
+}

@@ -1,0 +1,303 @@
+// From areas to the elements of the format.
+import {
+  type Area,
+  AreaType,
+  type BlockArea,
+  type GraphicArea,
+  type LeaderArea,
+  type LineArea,
+  type PageArea,
+} from "../../area/areas.ts";
+import { AXES, lowEdge } from "../../area/geometry.ts";
+import type { FoNode } from "../../fo/node.ts";
+import { attribute } from "../markup.ts";
+import { type Element, type Extent, element, length, points, referenceExtent } from "./element.ts";
+import { extentOf, extentOfBox, type Place, placeWithin, ruleExtent } from "./place.ts";
+import { contentOf, pick } from "./schema.ts";
+import { type CellGrid, tableElements } from "./table.ts";
+import {
+  areaTraits,
+  borderTraits,
+  colorText,
+  isName,
+  isToken,
+  rightToLeftGlyphs,
+  shortUri,
+  textTraits,
+  transformTraits,
+} from "./traits.ts";
+
+const AS_BLOCK = ' display-role="block"';
+
+export class PageBuilder {
+  private readonly changeBars: Element[] = [];
+  private firstColumn: Element | null = null;
+
+  /** `grids` belongs to the document: it has the table bodies that go on from one page to the next. */
+  constructor(readonly grids: WeakMap<FoNode, CellGrid>) {}
+
+  page(page: PageArea): Element {
+    const { width, height, master, sequence } = page;
+    const place: Place = { axes: AXES["lr-tb"], x: 0, y: 0, toPage: null, turn: 0, style: master.style };
+    const extent = extentOfBox({ x: 0, y: 0, width, height }, place);
+    const children = page.children.flatMap((area) =>
+      area.role === "page" ? this.pageReference(area, place) : this.viewport("FixedViewportArea", area, place),
+    );
+    const [references, fixed] = pick(children, "PageReferenceArea");
+    this.firstColumn?.children.push(...this.changeBars);
+    const traits =
+      ` abs-page-number="${page.index + 1}" page-number="${page.number}"` +
+      (attribute("format", sequence.style.format) || ' format="1"') +
+      attribute("page-master", isName(master.style.masterName) ? master.style.masterName : "") +
+      attribute("id", page.ids.filter(isToken).join(" "));
+    return element("PageViewportArea", extent, traits, [...references, ...fixed]);
+  }
+
+  /** The elements for an area's block-level children. */
+  blocksIn(area: BlockArea, place: Place): Element[] {
+    const inner = placeWithin(area, place);
+    this.noteChangeBars(area, inner);
+    return area.children.flatMap((child) => this.blockLevel(child, inner));
+  }
+
+  blockLevel(area: Area, place: Place): Element[] {
+    if (area.type === AreaType.Line) return [this.line(area, place)];
+    if (area.type !== AreaType.Block) {
+      return [element("LineArea", extentOf(area, place), "", [this.inlineLevel(area, place)])];
+    }
+    switch (area.role) {
+      case "anchor":
+        return [this.plain("BlockAnchorArea", area, place, [])];
+      case "absolute":
+        return [this.transformed(area, this.viewport("AbsoluteViewportArea", area, place))];
+      case "container":
+      case "side-float":
+        return [this.transformed(area, this.viewport("BlockViewportArea", area, place))];
+      case "list":
+        return this.list(area, place);
+      case "table":
+        return tableElements(this, area, place);
+      case "table-and-caption":
+        return this.tableAndCaption(area, place);
+      default:
+        return [area.view ? this.viewport("BlockViewportArea", area, place) : this.holder("BlockArea", area, place)];
+    }
+  }
+
+  plain(name: string, area: BlockArea, place: Place, children: Element[], traits = ""): Element {
+    return element(name, extentOf(area, place), areaTraits(name, area, place.axes) + traits, children);
+  }
+
+  /** The reference area of a viewport and reference pair. */
+  reference(name: string, area: BlockArea, place: Place, children: Element[], traits = ""): Element {
+    const { axes, turn } = placeWithin(area, place);
+    const { writingMode = "lr-tb", orientation = 0 } = area.view ?? {};
+    const directions =
+      attribute("writing-mode", writingMode === "lr-tb" ? "" : writingMode) +
+      attribute("reference-orientation", orientation || "");
+    return element(
+      name,
+      referenceExtent(extentOf(area, place).box, turn, axes.turn !== 0),
+      traits + directions,
+      children,
+    );
+  }
+
+  private holder(name: string, area: BlockArea, place: Place): Element {
+    return this.plain(name, area, place, contentOf(name, this.blocksIn(area, place)));
+  }
+
+  private viewport(name: string, area: BlockArea, place: Place): Element {
+    let children = this.blocksIn(area, place);
+    if (area.role === "side-float" && children.length > 0) {
+      children = [element("SideFloatArea", null, "", contentOf("SideFloatArea", children))];
+    } else children = contentOf("FlowReferenceArea", children);
+    const overflow = area.view?.clip && name !== "FixedViewportArea" ? ' overflow="hidden"' : "";
+    return this.plain(name, area, place, [this.reference("FlowReferenceArea", area, place, children)], overflow);
+  }
+
+  private transformed({ view }: BlockArea, viewport: Element): Element {
+    if (!view?.transform) return viewport;
+    return element("BlockArea", viewport.extent, transformTraits(view.transform), contentOf("BlockArea", [viewport]));
+  }
+
+  /** The format has them at the end of a column, which is not known yet. */
+  private noteChangeBars({ rules }: BlockArea, inner: Place): void {
+    for (const rule of rules ?? []) {
+      this.changeBars.push(
+        element("RevisionbarArea", ruleExtent(rule, inner), borderTraits("border-start", rule.border)),
+      );
+    }
+  }
+
+  private pageReference(area: BlockArea, place: Place): Element[] {
+    const inner = placeWithin(area, place);
+    this.noteChangeBars(area, inner);
+    const areas = area.children.filter((child) => child.type === AreaType.Block);
+    const regions = areas.filter(({ role }) => role === "region").map((region) => this.region(region, inner));
+    const others = areas.filter(({ role }) => role !== "region");
+    const fixed = others.map((other) => this.viewport("FixedViewportArea", other, inner));
+    return [this.reference("PageReferenceArea", area, place, regions, AS_BLOCK), ...fixed];
+  }
+
+  private region(area: BlockArea, place: Place): Element {
+    const inner = placeWithin(area, place);
+    this.noteChangeBars(area, inner);
+    const parts = area.children.flatMap((child) => {
+      if (child.type !== AreaType.Block) return this.blockLevel(child, inner);
+      if (child.role === "main") return this.main(child, inner);
+      if (child.role === "footnotes") return this.outOfLine("Footnote", child, inner, ' display-align="after"');
+      if (child.role === "before-floats") return this.outOfLine("BeforeFloat", child, inner, "");
+      return this.blockLevel(child, inner);
+    });
+    const order = ["MainReferenceArea", "FootnoteReferenceArea", "BeforeFloatReferenceArea"];
+    const [references, blocks] = pick(parts, ...order);
+    references.sort((a, b) => order.indexOf(a.name) - order.indexOf(b.name));
+    const hasMain = references[0]?.name === "MainReferenceArea";
+    if (hasMain) this.firstColumn?.children[0].children.push(...contentOf("NormalFlowReferenceArea", blocks));
+    const children = [...(hasMain ? [] : contentOf("RegionReferenceArea", blocks)), ...references];
+    const kind = area.source?.kind ?? "region-body";
+    const name = area.source?.style.regionName ?? "";
+    const traits = ` region="${kind.replace("region-", "")}" region-name="${isName(name) ? name : `xsl-${kind}`}"`;
+    const reference = this.reference("RegionReferenceArea", area, place, children, AS_BLOCK);
+    return this.plain("RegionViewportArea", area, place, [reference], traits);
+  }
+
+  private outOfLine(stem: string, area: BlockArea, place: Place, traits: string): Element[] {
+    const name = `${stem}Area`;
+    const children = this.blocksIn(area, place).map((one) => element(name, one.extent, "", contentOf(name, [one])));
+    return children.length > 0 ? [element(`${stem}ReferenceArea`, extentOf(area, place), traits, children)] : [];
+  }
+
+  private main(area: BlockArea, place: Place): Element[] {
+    const inner = placeWithin(area, place);
+    this.noteChangeBars(area, inner);
+    const spans = area.children.filter((child) => child.type === AreaType.Block);
+    return [
+      element(
+        "MainReferenceArea",
+        extentOf(area, place),
+        "",
+        spans.flatMap((span) => this.span(span, inner)),
+      ),
+    ];
+  }
+
+  private span(area: BlockArea, place: Place): Element[] {
+    if (area.role !== "span") return [this.column("ColumnReferenceArea", area, place)];
+    const inner = placeWithin(area, place);
+    const areas = area.children.filter((child) => child.type === AreaType.Block);
+    const spansAll = place.style.columnCount > 1 && areas.length === 1 && areas[0].inlineSize === area.inlineSize;
+    const columns = areas.map((column) =>
+      this.column(spansAll ? "SpanReferenceArea" : "ColumnReferenceArea", column, inner),
+    );
+    for (const rule of spansAll ? [] : (area.rules ?? [])) {
+      const traits = borderTraits("border-start", rule.border);
+      columns[0]?.children.push(element("ColumnruleArea", ruleExtent(rule, inner), traits));
+    }
+    return columns;
+  }
+
+  private column(name: string, area: BlockArea, place: Place): Element {
+    const extent = extentOf(area, place);
+    const blocks = area.role === "column" ? this.blocksIn(area, place) : this.blockLevel(area, place);
+    const flow = element("NormalFlowReferenceArea", extent, "", contentOf("NormalFlowReferenceArea", blocks));
+    const column = element(name, extent, "", [flow]);
+    this.firstColumn ??= column;
+    return column;
+  }
+
+  /** What the format does not allow in a list follows it. */
+  private list(area: BlockArea, place: Place): Element[] {
+    const inner = placeWithin(area, place);
+    const children = area.children.flatMap((child) =>
+      child.type === AreaType.Block && child.role === "list-item"
+        ? this.listItem(child, inner)
+        : this.blockLevel(child, inner),
+    );
+    const [items, strays] = pick(children, "ListItemArea");
+    return [this.plain("ListBlockArea", area, place, items), ...strays];
+  }
+
+  private listItem(area: BlockArea, place: Place): Element[] {
+    const inner = placeWithin(area, place);
+    const children = area.children.flatMap((child) => {
+      if (child.type !== AreaType.Block) return this.blockLevel(child, inner);
+      if (child.role === "list-body") return this.holder("ListItemBodyArea", child, inner);
+      if (child.role !== "list-label") return this.blockLevel(child, inner);
+      return child.children.length > 0 ? this.holder("ListItemLabelArea", child, inner) : [];
+    });
+    const [parts, strays] = pick(children, "ListItemLabelArea", "ListItemBodyArea");
+    if (parts.at(-1)?.name !== "ListItemBodyArea") parts.push(element("ListItemBodyArea", null));
+    return [this.plain("ListItemArea", area, place, parts), ...strays];
+  }
+
+  private tableAndCaption(area: BlockArea, place: Place): Element[] {
+    const tables = area.children.filter((child) => child.type === AreaType.Block && child.role === "table");
+    if (tables.length !== 1) return [this.holder("BlockArea", area, place)];
+    const inner = placeWithin(area, place);
+    const children = area.children.flatMap((child) => {
+      if (child.type !== AreaType.Block || child.role !== "caption") return this.blockLevel(child, inner);
+      const blocks = contentOf("TableCaptionArea", this.blocksIn(child, inner));
+      const caption = element("TableCaptionArea", extentOf(child, inner), AS_BLOCK, blocks);
+      return this.plain("TableCaptionViewportArea", child, inner, [caption]);
+    });
+    const [parts, strays] = pick(children, "TableCaptionViewportArea", "TableViewportArea");
+    return [this.plain("TableAndCaptionArea", area, place, parts), ...strays];
+  }
+
+  private line(line: LineArea, place: Place): Element {
+    const extent = extentOf(line, place);
+    const build = (): Element => {
+      const traits = length("space-before", line.spaceBefore) + length("space-after", line.spaceAfter);
+      const baseline = ` baseline-after="${points(line.blockSize - line.baseline)}"`;
+      return element("LineArea", extent, traits + baseline, this.inlinesIn(line, place));
+    };
+    return line.isPending ? { ...element("LineArea", extent), pending: { line, build } } : build();
+  }
+
+  private inlinesIn(area: Area & { children: Area[] }, place: Place): Element[] {
+    const inner = placeWithin(area, place);
+    return area.children.map((child) => this.inlineLevel(child, inner));
+  }
+
+  private inlineLevel(area: Area, place: Place): Element {
+    const extent = extentOf(area, place);
+    switch (area.type) {
+      case AreaType.Text:
+        return element(
+          "TextArea",
+          extent,
+          textTraits(area, place.style),
+          area.rightToLeft ? rightToLeftGlyphs(area) : [],
+        );
+      case AreaType.Inline:
+        return element("InlineArea", extent, areaTraits("InlineArea", area, place.axes), this.inlinesIn(area, place));
+      case AreaType.Line:
+        return element("InlineArea", extent, "", this.inlinesIn(area, place));
+      case AreaType.Leader:
+        return element("LeaderArea", extent, leaderTraits(area, place), this.inlinesIn(area, place));
+      case AreaType.Graphic:
+        return graphic(area, extent, place);
+      case AreaType.Block:
+        return this.viewport("InlineViewportArea", area, place);
+    }
+  }
+}
+
+function leaderTraits(area: LeaderArea, { axes }: Place): string {
+  const { color, leaderAlignment, leaderPattern } = area.source.style;
+  const rule = area.rule ? ` rule-style="${area.rule.style}"${length("rule-thickness", area.rule.thickness)}` : "";
+  const pattern = ` color="${colorText(color)}" leader-alignment="${leaderAlignment}" leader-pattern="${leaderPattern}"`;
+  return areaTraits("LeaderArea", area, axes) + pattern + rule;
+}
+
+function graphic(area: GraphicArea, viewport: Extent, place: Place): Element {
+  const inner = placeWithin(area, place);
+  const { graphicInlineSize: width, graphicBlockSize: height, source } = area;
+  const x = lowEdge(inner.x, inner.axes.inlineSign, area.graphicStart, width);
+  const y = lowEdge(inner.y, inner.axes.blockSign, area.graphicBefore, height);
+  const traits = ` color="${colorText(source.style.color)}" display-role="inline"${attribute("src", shortUri(source.targets?.src ?? ""))}`;
+  const content = element("GraphicArea", extentOfBox({ x, y, width, height }, inner), traits);
+  return element("GraphicViewportArea", viewport, areaTraits("GraphicViewportArea", area, place.axes), [content]);
+}

@@ -1,0 +1,58 @@
+// The format allows fewer shapes than XSL does. What it has no place for is wrapped in elements that it has.
+import { type Element, element } from "./element.ts";
+
+const names = (list: string): ReadonlySet<string> => new Set(list.split(" ").map((name) => `${name}Area`));
+
+const BLOCKS = "Block BlockAnchor BlockViewport TableAndCaption TableViewport ListBlock";
+const POSITIONED = names(`${BLOCKS} AbsoluteViewport`);
+const PLAIN = names(BLOCKS);
+const ONLY_BLOCKS = names("Block");
+
+const CONTENT: Readonly<Record<string, ReadonlySet<string>>> = {
+  BlockArea: names(`${BLOCKS} Line`),
+  FlowReferenceArea: POSITIONED,
+  NormalFlowReferenceArea: POSITIONED,
+  RegionReferenceArea: POSITIONED,
+  ListItemLabelArea: POSITIONED,
+  ListItemBodyArea: PLAIN,
+  TableCellArea: PLAIN,
+  SideFloatArea: PLAIN,
+  TableCaptionArea: ONLY_BLOCKS,
+  FootnoteArea: ONLY_BLOCKS,
+  BeforeFloatArea: ONLY_BLOCKS,
+};
+
+/** The attributes beyond the common ones that only some elements may have. */
+export const MAY_HAVE = {
+  id: names(
+    `${BLOCKS} AbsoluteViewport TableRowGroup TableRow TableCell ListItem ListItemBody Inline GraphicViewport ` +
+      "PageViewport",
+  ),
+  backgroundColor: names(
+    "Block BlockViewport AbsoluteViewport FixedViewport RegionViewport TableAndCaption TableRow TableCell " +
+      "TableColumn TableRowGroup Inline InlineViewport GraphicViewport",
+  ),
+  backgroundImage: names(
+    "Block BlockViewport AbsoluteViewport FixedViewport RegionViewport TableCell Inline InlineViewport GraphicViewport",
+  ),
+  link: names("Block Inline"),
+  visibility: names(
+    "Block BlockViewport AbsoluteViewport TableViewport TableRow TableCell Inline InlineViewport GraphicViewport",
+  ),
+};
+
+function wrapped(child: Element, allowed: ReadonlySet<string>): Element {
+  if (allowed.has(child.name)) return child;
+  if (child.name !== "AbsoluteViewportArea") return element("BlockArea", child.extent, "", [child]);
+  const reference = element("FlowReferenceArea", child.extent, "", [child]);
+  return wrapped(element("BlockViewportArea", child.extent, "", [reference]), allowed);
+}
+
+/** Block-level elements, made fit to be the children of an element with this name. */
+export const contentOf = (name: string, children: readonly Element[]): Element[] =>
+  children.map((child) => wrapped(child, CONTENT[name]));
+
+/** Splits elements into those with one of the names, and the rest. */
+export function pick(elements: readonly Element[], ...wanted: string[]): [Element[], Element[]] {
+  return [elements.filter(({ name }) => wanted.includes(name)), elements.filter(({ name }) => !wanted.includes(name))];
+}

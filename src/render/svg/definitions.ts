@@ -1,0 +1,33 @@
+import type { Matrix } from "../../fo/values.ts";
+
+/** With at most `places` decimals. */
+export const number = (value: number, places = 3): string => `${Math.round(value * 10 ** places) / 10 ** places || 0}`;
+
+/** Millipoints as points. */
+export const points = (length: number): string => `${Math.round(length) / 1000}`;
+
+export const matrix = (values: Matrix): string => `matrix(${values.map((value) => +value.toPrecision(8)).join(" ")})`;
+
+/** One page's `<defs>`. Its ids differ from every other page's, so that pages can share an HTML document. */
+export class Definitions {
+  markup = "";
+  private count = 0;
+  private readonly ids = new Map<unknown, string>();
+
+  constructor(private readonly page: number) {}
+
+  /** `define` is given ` id="..."`. Returns the reference, "#...". */
+  add(define: (id: string) => string): string {
+    const id = `p${this.page}-${(this.count++).toString(36)}`;
+    // It may add definitions of its own.
+    const markup = define(` id="${id}"`);
+    this.markup += markup;
+    return `#${id}`;
+  }
+
+  once(key: unknown, define: (id: string) => string): string {
+    const reference = this.ids.get(key) ?? this.add(define);
+    this.ids.set(key, reference);
+    return reference;
+  }
+}
