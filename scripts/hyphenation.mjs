@@ -33,10 +33,22 @@ function fileOf(name) {
   return deflateSync([nodes.size, alphabet, ...[...patterns].map((pattern) => pattern.join(" "))].join("\n"));
 }
 
+function noticeOf(languages, licences) {
+  const sections = Object.entries(licences).map(([key, terms]) => {
+    const files = languages.filter(({ licence }) => licence === key);
+    return `${files.map(({ name, copyright }) => `${name}.bin: Copyright (C) ${copyright}`).join("\n")}\n\n${terms}`;
+  });
+  const origin = `These are the hyphenation patterns of hyph-utf8, modified by conversion to another file format.
+The originals are at https://github.com/hyphenation/tex-hyphen, and their authors do not support this form of them.`;
+  return `${[origin, ...sections].join("\n\n----\n\n")}\n`;
+}
+
+/** gen/hyphenation.json leaves out patterns that are only under the GPL or LGPL, or under no licence. */
 export function writeHyphenation(folder) {
-  const languages = JSON.parse(readFileSync("gen/hyphenation.json", "utf8"));
+  const { languages, licences } = JSON.parse(readFileSync("gen/hyphenation.json", "utf8"));
   mkdirSync(folder, { recursive: true });
   for (const { name } of languages) writeFileSync(`${folder}/${name}.bin`, fileOf(name));
+  writeFileSync(`${folder}/NOTICES.txt`, noticeOf(languages, licences));
   const index = languages.flatMap(({ name, tags }) => tags.map((tag) => [tag, name]));
   writeFileSync(`${folder}/index.json`, JSON.stringify(Object.fromEntries(index)));
 }
