@@ -1,6 +1,7 @@
 // The public interface. Whatever is declared here stays, so it names no type of the stages behind it.
 import type { Diagnostic } from "../base/diagnostics.ts";
 import type { Limits } from "../base/settings.ts";
+import type { InspectedArea } from "../render/inspect/interface.ts";
 
 /** An FO document: text, bytes in the encoding that they declare, or a stream of either. */
 export type Source =
@@ -63,6 +64,8 @@ export interface SvgPage {
   readonly height: number;
   /** A whole SVG document that refers to nothing outside itself. */
   readonly svg: string;
+  /** With the option `inspect`: every area, each before its children. */
+  readonly areas?: InspectedArea[];
 }
 
 export interface Progress {
@@ -83,6 +86,8 @@ export interface FormatOptions {
   readonly onProgress?: (progress: Progress) => void;
   /** For `output: "svg"`. Is given each page as it is finished, and again once the later pages that it cites are known. */
   readonly onPage?: (page: SvgPage) => void;
+  /** Adds `areas` to what `onPage` is given. */
+  readonly inspect?: boolean;
   /** The creation date. With the same date, the same input gives the same bytes. Default: now. */
   readonly date?: Date;
 }

@@ -62,6 +62,7 @@ const FORMAT_RULES: Rules<FormatOptions> = {
   signal: ["an AbortSignal", (value) => isObject(value) && typeof value.throwIfAborted === "function"],
   onProgress: FUNCTION,
   onPage: FUNCTION,
+  inspect: BOOLEAN,
   date: ["a valid Date", (value) => value instanceof Date && !Number.isNaN(value.getTime())],
 };
 

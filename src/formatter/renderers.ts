@@ -23,8 +23,11 @@ export async function createRenderer(
   }
   if (output === "svg") {
     const { SvgRenderer } = await import("../render/svg/renderer.ts");
-    const show = ({ index, width, height }: PageArea, svg: string) =>
-      onPage?.({ index, width: width / 1000, height: height / 1000, svg });
+    const inspector = options.inspect ? await import("../render/inspect/inspect.ts") : null;
+    const show = (page: PageArea, svg: string) => {
+      const size = { width: page.width / 1000, height: page.height / 1000 };
+      onPage?.({ index: page.index, ...size, svg, ...(inspector && { areas: inspector.inspectPage(page) }) });
+    };
     return new SvgRenderer(write, diagnostics, onPage ? show : null);
   }
   const { embedStandardFonts } = engine.tools.settings;

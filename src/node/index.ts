@@ -8,5 +8,7 @@ export type {
   Result,
   Source,
   Summary,
+  SvgPage,
 } from "../formatter/interface.ts";
+export type { InspectedArea } from "../render/inspect/interface.ts";
 export { createFormatter } from "./create.ts";
