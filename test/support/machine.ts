@@ -1,11 +1,12 @@
 // What tests may find on the machine. One that needs a program or a font skips itself without it.
-import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, dirname, join } from "node:path";
+import { dirname, join } from "node:path";
 import { onTestFinished } from "vitest";
+import { findProgram } from "./processes.ts";
 
 export function hasProgram(name: string): boolean {
-  return (process.env.PATH ?? "").split(delimiter).some((folder) => existsSync(join(folder, name)));
+  return findProgram(name) !== undefined;
 }
 
 /** A folder with these files in it, which is removed when the running test ends. */

@@ -1,0 +1,86 @@
+// The same content in other engines' own languages. Their layouts differ from ours, so the page counts are given.
+import { execFileSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { PDFDocument } from "pdf-lib";
+import { ROOT } from "../../test/support/processes.ts";
+import { type Bill, BOOK_CHAPTERS, bill, chapters, HEADINGS, INVOICES, PERCENT_WIDTHS } from "../documents.ts";
+import { pagesPerSecond, runPlaten } from "../engines.ts";
+import { FONTS, table, time } from "../measure.ts";
+
+const RIVALS = join(ROOT, "bench/rivals");
+const require = createRequire(join(RIVALS, "package.json"));
+const MM = 72 / 25.4;
+
+async function measure(round: () => Promise<Uint8Array[]>) {
+  const pdfs = await Promise.all((await round()).map((pdf) => PDFDocument.load(pdf)));
+  return { pages: pdfs.reduce((sum, pdf) => sum + pdf.getPageCount(), 0), milliseconds: await time(round) };
+}
+
+function typst() {
+  const { NodeCompiler } = require("@myriaddreamin/typst-ts-node-compiler");
+  const body = chapters(BOOK_CHAPTERS).flatMap(({ title, paragraphs }) => [
+    `#pagebreak(weak: true)\n= ${title}`,
+    ...paragraphs.map((parts) => parts.join("_")),
+  ]);
+  const mainFileContent = `#set page(paper: "a5", margin: 20mm, numbering: "1")
+#set text(font: "Tinos", size: 10pt, lang: "en", hyphenate: true, top-edge: 8pt, bottom-edge: -2pt)
+#set par(justify: true, first-line-indent: 1em, leading: 3pt, spacing: 3pt)\n\n${body.join("\n\n")}`;
+  const compiler = NodeCompiler.create({ workspace: RIVALS, fontArgs: [{ fontPaths: [FONTS] }] });
+  return measure(async () => {
+    // Typst would otherwise remember the whole result.
+    compiler.evictCache(0);
+    return [compiler.pdf({ mainFileContent }, { pdfTags: false })];
+  });
+}
+
+function pdfmakeInvoice({ title, address, rows, total, terms }: Bill) {
+  const line = (cells: readonly string[], bold: boolean) =>
+    cells.map((text, at) => ({ text, bold, alignment: at > 1 ? "right" : "left" }));
+  const body = [line(HEADINGS, true), ...rows.map((row) => line(row, false))];
+  const layout = { vLineWidth: () => 0, hLineWidth: () => 0.5, paddingTop: () => 3, paddingBottom: () => 3 };
+  const margin = [0, 8, 0, 0];
+  return {
+    pageMargins: 20 * MM,
+    defaultStyle: { font: "Arimo", fontSize: 9 },
+    footer: (page: number, pages: number) => ({ text: `Page ${page} of ${pages}`, alignment: "center" }),
+    content: [
+      { text: title, fontSize: 20, bold: true, margin: [0, 0, 0, 12] },
+      ...address,
+      { margin, layout, table: { headerRows: 1, widths: PERCENT_WIDTHS.map((percent) => `${percent}%`), body } },
+      { margin, text: `Total ${total}`, bold: true, alignment: "right" },
+      { margin, text: terms },
+    ],
+  };
+}
+
+function pdfmake() {
+  const engine = require("pdfmake");
+  engine.setFonts({ Arimo: { normal: join(FONTS, "Arimo-Regular.ttf"), bold: join(FONTS, "Arimo-Bold.ttf") } });
+  engine.setUrlAccessPolicy(() => false);
+  engine.setLocalAccessPolicy((path: string) => path.startsWith(FONTS));
+  const bills = Array.from({ length: INVOICES }, (_, number) => bill(number));
+  return measure(async () => {
+    const pdfs: Uint8Array[] = [];
+    for (const each of bills) pdfs.push(await engine.createPdf(pdfmakeInvoice(each)).getBuffer());
+    return pdfs;
+  });
+}
+
+export async function rivals(): Promise<string> {
+  if (!existsSync(join(RIVALS, "node_modules"))) {
+    const flags = ["--no-package-lock", "--ignore-scripts", "--no-audit", "--no-fund"];
+    execFileSync("npm", ["install", ...flags], { cwd: RIVALS, stdio: ["ignore", 2, 2] });
+  }
+  const runs = [
+    ["book", "platen", runPlaten("book")],
+    ["", "Typst", await typst()],
+    ["invoices", "platen", runPlaten("invoices")],
+    ["", "pdfmake", await pdfmake()],
+  ] as const;
+  return table(
+    ["Workload", "Engine", "Pages", "Milliseconds", "Pages a second"],
+    runs.map(([workload, engine, run]) => [workload, engine, run.pages, run.milliseconds, pagesPerSecond(run)]),
+  );
+}

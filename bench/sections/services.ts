@@ -1,0 +1,66 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { findProgram, platen } from "../../test/support/processes.ts";
+import { figure, quantile, scratch, table } from "../measure.ts";
+import { assertOutputs, DATE, writeInvoices } from "../trials/files.ts";
+import { runFleet } from "../trials/fleet.ts";
+import { loadServer } from "../trials/load.ts";
+
+export async function batch(): Promise<string> {
+  const rows: (string | number)[][] = [];
+  for (const count of [1000, 10_000]) {
+    const inputs = scratch("batch-in");
+    writeInvoices(inputs, count);
+    let alone = 0;
+    for (const workers of [1, 2]) {
+      const [outputs, report] = [scratch("batch-out"), join(scratch("batch"), "report.json")];
+      const flags = ["--jobs", `${workers}`, "--date", DATE, "--no-system-fonts", "--report", report];
+      const { code, stderr } = await platen(["batch", inputs, "--out-dir", outputs, ...flags]);
+      assert.equal(code, 0, stderr);
+      await assertOutputs(inputs, outputs);
+      const { seconds, peakMegabytes } = JSON.parse(readFileSync(report, "utf8")).summary;
+      alone ||= seconds;
+      rows.push([count, workers, seconds, count / seconds, alone / seconds, peakMegabytes]);
+    }
+  }
+  return table(["Invoices", "Threads", "Seconds", "Invoices a second", "Times one thread", "Peak MB"], rows);
+}
+
+export async function serve(): Promise<string> {
+  const rows: (string | number)[][] = [];
+  for (const clients of [8, 100]) {
+    const { formatted, refused, busy, seconds, latencies } = await loadServer({
+      requests: 10_000,
+      clients,
+      queueLimit: 32,
+    });
+    rows.push([
+      clients,
+      formatted,
+      refused,
+      busy,
+      formatted / seconds,
+      quantile(latencies, 0.5),
+      quantile(latencies, 0.99),
+    ]);
+  }
+  return table(["Clients", "200", "422", "503", "PDFs a second", "Median ms", "99th percentile"], rows);
+}
+
+const DAILY = 10_000_000;
+
+export async function queue(): Promise<string | null> {
+  if (!findProgram("redis-server")) return null;
+  const jobs = 5000;
+  const calm = await runFleet(scratch("fleet"), { jobs, workers: 1, disrupt: false });
+  const rough = await runFleet(scratch("fleet"), { jobs, workers: 3, disrupt: true });
+  const rate = jobs / calm.seconds;
+  const rows = [
+    ["One worker with one thread", jobs, calm.seconds, rate],
+    ["Three workers; one killed, Redis killed and restarted", jobs, rough.seconds, jobs / rough.seconds],
+  ];
+  const threads = (hours: number) => figure(DAILY / (hours * 3600) / rate);
+  const sizing = `At the first rate, ten million invoices keep ${threads(24)} workers busy for a day, or ${threads(2)} for two hours.`;
+  return `${table(["Fleet", "Jobs", "Seconds", "Invoices a second"], rows)}\n\n${sizing}`;
+}

@@ -1,0 +1,41 @@
+// Documents, images and a web server for the tests of the hosts.
+import { once } from "node:events";
+import { createServer, type ServerResponse } from "node:http";
+import type { AddressInfo } from "node:net";
+import { onTestFinished } from "vitest";
+import { readPages } from "./read-pdf.ts";
+import { blocks, tinyDocument } from "./tiny-page.ts";
+
+export const DATE = new Date("2025-01-31T12:00:00Z");
+
+export const saying = (text: string) => tinyDocument(`<block>${text}</block>`);
+export const showing = (src: string) => tinyDocument(`<block>seen<external-graphic src="${src}"/></block>`);
+export const pagesLong = (pages: number, prefix = "a") => tinyDocument(blocks(prefix, 6 * pages));
+
+/** The error is on line 5. */
+export const MALFORMED = tinyDocument("<block>text</inline>");
+/** The warning is on line 5. */
+export const MISSPELT = tinyDocument('<block colour="red">text</block>');
+
+/** A drawing whose word can be read back from the PDF. */
+export const drawingOf = (word: string) =>
+  `<svg xmlns="http://www.w3.org/2000/svg" width="60" height="20"><text x="10" y="10" font-size="8">${word}</text></svg>`;
+
+export async function textOf(pdf: Uint8Array): Promise<string> {
+  return (await readPages(pdf)).flatMap(({ words }) => words.map(({ text }) => text)).join(" ");
+}
+
+/** A server on loopback, for the running test, that answers only when `release` is called. */
+export async function holdingServer() {
+  const held: ServerResponse[] = [];
+  const server = createServer((_, response) => held.push(response));
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => server.close().closeAllConnections());
+  return {
+    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/image.svg`,
+    held,
+    release(word: string): void {
+      for (const response of held.splice(0)) response.end(drawingOf(word));
+    },
+  };
+}
