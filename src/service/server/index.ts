@@ -5,7 +5,7 @@ import { optional } from "../../node/optional.ts";
 import { SECONDS, TEXT, takeOptions, wholeNumber } from "../options.ts";
 import { ThreadPool } from "../pool/threads.ts";
 import type { Server, ServerOptions } from "./interface.ts";
-import { refuse } from "./refusal.ts";
+import { refuse, refuseConnection } from "./refusal.ts";
 import { Routes } from "./routes.ts";
 
 export type { RequestEvent, Server, ServerOptions } from "./interface.ts";
@@ -40,6 +40,7 @@ export async function startServer(options: ServerOptions = {}): Promise<Server> 
     bodyLimit: Math.ceil(bodyLimit * 2 ** 20),
     requestTimeout,
     http: { requestTimeout, connectionsCheckingInterval: Math.min(requestTimeout, 1000) },
+    clientErrorHandler: refuseConnection,
     return503OnClosing: false,
     frameworkErrors: (error, _, reply) => refuse(reply, error),
   });

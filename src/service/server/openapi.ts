@@ -38,6 +38,7 @@ const RESPONSES = {
   },
   400: failure("The query is wrong, or there is no body."),
   401: failure("The token is missing or wrong."),
+  408: failure("The request did not arrive in time."),
   413: failure("The body is too large."),
   415: failure("The body is not declared to be XML."),
   422: failure("The document cannot be formatted, or was stopped at a limit."),

@@ -1,3 +1,5 @@
+import { STATUS_CODES } from "node:http";
+import type { Socket } from "node:net";
 import type { FastifyError, FastifyReply } from "fastify";
 import { type Diagnostic, FormatError, fatal } from "../../base/diagnostics.ts";
 
@@ -6,6 +8,7 @@ const STATUSES: Readonly<Record<string, number>> = {
   "request-invalid": 400,
   "request-unauthorized": 401,
   "request-no-route": 404,
+  "request-timeout": 408,
   "request-too-large": 413,
   "request-media-type": 415,
   "internal-error": 500,
@@ -34,4 +37,16 @@ export function refuse(reply: FastifyReply, error: unknown): void {
   if (status === 503) reply.header("retry-after", "1");
   if (status === 401) reply.header("www-authenticate", "Bearer");
   reply.code(status).send({ diagnostics: [diagnostic] });
+}
+
+/** For what never becomes a whole request. */
+export function refuseConnection({ code }: { code: string }, socket: Socket): void {
+  const { diagnostic } =
+    code === "ERR_HTTP_REQUEST_TIMEOUT"
+      ? fatal("request-timeout", "the request did not arrive within the time limit", null)
+      : fatal("request-invalid", "the request is not valid HTTP", null);
+  const [status, body] = [STATUSES[diagnostic.code], JSON.stringify({ diagnostics: [diagnostic] })];
+  const headers = `Content-Type: application/json\r\nContent-Length: ${body.length}\r\nConnection: close`;
+  if (socket.writable) socket.write(`HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\n${headers}\r\n\r\n${body}`);
+  socket.destroy();
 }

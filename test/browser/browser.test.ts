@@ -1,0 +1,123 @@
+import { cpSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Browser } from "playwright-core";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { firstDownload } from "../../bench/trials/download.ts";
+import { createFormatter } from "../../src/node/index.ts";
+import { CHROMIUM, IMPORT_MAP, launchChromium, serveFiles } from "../support/browser.ts";
+import { scratchFolder } from "../support/machine.ts";
+import { ROOT } from "../support/processes.ts";
+import { readPages } from "../support/read-pdf.ts";
+import { drawingOf, saying, showing, textOf } from "../support/samples.ts";
+import { tinyDocument } from "../support/tiny-page.ts";
+
+const EXAMPLES = readdirSync(join(ROOT, "examples")).filter((name) => name.endsWith(".fo"));
+
+describe.skipIf(!CHROMIUM)("in Chromium", () => {
+  let browser: Browser;
+  beforeAll(async () => {
+    browser = await launchChromium();
+  });
+  afterAll(() => browser.close());
+
+  async function open(url: string) {
+    const page = await browser.newPage();
+    onTestFinished(() => page.close());
+    await page.goto(url);
+    return page;
+  }
+
+  /** A page with no bundler, and a way to format in it. */
+  async function plainPage(files: Record<string, string> = {}) {
+    const server = await serveFiles(ROOT, { "/index.html": IMPORT_MAP, ...files });
+    onTestFinished(server.close);
+    const page = await open(server.url);
+    async function format(source: string, formatOptions = {}, options = {}) {
+      const { bytes, diagnostics } = await page.evaluate<{ bytes: Uint8Array; diagnostics: object[] }>(
+        `import("platen").then(async ({ createFormatter }) => (await createFormatter(${JSON.stringify(options)}))
+           .format(${JSON.stringify(source)}, ${JSON.stringify(formatOptions)}))`,
+      );
+      return { bytes, diagnostics };
+    }
+    return { server, page, format };
+  }
+
+  test("the examples give the same area tree as in Node, and the same words in the PDF", async () => {
+    const [{ format }, formatter] = [await plainPage(), await createFormatter({ systemFonts: false })];
+    for (const name of EXAMPLES) {
+      const baseUrl = join(ROOT, "examples", name);
+      const source = readFileSync(baseUrl, "utf8");
+      const both = (output: "pdf" | "area-tree") =>
+        Promise.all([format(source, { output, baseUrl: "/examples/" }), formatter.format(source, { output, baseUrl })]);
+      const [there, here] = (await both("area-tree")).map(({ bytes }) => new TextDecoder().decode(bytes));
+      expect(there, name).toBe(here);
+      const [browserPages, nodePages] = await Promise.all((await both("pdf")).map(({ bytes }) => readPages(bytes)));
+      expect(browserPages, name).toEqual(nodePages);
+    }
+  });
+
+  test("a Worker formats with no bundler, with a font from a URL", async () => {
+    const source = tinyDocument('<block font-family="House">Ωμέγα</block>');
+    const worker = `import { createFormatter } from "/dist/browser/index.js";
+      const formatter = await createFormatter({ fonts: [{ source: "/dist/fonts/Tinos-Bold.ttf", family: "House" }] });
+      postMessage(await formatter.format(${JSON.stringify(source)}));`;
+    const { page } = await plainPage({ "/worker.js": worker });
+    const { bytes, diagnostics } = await page.evaluate<{
+      bytes: Uint8Array;
+      diagnostics: [];
+    }>(`new Promise((resolve, reject) =>
+      Object.assign(new Worker("/worker.js", { type: "module" }), { onmessage: (event) => resolve(event.data), onerror: reject }))`);
+    expect([await textOf(bytes), diagnostics]).toEqual(["Ωμέγα", []]);
+  });
+
+  test("a document fetches only below its own folder, unless more is allowed", async () => {
+    const { server, format } = await plainPage({ "/own/a.svg": drawingOf("own"), "/own-2/b.svg": drawingOf("other") });
+    const text = async (src: string, options = {}) =>
+      textOf((await format(showing(src), { baseUrl: "/own/" }, options)).bytes);
+    expect(await text("a.svg")).toContain("own");
+    expect(await text("../own-2/b.svg")).toBe("seen");
+    expect(server.served.map(({ path }) => path)).not.toContain("/own-2/b.svg");
+    expect(await text("../own-2/b.svg", { allowedRoots: ["/own-2"] })).toContain("other");
+  });
+
+  test("a first Latin document downloads under 400 KB, gzipped", async () => {
+    const { paths, kilobytes } = await firstDownload(browser, "hello.fo");
+    expect(paths.filter((path) => /harfbuzz|\.ttf/.test(path))).toEqual([]);
+    expect(kilobytes).toBeLessThan(400);
+  });
+
+  test.each(["development", "production"])(
+    "an installed copy works under Vite with no settings, in %s",
+    async (mode) => {
+      const call = `createFormatter().then((formatter) => formatter.format(${JSON.stringify(saying("Ωμέγα"))}))`;
+      const root = scratchFolder({
+        "index.html": '<link rel="icon" href="data:,"><script type="module" src="/main.js"></script>',
+        "worker.js": `import { createFormatter } from "platen"; ${call}.then(postMessage);`,
+        "main.js": `import { createFormatter } from "platen";
+        const worker = new Worker(new URL("./worker.js", import.meta.url), { type: "module" });
+        const there = new Promise((resolve, reject) => Object.assign(worker, { onmessage: (event) => resolve(event.data), onerror: reject }));
+        window.results = Promise.all([${call}, there]);`,
+      });
+      for (const name of ["package.json", "dist"]) {
+        cpSync(join(ROOT, name), join(root, "node_modules/platen", name), { recursive: true });
+      }
+      const page = await open(await (mode === "production" ? serveBuilt(root) : serveLive(root)));
+      const results = await page.evaluate<{ bytes: Uint8Array }[]>("window.results");
+      expect(await Promise.all(results.map(({ bytes }) => textOf(bytes)))).toEqual(["Ωμέγα", "Ωμέγα"]);
+    },
+  );
+});
+
+async function serveBuilt(root: string): Promise<string> {
+  await (await import("vite")).build({ root, configFile: false, logLevel: "error" });
+  const server = await serveFiles(join(root, "dist"));
+  onTestFinished(server.close);
+  return server.url;
+}
+
+async function serveLive(root: string): Promise<string> {
+  const settings = { root, configFile: false, logLevel: "error", server: { host: "127.0.0.1", port: 0 } } as const;
+  const server = await (await (await import("vite")).createServer(settings)).listen();
+  onTestFinished(() => server.close());
+  return server.resolvedUrls?.local[0] ?? "";
+}

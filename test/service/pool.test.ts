@@ -1,0 +1,85 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect, onTestFinished, test } from "vitest";
+import { createFormatter, FormatError } from "../../src/node/index.ts";
+import { createPool, type PoolOptions } from "../../src/service/pool/index.ts";
+import { scratchFolder } from "../support/machine.ts";
+import { until } from "../support/processes.ts";
+import {
+  DATE,
+  drawingOf,
+  holdingServer,
+  MALFORMED,
+  MISSPELT,
+  pagesLong,
+  saying,
+  showing,
+  textOf,
+} from "../support/samples.ts";
+import { tinyDocument } from "../support/tiny-page.ts";
+
+async function start(options: PoolOptions = {}) {
+  const pool = await createPool({ workers: 1, systemFonts: false, ...options });
+  onTestFinished(() => pool.close());
+  return pool;
+}
+
+test("gives what a formatter gives, errors included, and finishes its calls before it closes", async () => {
+  const [pool, formatter] = [await start({ workers: 2 }), await createFormatter()];
+  const sources = [saying("a"), MALFORMED, MISSPELT, pagesLong(9), new TextEncoder().encode(saying("b"))];
+  const results = Promise.allSettled(sources.map((source) => pool.format(source, { date: DATE })));
+  await pool.close();
+  expect(await results).toEqual(
+    await Promise.allSettled(sources.map((source) => formatter.format(source, { date: DATE }))),
+  );
+  await expect(pool.format(saying("late"))).rejects.toThrow("closed");
+});
+
+test("formats files, with references relative to them", async () => {
+  const folder = scratchFolder({ "a.fo": showing("a.svg"), "a.svg": drawingOf("logo"), "bad.fo": MALFORMED });
+  const pool = await start();
+  expect(await pool.formatFile(join(folder, "a.fo"), join(folder, "a.pdf"))).toEqual({ pageCount: 1, diagnostics: [] });
+  expect(await textOf(readFileSync(join(folder, "a.pdf")))).toContain("logo");
+  await expect(pool.formatFile(join(folder, "bad.fo"), join(folder, "bad.pdf"))).rejects.toThrow(FormatError);
+  expect(readdirSync(folder).sort()).toEqual(["a.fo", "a.pdf", "a.svg", "bad.fo"]);
+  expect((await pool.format(showing("a.svg"), { baseUrl: pathToFileURL(folder) })).diagnostics).toEqual([]);
+});
+
+test("the time limit stops a busy thread", async () => {
+  const pool = await start({ timeLimit: 0.01 });
+  await expect(pool.format(pagesLong(30_000))).rejects.toMatchObject({ diagnostic: { code: "time-limit" } });
+});
+
+test("a document past the memory limit is stopped, and the one behind it gets a new thread", async () => {
+  const pool = await start({ memoryLimit: 32 });
+  const statics = `<static-content flow-name="xsl-region-before">${"<block>x</block>".repeat(600_000)}</static-content>`;
+  const greedy = new TextEncoder().encode(
+    tinyDocument("<block/>", { statics, regions: "<region-body/><region-before/>" }),
+  );
+  const [stopped, next] = [pool.format(greedy), pool.format(saying("next"))];
+  await expect(stopped).rejects.toMatchObject({ diagnostic: { code: "memory-limit" } });
+  expect(await textOf((await next).bytes)).toBe("next");
+});
+
+test("a signal withdraws a document, running or waiting, and frees its thread", async () => {
+  const [pool, server, controller] = [
+    await start({ allowNetwork: true }),
+    await holdingServer(),
+    new AbortController(),
+  ];
+  const calls = Promise.allSettled([1, 2].map(() => pool.format(showing(server.url), { signal: controller.signal })));
+  await until("the first to start", () => server.held.length);
+  controller.abort("enough");
+  expect(await calls).toMatchObject([{ reason: "enough" }, { reason: "enough" }]);
+  expect(await textOf((await pool.format(saying("next"))).bytes)).toBe("next");
+  expect(server.held).toHaveLength(1);
+});
+
+test.each([
+  [{ workers: 0 }, /"workers" must be a whole number/],
+  [{ resolver: () => undefined }, /cannot be passed to a pool's threads/],
+  [{ fonts: ["/no/such/fonts"] }, /cannot read fonts/],
+])("wrong options fail at the start", async (options, message) => {
+  await expect(start(options as PoolOptions)).rejects.toThrow(message);
+});
