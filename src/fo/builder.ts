@@ -16,6 +16,10 @@ import { excerpt } from "./suggest.ts";
 /** A child that is out of order is put in its place if it comes within this many objects of its parent's start. */
 const LOOKAHEAD = 2000;
 const TEXT = contentOf("#text");
+const IMPLIED_ATTRIBUTES: Partial<Record<Kind, string[]>> = {
+  "list-item-label": ["end-indent", "label-end()"],
+  "list-item-body": ["start-indent", "body-start()"],
+};
 const REGION_MODE = ["writing-mode", "from-page-master-region()"];
 
 export interface Workshop {
@@ -24,7 +28,7 @@ export interface Workshop {
   readonly limits: Limits;
 }
 
-export function isBlank(text: string): boolean {
+function isBlank(text: string): boolean {
   for (let i = 0; i < text.length; i++) if (text.charCodeAt(i) > 32) return false;
   return true;
 }
@@ -38,6 +42,7 @@ export function reportProblems({ problems }: Computed, diagnostics: Diagnostics,
 
 /** These have at most one child of each rank. */
 const isPair = (kind: Kind) => kind === "list-item" || kind === "footnote" || kind === "table-and-caption";
+const isSingle = (kind: Kind) => kind === "table-header" || kind === "table-footer" || kind === "layout-master-set";
 const isTablePart = (kind: Kind) => kind === "table-body" || kind === "table-header" || kind === "table-footer";
 
 export class TreeBuilder implements Place {
@@ -82,7 +87,7 @@ export class TreeBuilder implements Place {
 
   text(text: string): void {
     if (this.pendingText !== "") this.pendingText += text;
-    else if (this.top.holds >= Holds.Mixed || !isBlank(text)) this.pendingText = text;
+    else if (this.top.keepsBlanks || !isBlank(text)) this.pendingText = text;
   }
 
   close(): void {
@@ -156,7 +161,7 @@ export class TreeBuilder implements Place {
     const isRowless = kind === "table-cell" && isTablePart(this.top.node.kind);
     // Each supplied object leads, within five steps, to one that holds blocks or to the content's own parent.
     for (let steps = 0; !this.top.accepts(content); steps++) {
-      const implied = this.top.holds === Holds.Listed ? this.top.content.implies : (PARENTS[kind] ?? "block");
+      const implied = this.top.impliedAround(kind);
       if (!implied || !this.supply(implied)) return false;
       if (steps > 0 || isRowless) continue;
       const what = content === TEXT ? "Text" : `fo:${kind}`;
@@ -173,7 +178,7 @@ export class TreeBuilder implements Place {
   }
 
   private implied(kind: Kind): Meaning {
-    return meaningOf(this.workshop.styles.declare(kind, []));
+    return meaningOf(this.workshop.styles.declare(kind, IMPLIED_ATTRIBUTES[kind] ?? []));
   }
 
   /** An object that cannot have a node here may still pass on its content, its properties or its id. */
@@ -182,7 +187,10 @@ export class TreeBuilder implements Place {
     const { top } = this;
     const isWrapper = content.holds === Holds.Same;
     if (content.level === Level.Point || (isWrapper && targets)) this.postponed.push(meaning);
-    if (content.level === Level.Point) return false;
+    if (content.level === Level.Point) {
+      this.elements.push(() => {});
+      return true;
+    }
     const hasContent = content.holds !== Holds.Listed || content.implies !== null;
     const keeps = isWrapper || (hasContent && (top.holds !== Holds.Listed || top.content.implies !== null));
     const outcome = keeps ? "so only its content is used" : "and is left out";
@@ -217,7 +225,7 @@ export class TreeBuilder implements Place {
     }
     const rank = top.content.children.get(kind);
     if (rank === undefined || top.ranks >> rank === 0 || isGathered(kind)) return meaning;
-    const isRepeat = top.has(kind) && (isPair(top.node.kind) || kind === "table-header" || kind === "table-footer");
+    const isRepeat = top.has(kind) && (isPair(top.node.kind) || isSingle(kind));
     if (!isRepeat && top.ranks >> rank === 1) return meaning;
     const fault = `fo:${kind} ${isRepeat ? "is repeated" : "comes too late"} in ${this.host()}`;
     if (!isRepeat && !this.isPastLookahead(top)) {

@@ -39,6 +39,8 @@ export interface Content {
   readonly requires: string;
   /** Whether the object is invalid without children. */
   readonly needsChildren: boolean;
+  /** True of fo:multi-switch and fo:multi-properties. */
+  readonly hasAlternatives: boolean;
 }
 
 /** Ranks are separated by commas. */
@@ -191,6 +193,7 @@ export function contentOf(kind: Kind): Content {
     features: featuresOf(kind),
     requires: REQUIRES[kind] ?? "",
     needsChildren: NEED_CHILDREN.has(kind),
+    hasAlternatives: kind === "multi-switch" || kind === "multi-properties",
   };
   CONTENTS.set(kind, content);
   return content;

@@ -73,7 +73,8 @@ export const FIXED_LENGTH: Datatype = {
   },
 };
 
-export function notNegative(type: Datatype): Datatype {
+/** A negative length is a mistake. It becomes 0, unless `isKept`. */
+function notNegative(type: Datatype, isKept = false): Datatype {
   return {
     ...type,
     convert(value, scope) {
@@ -81,13 +82,15 @@ export function notNegative(type: Datatype): Datatype {
       const isNegative =
         typeof length === "object" ? Math.max(length.fixed, length.fraction, length.units) <= 0 : (length ?? 0) < 0;
       if (!isNegative) return length;
-      scope.tolerate("it cannot be negative, and is taken as 0");
-      return 0;
+      scope.tolerate(isKept ? "it should not be negative" : "it cannot be negative, and is taken as 0");
+      return isKept ? length : 0;
     },
   };
 }
 
 export const SIZE = notNegative(LENGTH);
+/** FOP lets negative padding pull content outwards, and documents rely on it. */
+export const PADDING = notNegative(LENGTH, true);
 export const FIXED_SIZE = notNegative(FIXED_LENGTH);
 
 export function numberOf(value: Value): number | undefined {

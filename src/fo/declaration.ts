@@ -1,5 +1,6 @@
 // An object's attributes, with shorthands expanded and names checked: the specified values of XSL 1.1 §5.1.1.
 import type { Computed, Problem } from "./computed.ts";
+import { split } from "./expression.ts";
 import type { Kind } from "./kinds.ts";
 import { Invalid } from "./numeric.ts";
 import { findProperty, type Group, IGNORED, NOT_FOR_PRINT, PROPERTIES, type Property, TARGETS } from "./properties.ts";
@@ -80,8 +81,10 @@ export class Declaration {
   private expand(name: string, { longhands, precision, expand }: Shorthand, text: string, attribute: string): void {
     const call = WHOLE_CALL.exec(text);
     const forEach = text === "inherit" ? text : call && (call[2] === "" || call[2] === name) ? `${call[1]}()` : null;
+    const parts = name === "font" || !text.includes(",") ? [text] : split(text, /,/);
+    if (parts.length > 1) this.problems.push(invalidValue(attribute, "spaces should separate its values", true));
     try {
-      const texts = forEach === null ? expand(text) : longhands.map(() => forEach);
+      const texts = forEach === null ? expand(parts.join(" ")) : longhands.map(() => forEach);
       for (const [index, part] of texts.entries()) {
         if (part !== undefined) this.set(findProperty(longhands[index]) as Property, part, precision, attribute);
       }

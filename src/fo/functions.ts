@@ -51,6 +51,14 @@ function systemColor([name]: Arguments): Color {
   return color;
 }
 
+/** Stylesheets that convert HTML pass percentages, whose ratios mean the same. */
+function proportionalWidth([value]: Arguments): Value {
+  const { fixed, fraction } = asNumeric(value);
+  const units = fixed === 0 && fraction !== 0 ? fraction * 100 : number(value);
+  if (units <= 0) throw new Invalid("a proportion must be greater than 0");
+  return numeric(1, 0, 0, units);
+}
+
 const rounding = (round: (value: number) => number) => (args: Arguments) => numeric(0, round(number(args[0])));
 
 const choosing = (choose: (a: number, b: number) => number) => (args: Arguments) => {
@@ -71,5 +79,5 @@ export const FUNCTIONS = new Map<string, readonly [number, number, (args: Argume
   ["rgb-icc", [1, 20, rgbIcc]],
   ["cmyk", [4, 4, (args) => cmyk(fractions(args))]],
   ["system-color", [1, 1, systemColor]],
-  ["proportional-column-width", [1, 1, ([value]) => numeric(1, 0, 0, number(value))]],
+  ["proportional-column-width", [1, 1, proportionalWidth]],
 ]);

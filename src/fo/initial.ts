@@ -4,7 +4,7 @@ import { Declaration } from "./declaration.ts";
 import { PROPERTIES } from "./properties.ts";
 import { NO_BORDER, type Side } from "./values.ts";
 
-export const NO_SIDE: Side = {
+const NO_SIDE: Side = {
   border: NO_BORDER,
   retainBorder: false,
   padding: 0,
@@ -43,10 +43,17 @@ for (const { field, initial, inherited } of PROPERTIES.values()) {
   if (field && inherited) inheritedFields.push(field);
 }
 
-export const INITIAL_STYLE = Object.fromEntries(initialValues) as unknown as Computed;
+const TEMPLATE = Object.fromEntries(initialValues);
+
+/** V8 copies a spread as one block of memory, twelve times faster than it adds this many fields one by one. */
+const copyTemplate = (): Record<string, unknown> => ({ ...TEMPLATE });
+// It does so only from about the tenth call, and the copies before that have another hidden class.
+for (let i = 0; i < 12; i++) copyTemplate();
+
+export const INITIAL_STYLE = copyTemplate() as unknown as Computed;
 
 export function inheritFrom(parent: Computed): Draft {
-  const style = Object.fromEntries(initialValues);
+  const style = copyTemplate();
   for (const field of inheritedFields) style[field] = parent[field];
   style.derived = [];
   return style as unknown as Draft;

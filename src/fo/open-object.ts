@@ -1,5 +1,5 @@
 import type { Computed } from "./computed.ts";
-import { type Content, Holds, Level } from "./content.ts";
+import { type Content, Holds, Level, PARENTS } from "./content.ts";
 import type { Grid } from "./grid.ts";
 import type { Kind } from "./kinds.ts";
 import type { FoNode } from "./node.ts";
@@ -12,6 +12,8 @@ export class OpenObject {
   content!: Content;
   /** Never `Same`. */
   holds = Holds.Listed;
+  /** Whether white space between its children is content. */
+  keepsBlanks = false;
   /** Whether it was supplied, and has no element. */
   isImplied = false;
   last: FoNode | null = null;
@@ -29,6 +31,7 @@ export class OpenObject {
     this.style = node.style as Computed;
     this.content = content;
     this.holds = content.holds === Holds.Same ? (outer?.holds ?? Holds.Mixed) : content.holds;
+    this.keepsBlanks = this.holds >= Holds.Mixed && !content.hasAlternatives;
     this.isImplied = isImplied;
     this.last = this.spare = null;
     this.ranks = 0;
@@ -55,6 +58,13 @@ export class OpenObject {
       default:
         return true;
     }
+  }
+
+  /** The object to supply next, on the way to one that accepts `kind`. */
+  impliedAround(kind: Kind): Kind | null {
+    if (this.holds === Holds.Blocks && kind === "index-key-reference") return "block";
+    if (this.holds !== Holds.Listed) return PARENTS[kind] ?? "block";
+    return this.node.kind === "footnote" && this.has("inline") ? "footnote-body" : this.content.implies;
   }
 
   rankOf(kind: Kind): number {

@@ -57,7 +57,7 @@ function defineSide(name: string, side: (style: Computed) => Side): void {
   own(`border-${name}-color`, is.PAINT, undefined, { group, read: (s) => side(s).border.color ?? s.color });
   own(`border-${name}-style`, is.BORDER_STYLE, "none", { group, read: (s) => side(s).border.style });
   own(`border-${name}-width`, is.BORDER_WIDTH, 1000, { group, read: (s) => side(s).border.width });
-  own(`padding-${name}`, is.SIZE, 0, { group, read: (s) => side(s).padding });
+  own(`padding-${name}`, is.PADDING, 0, { group, read: (s) => side(s).padding });
 }
 for (const side of ABSOLUTE_SIDES) defineSide(side, (style) => style[relativeSide(side, style.boxMode)]);
 for (const side of RELATIVE_SIDES) {
