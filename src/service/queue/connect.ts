@@ -1,3 +1,4 @@
+import type * as BullMQ from "bullmq";
 import { fatal } from "../../base/diagnostics.ts";
 import { invalidOption, type Rule } from "../../formatter/options.ts";
 import { optional } from "../../node/optional.ts";
@@ -12,8 +13,14 @@ export const QUEUE_RULES: Record<keyof QueueOptions, Rule> = {
   ],
 };
 
+interface Link {
+  readonly bullmq: typeof BullMQ;
+  readonly name: string;
+  readonly connection: BullMQ.RedisOptions;
+}
+
 /** Checks that Redis answers now. Later outages are waited out. */
-export async function connect({ redis, queue = "platen" }: QueueOptions) {
+export async function connect({ redis, queue = "platen" }: QueueOptions): Promise<Link> {
   if (!URL.canParse(redis) || !/^rediss?:\/\/[^/]/.test(redis)) {
     throw invalidOption('the option "redis" must be a URL such as redis://127.0.0.1:6379');
   }
