@@ -1,1 +1,3 @@
-export {};
+export { chooseGap } from "./choose";
+export { reserveEntries } from "./entries";
+export { settleSpaces } from "./settle";

@@ -1,0 +1,127 @@
+// fo:block-container in the flow (XSL 1.1 §6.5.3).
+import { BlockArea } from "../../area/areas.ts";
+import type { FoNode } from "../../fo/node.ts";
+import type { Extent, Reference } from "../context.ts";
+import { placeAbsolutes, withoutAbsolutes } from "./absolutes.ts";
+import { pageLevelIn } from "./anchors.ts";
+import type { Box } from "./box.ts";
+import type { BlockLayout } from "./context.ts";
+import { type Content, type Galley, type Part, UNFINISHED } from "./galley.ts";
+import { displace } from "./intrusions.ts";
+import { indentsOf, NO_EXTENT, widen } from "./measure.ts";
+import { openBlock } from "./open.ts";
+import { type Dimensions, dimensionsOf, fillSized, measureSized } from "./sized.ts";
+import { referenceBox, type Stack, stackIn } from "./stack.ts";
+import { alignmentOffset, innerReference, outerModeOf, viewOf, within } from "./viewport.ts";
+
+export function fillContainer(galley: Galley, node: FoNode): void {
+  if (node.style.absolutePosition !== "auto") {
+    addPlaceholder(galley, node);
+    return;
+  }
+  const dimensions = dimensionsOf(node, galley.box.inlineSize, galley.reference.blockSize);
+  const box = openBlock(galley, "container", node);
+  displace(galley, box, dimensions.inline.exact ?? 0);
+  const { block } = dimensions;
+  const { referenceOrientation, writingMode, transform } = node.style;
+  const outerMode = outerModeOf(node);
+  const isPlain = referenceOrientation === 0 && transform === null && writingMode.slice(3) === outerMode.slice(3);
+  const grows = block.exact === null && block.most === Number.POSITIVE_INFINITY;
+  if (isPlain && grows) addGrowing(galley, box, dimensions);
+  else addSized(galley, box, dimensions);
+  galley.close();
+}
+
+/** It counts as content for a forced break, so that a page may hold nothing else. */
+function addPlaceholder(galley: Galley, node: FoNode): void {
+  galley.arrive();
+  galley.layout.tree.complete(node);
+  galley.gap(node);
+  const content: Content = {
+    place(parent) {
+      parent.children.push(new BlockArea("absolute", node));
+      return 0;
+    },
+  };
+  galley.add(null, null, content, pageLevelIn(node, [node]));
+}
+
+function addSized(galley: Galley, box: Box, dimensions: Dimensions): void {
+  const { layout, reference, column } = galley;
+  const sized = new BlockArea("container", box.node);
+  sized.start = box.start;
+  const blockSize = reference.blockSize ?? (Number.isFinite(column.limit) ? column.limit : null);
+  const room = { inlineSize: box.inlineSize, blockSize, shrinks: false };
+  const outOfLine = fillSized(layout, sized, box.node, reference, dimensions, room);
+  box.inlineSize = sized.inlineSize;
+  box.view = sized.view;
+  const content: Content = {
+    place(area) {
+      area.children = sized.children;
+      const deed = layout.deeds.of(sized);
+      if (deed) layout.deeds.add(area, deed);
+      return sized.blockSize;
+    },
+  };
+  galley.add(sized.blockSize, null, content, outOfLine);
+}
+
+function addGrowing(galley: Galley, box: Box, { inline, block }: Dimensions): void {
+  const { layout, column } = galley;
+  const { node } = box;
+  const progress = galley.arrive()?.flows?.[0] ?? "start";
+  box.inlineSize = within(inline, box.inlineSize);
+  box.view = viewOf(node.style);
+  const reference = innerReference(galley.reference, box.inlineSize, null, box.start);
+  const root = referenceBox("container", node, reference);
+  root.rank = box.rank;
+  const stack = stackIn(layout, column, reference, root, typeof progress === "string" ? null : progress);
+  const content = new GrowingContent(layout, node, stack, reference, box.isFirst ? block.least : 0);
+  galley.bondBefore(stack.rankBefore, stack.breakBefore);
+  galley.add(content.size, null, content, withoutAbsolutes(stack.outOfLine));
+  galley.bondAfter(stack.rankAfter, stack.breakAfter);
+}
+
+/** The content of a reference area that is as long as what it holds, and may break. */
+export class GrowingContent implements Content {
+  readonly size: number;
+
+  constructor(
+    private readonly layout: BlockLayout,
+    private readonly node: FoNode,
+    private readonly stack: Stack,
+    private readonly reference: Reference,
+    least: number,
+  ) {
+    this.size = Math.min(Math.max(stack.size, least), UNFINISHED);
+  }
+
+  place(area: BlockArea): number {
+    const { stack, size } = this;
+    stack.place(area, alignmentOffset(this.node.style, size - stack.size));
+    placeAbsolutes(this.layout, area, stack.outOfLine, this.reference, size);
+    return size;
+  }
+
+  split(room: number, must: boolean): Part | null {
+    const { layout, node, reference } = this;
+    const part = this.stack.part(room, must);
+    if (!part?.rest) return null;
+    return {
+      size: part.size,
+      rank: part.rank,
+      forced: part.forced,
+      rest: { node, offset: 0, flows: [part.rest], grid: null },
+      outOfLine: withoutAbsolutes(part.outOfLine),
+      place(area) {
+        part.place(area, 0);
+        placeAbsolutes(layout, area, part.outOfLine, reference, part.size);
+        return part.size;
+      },
+    };
+  }
+}
+
+export function measureContainer(layout: BlockLayout, node: FoNode): Extent {
+  return node.style.absolutePosition === "auto" ? widen(measureSized(layout, node), indentsOf(node)) : NO_EXTENT;
+}

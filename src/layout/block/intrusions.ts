@@ -1,0 +1,85 @@
+// How side floats push lines and blocks aside (XSL 1.1 §4.4.2).
+import type { Style } from "../../fo/style.ts";
+import type { Measure } from "../inline/line.ts";
+import type { Box } from "./box.ts";
+import type { Galley, SideFloat } from "./galley.ts";
+import { positionOf } from "./load.ts";
+
+/** Whether a side that a property names is the start side on this page. The binding is on the left of an odd page. */
+export function isStartSide(side: string, style: Style, pageNumber: number): boolean {
+  if (side === "start" || side === "end") return side === "start";
+  const isLeft = side === "left" || side === (pageNumber % 2 === 1 ? "inside" : "outside");
+  return isLeft !== style.writingMode.startsWith("rl");
+}
+
+/** The after edge of the floats that an object's `clear` names. */
+export function clearedTo(galley: Galley, style: Style): number {
+  if (style.clear === "none") return 0;
+  const isAtStart = isStartSide(style.clear, style, galley.layout.folio.number);
+  const named = galley.floats?.filter((float) => style.clear === "both" || float.isAtStart === isAtStart) ?? [];
+  return named.reduce((after, float) => Math.max(after, float.after), 0);
+}
+
+/** The first after edge of a float beyond `before`. */
+export function nextFloatEnd(galley: Galley, before: number): number {
+  const ends = galley.floats?.map((float) => float.after).filter((after) => after > before) ?? [];
+  return Math.min(...ends);
+}
+
+export interface Band {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** What the floats that reach into a stretch of the column leave of `band`. */
+export function freeBand(floats: readonly SideFloat[], before: number, after: number, band: Band, keepsIndent = false): Band {
+  let { start, end } = band;
+  for (const float of floats) {
+    if (float.after <= before || float.before >= after) continue;
+    const { box } = float;
+    if (float.isAtStart) start = Math.max(start, float.end + (keepsIndent ? Math.max(0, band.start - box.start) : 0));
+    else end = Math.min(end, float.start - (keepsIndent ? Math.max(0, box.start + box.inlineSize - band.end) : 0));
+  }
+  return start === band.start && end === band.end ? band : { start, end };
+}
+
+/** The measure of a line of the open box that begins at `before`: `measure` itself where no float intrudes. */
+export function lineBand(galley: Galley, before: number, measure: Measure): Measure {
+  const { intrusionDisplace, lineHeight } = galley.box.node.style;
+  if (intrusionDisplace === "none") return measure;
+  const whole = { start: measure.start, end: measure.start + measure.inlineSize };
+  const after = before + Math.max(lineHeight.optimum, 1);
+  const band = freeBand(galley.floats ?? [], before, after, whole, intrusionDisplace === "indent");
+  return band === whole ? measure : { ...measure, start: band.start, inlineSize: band.end - band.start };
+}
+
+function moveDown(galley: Galley, box: Box, distance: number): void {
+  if (distance <= 0) return;
+  box.clearance += distance;
+  galley.addSize(distance);
+}
+
+/** Moves the box that was just opened past the floats that it is to clear. */
+export function clear(galley: Galley, box: Box): void {
+  moveDown(galley, box, clearedTo(galley, box.node.style) - (positionOf(galley) - box.frame.before));
+}
+
+/** Moves the box that was just opened aside as a whole, and down until `needed` is left of its inline size. */
+export function displace(galley: Galley, box: Box, needed: number): void {
+  if (!galley.floats || box.node.style.intrusionDisplace === "none") return;
+  const { frame } = box;
+  const whole = { start: box.start - frame.start, end: box.start + box.inlineSize + frame.end };
+  const top = positionOf(galley) - frame.before;
+  // Each round passes the after edge of a float.
+  for (let before = top; ; before = nextFloatEnd(galley, before)) {
+    const band = freeBand(galley.floats, before, Number.POSITIVE_INFINITY, whole);
+    const inlineSize = band.end - band.start - frame.start - frame.end;
+    if (band !== whole && inlineSize < Math.max(needed, 1)) continue;
+    moveDown(galley, box, before - top);
+    box.startIntrusion += band.start - whole.start;
+    box.endIntrusion += whole.end - band.end;
+    box.start = band.start + frame.start;
+    box.inlineSize = inlineSize;
+    return;
+  }
+}

@@ -1,0 +1,163 @@
+// Adds a paragraph's lines to a galley, with the keeps between them.
+import type { FoNode } from "../../fo/node.ts";
+import type { Line, Measure } from "../inline/line.ts";
+import { breakLines, collectParagraph, measureParagraph } from "../inline/paragraph.ts";
+import { anchorOf, endsRange, isPageLevel, isSideFloat } from "./anchors.ts";
+import { type Galley, NOTHING } from "./galley.ts";
+import { lineBand, nextFloatEnd } from "./intrusions.ts";
+import { Break, combine, IMPLICIT_KEEP, rankOf } from "./keeps.ts";
+import { isSoft, positionOf } from "./load.ts";
+import type { SetParagraph } from "./paragraphs.ts";
+
+/** Fills the paragraph that begins at `first`, and returns the block-level object that ends it. */
+export function fillParagraph(galley: Galley, block: FoNode, first: FoNode): FoNode | null {
+  const { layout } = galley;
+  const offset = galley.arrive()?.offset ?? 0;
+  let set = layout.paragraphs.get(first);
+  if (!set) {
+    set = { paragraph: collectParagraph(layout, block, first), measure: null, lines: [] };
+    if (!set.paragraph.dependsOnPage && !set.paragraph.isEmpty) layout.paragraphs.set(first, set);
+  }
+  if (!set.paragraph.isEmpty) new LineFiller(galley, block, first, set).fill(offset);
+  else if (set.paragraph.anchors) addAnchors(galley, first, set.paragraph.anchors);
+  return set.paragraph.stop;
+}
+
+function addAnchors(galley: Galley, first: FoNode, anchors: readonly FoNode[]): void {
+  const looksBack = anchors.every((node) => endsRange(node) || isPageLevel(node));
+  if (!looksBack && anchors.some((node) => isPageLevel(node) || isSideFloat(node))) galley.gap(first);
+  for (const node of anchors) {
+    if (isSideFloat(node)) galley.layout.objects.fill(galley, node);
+    else if (isPageLevel(node)) galley.attach(null, null, null, [node]);
+    else if (looksBack) galley.attach(null, null, anchorOf(node), NOTHING);
+    else galley.addAnchor(first, anchorOf(node));
+  }
+}
+
+function isSame(a: Measure, b: Measure): boolean {
+  return (
+    a.inlineSize === b.inlineSize &&
+    a.start === b.start &&
+    a.stringOffset === b.stringOffset &&
+    a.reference.inlineSize === b.reference.inlineSize &&
+    a.reference.blockSize === b.reference.blockSize
+  );
+}
+
+class LineFiller {
+  /** The place in `set.lines` of the line that is to be added. */
+  private index = 0;
+
+  constructor(
+    private readonly galley: Galley,
+    private readonly block: FoNode,
+    private readonly first: FoNode,
+    private readonly set: SetParagraph,
+  ) {}
+
+  fill(from: number): void {
+    const { galley, first } = this;
+    const { box } = galley;
+    const { orphans, widows, lineHeight } = this.block.style;
+    const stringOffset = galley.stringOffset === null ? null : galley.stringOffset - box.start;
+    const measure = { reference: galley.reference, start: box.start, inlineSize: box.inlineSize, stringOffset };
+    galley.hasSpaces ||= isSoft(lineHeight);
+    for (let count = 0, offset = from; ; count++) {
+      galley.gap(first, offset);
+      let line = galley.floats ? this.besideFloats(offset, measure) : this.lineAt(offset, measure);
+      if (line.outOfLine?.some(isSideFloat)) line = this.withFloats(line, measure);
+      if (count > 0 && (count < orphans || this.isAmongLast(widows - 1))) galley.bondBefore(IMPLICIT_KEEP, Break.None);
+      const { area, outOfLine } = line;
+      area.start = (this.set.measure ?? measure).start - box.start;
+      galley.add(area.spaceBefore + area.blockSize + area.spaceAfter, line, null, outOfLine?.filter(isPageLevel) ?? NOTHING);
+      if (outOfLine) this.addFloats(outOfLine);
+      if (line.isLast || galley.isFull()) return;
+      galley.bondAfter(this.rankAfter(line), Break.None);
+      offset = line.nextOffset;
+      this.index++;
+    }
+  }
+
+  private rankAfter(line: Line): number {
+    const { endsPage } = this.galley.column;
+    const { hyphenationKeep } = this.block.style;
+    const keepsWord = line.isHyphenated && (hyphenationKeep === "column" || (hyphenationKeep === "page" && endsPage));
+    return combine(rankOf(line.keepWithNext, endsPage), keepsWord ? IMPLICIT_KEEP : 0);
+  }
+
+  private lineAt(offset: number, measure: Measure): Line {
+    const { set } = this;
+    if (set.measure && (set.measure === measure || isSame(set.measure, measure))) {
+      set.measure = measure;
+      if (set.lines[this.index]?.offset !== offset) this.index = set.lines.findIndex((line) => line.offset === offset);
+      if (this.index >= 0) return set.lines[this.index];
+    }
+    set.lines = this.breakFrom(offset, measure);
+    set.measure = measure;
+    this.index = 0;
+    return set.lines[0];
+  }
+
+  private breakFrom(offset: number, measure: Measure): Line[] {
+    const { layout } = this.galley;
+    const deedCount = layout.deeds.count;
+    const lines = breakLines(layout, this.set.paragraph, offset, measure);
+    // The deeds of an inline container are looked for only on the page that made them.
+    if (layout.deeds.count !== deedCount) layout.paragraphs.forget(this.first);
+    return lines;
+  }
+
+  /** Whether the present line is one of the paragraph's last `count`. */
+  private isAmongLast(count: number): boolean {
+    const { set } = this;
+    while (set.lines.length - this.index <= count && set.measure) {
+      const last = set.lines[set.lines.length - 1];
+      if (last.isLast) return true;
+      set.lines = [...set.lines.slice(this.index), ...this.breakFrom(last.nextOffset, set.measure)];
+      this.index = 0;
+    }
+    return false;
+  }
+
+  /** The line in the band that the side floats leave, moved down to where that band holds its longest word. */
+  private besideFloats(offset: number, measure: Measure): Line {
+    const { galley } = this;
+    const top = positionOf(galley);
+    let before = top;
+    let band = lineBand(galley, before, measure);
+    const needed = band === measure ? 0 : measureParagraph(galley.layout, this.set.paragraph).narrowest;
+    // Each round passes the after edge of a float.
+    while (band !== measure && band.inlineSize < Math.max(needed, 1)) {
+      before = nextFloatEnd(galley, before);
+      band = lineBand(galley, before, measure);
+    }
+    if (before > top) galley.attach(before - top, null, null, NOTHING);
+    return this.lineAt(offset, band);
+  }
+
+  /** Sets the floats of a line beside it, as long as their anchors stay in it. The others come after it. */
+  private withFloats(line: Line, measure: Measure): Line {
+    const { galley } = this;
+    let current = line;
+    for (const float of line.outOfLine?.filter(isSideFloat) ?? []) {
+      if (galley.hasFloat(float)) continue;
+      const mark = galley.markFloats();
+      galley.layout.objects.fill(galley, float);
+      const narrowed = this.besideFloats(line.offset, measure);
+      if (narrowed.outOfLine?.includes(float)) {
+        current = narrowed;
+        continue;
+      }
+      galley.undoFloats(mark);
+      return this.besideFloats(line.offset, measure);
+    }
+    return current;
+  }
+
+  private addFloats(outOfLine: readonly FoNode[]): void {
+    const { galley } = this;
+    for (const node of outOfLine) {
+      if (isSideFloat(node) && !galley.hasFloat(node)) galley.layout.objects.fill(galley, node);
+    }
+  }
+}

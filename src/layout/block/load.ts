@@ -1,0 +1,89 @@
+// Lowers a galley to the kernel's entries: spaces, fences and gaps.
+import { FORCE, NO_SPACE, type Space } from "../../fo/values.ts";
+import { EntryFlag, Give, type Stacker } from "../../kernel/stacker.ts";
+import type { Line } from "../inline/line.ts";
+import { type Box, ItemType, retainedAfter } from "./box.ts";
+import type { Galley, Gap, Slab } from "./galley.ts";
+
+/** Whether half-leading has to be resolved like other spaces, rather than simply added to each line. */
+export function isSoft({ minimum, maximum, precedence, retain }: Space<number>): boolean {
+  return !retain || precedence !== FORCE || minimum !== maximum;
+}
+
+function loadLine(stacker: Stacker, { area }: Line, lineHeight: Space<number>): void {
+  const half = (optimum: number): Space<number> => ({
+    ...lineHeight,
+    minimum: optimum - ((lineHeight.optimum - lineHeight.minimum) >> 1),
+    optimum,
+    maximum: optimum + ((lineHeight.maximum - lineHeight.optimum) >> 1),
+  });
+  stacker.space(half(area.spaceBefore), EntryFlag.OfLine);
+  stacker.fence(area.blockSize);
+  stacker.space(half(area.spaceAfter), EntryFlag.OfLine);
+}
+
+export function loadSlab(stacker: Stacker, { size, line, box }: Slab): void {
+  if (line && isSoft(box.node.style.lineHeight)) loadLine(stacker, line, box.node.style.lineHeight);
+  else if (size !== null) stacker.fence(size);
+}
+
+export function loadOpening(stacker: Stacker, box: Box): void {
+  if (box.spaceBefore !== NO_SPACE) stacker.space(box.spaceBefore);
+  if (box.frame.before > 0 || box.clearance > 0) stacker.fence(box.frame.before + box.clearance);
+}
+
+export function loadClosing(stacker: Stacker, box: Box, after: number): void {
+  if (after > 0) stacker.fence(after);
+  if (box.spaceAfter !== NO_SPACE) stacker.space(box.spaceAfter);
+}
+
+/** Writes what `loadClosing` would at a break inside `box`, in front of its parent's tail, and returns the first entry. */
+export function loadTail(stacker: Stacker, box: Box): number {
+  const after = retainedAfter(box);
+  let tail = box.parent?.tail ?? -1;
+  if (box.spaceAfter !== NO_SPACE) tail = stacker.space(box.spaceAfter, EntryFlag.Latent, tail);
+  return after > 0 ? stacker.fence(after, EntryFlag.Latent, tail) : tail;
+}
+
+/** Loads the items before `end` without their gaps, and returns the box that is open there. */
+export function loadItems(galley: Galley, end: number): Box {
+  const { stacker } = galley.layout;
+  const { items, root } = galley;
+  let box = root;
+  stacker.clear();
+  for (let index = 0; index < end; index++) {
+    const item = items[index];
+    if (item.type === ItemType.Slab) loadSlab(stacker, item);
+    else if (item === box) {
+      loadClosing(stacker, box, box.frame.after);
+      box = box.parent ?? root;
+    } else if (item.type === ItemType.Box) {
+      loadOpening(stacker, item);
+      box = item;
+    }
+  }
+  return box;
+}
+
+export function tailOf(stacker: Stacker, gap: Gap): number {
+  return gap.extra === 0 ? gap.box.tail : stacker.fence(gap.extra, EntryFlag.Latent, gap.box.tail);
+}
+
+/** Where the next slab would begin, with the spaces at their optimum. */
+export function positionOf(galley: Galley): number {
+  loadItems(galley, galley.items.length);
+  galley.layout.stacker.fence(0);
+  return galley.layout.stacker.settle(0, Give.None);
+}
+
+/** The size of a galley that is filled to its end, with the spaces at their optimum. */
+export function sizeOf(galley: Galley): number {
+  if (!galley.hasSpaces) return Math.max(galley.estimate, galley.floor);
+  loadItems(galley, galley.items.length);
+  return Math.max(galley.layout.stacker.settle(0, Give.None), galley.floor);
+}
+
+export function leastSizeOf(galley: Galley): number {
+  loadItems(galley, galley.items.length);
+  return galley.layout.stacker.settle(0, Give.Shrink);
+}

@@ -1,0 +1,98 @@
+// Flows that run side by side and break together: a list item's label and body, or a table and a caption beside it.
+import { BlockArea } from "../../area/areas.ts";
+import type { FoNode } from "../../fo/node.ts";
+import type { Box } from "./box.ts";
+import type { Choice } from "./choose.ts";
+import type { Progress } from "./cursor.ts";
+import { type Content, type Galley, NOTHING, type Part, UNFINISHED } from "./galley.ts";
+import { Break } from "./keeps.ts";
+import type { Stack } from "./stack.ts";
+import { baselineIn } from "./viewport.ts";
+
+export interface Lane {
+  readonly root: Box;
+  /** Null if it ended in an earlier column. */
+  readonly stack: Stack | null;
+  readonly isFirst: boolean;
+  /** How far below the others it begins. */
+  offset: number;
+}
+
+/** The baseline of a stack's first line, if it has one. */
+export function firstBaselineOf(stack: Stack): number | null {
+  const trial = new BlockArea("block", null);
+  if (stack.size < UNFINISHED) stack.place(trial, 0);
+  else stack.part(0, true)?.place(trial, 0);
+  return baselineIn(trial);
+}
+
+/** Adds the lanes to the open box. */
+export function addLanes(galley: Galley, lanes: readonly Lane[]): void {
+  const content = new Lanes(galley.box, lanes);
+  let outOfLine = NOTHING;
+  for (const { stack } of lanes) {
+    if (!stack) continue;
+    galley.bondBefore(stack.rankBefore, stack.breakBefore);
+    if (stack.outOfLine.length > 0) outOfLine = [...outOfLine, ...stack.outOfLine];
+  }
+  galley.add(content.size, null, content, outOfLine);
+  for (const { stack } of lanes) if (stack) galley.bondAfter(stack.rankAfter, stack.breakAfter);
+}
+
+class Lanes implements Content {
+  readonly size: number = 0;
+
+  constructor(
+    private readonly box: Box,
+    private readonly lanes: readonly Lane[],
+  ) {
+    for (const { stack, offset } of lanes) this.size = Math.max(this.size, offset + (stack?.size ?? 0));
+    this.size = Math.min(this.size, UNFINISHED);
+  }
+
+  place(parent: BlockArea): number {
+    for (const lane of this.lanes) lane.stack?.place(this.areaOf(lane, parent, lane.stack.size), 0);
+    return this.size;
+  }
+
+  split(room: number, must: boolean): Part | null {
+    const { lanes } = this;
+    const parts: (Choice | null)[] = [];
+    for (const { stack, offset, isFirst } of lanes) {
+      const part = stack?.part(room - offset, must) ?? null;
+      // What begins here has to begin in every lane.
+      if (stack && !part && isFirst) return null;
+      parts.push(part);
+    }
+    const flows = lanes.map(({ stack }, index): Progress | null => (stack ? parts[index] && (parts[index].rest ?? "done") : "done"));
+    if (flows.includes(null) || flows.every((flow) => flow === "done")) return null;
+    const size = Math.max(...parts.map((part, index) => (part ? lanes[index].offset + part.size : 0)));
+    return {
+      size,
+      rank: Math.max(...parts.map((part) => part?.rank ?? 0)),
+      forced: Math.max(...parts.map((part) => part?.forced ?? Break.None)),
+      rest: { node: this.box.node, offset: 0, flows: flows as Progress[], grid: null },
+      outOfLine: parts.flatMap((part): readonly FoNode[] => part?.outOfLine ?? NOTHING),
+      place: (parent) => {
+        parts.forEach((part, index) => {
+          if (!part) return;
+          const area = this.areaOf(lanes[index], parent, part.size);
+          area.isLast = !part.rest;
+          part.place(area, 0);
+        });
+        return size;
+      },
+    };
+  }
+
+  private areaOf({ root, offset, isFirst }: Lane, parent: BlockArea, blockSize: number): BlockArea {
+    const area = new BlockArea(root.role, root.node === this.box.node ? null : root.node);
+    area.start = root.start - this.box.start;
+    area.before = offset;
+    area.inlineSize = root.inlineSize;
+    area.blockSize = blockSize;
+    area.isFirst = isFirst;
+    parent.children.push(area);
+    return area;
+  }
+}

@@ -1,0 +1,63 @@
+// Places a side float as high and as far to its side as it can go (XSL 1.1 §6.12.2, CSS2 §9.5.1).
+import { BlockArea } from "../../area/areas.ts";
+import type { FoNode } from "../../fo/node.ts";
+import { placeAbsolutes, withoutAbsolutes } from "./absolutes.ts";
+import type { Content, Galley } from "./galley.ts";
+import { clearedTo, freeBand, isStartSide, nextFloatEnd } from "./intrusions.ts";
+import { positionOf } from "./load.ts";
+import { measureContent, shrinkToFit } from "./measure.ts";
+import { stackWhole } from "./stack.ts";
+import { innerReference } from "./viewport.ts";
+
+/** The share of the containing block that a child asks for, as a container or table with a percentage width does. */
+function relativeShare(float: FoNode): number {
+  let share = 0;
+  for (let child = float.firstChild; child; child = child.next) {
+    const { optimum } = child.style.inlineProgressionDimension;
+    if (typeof optimum === "object" && (child.kind === "block-container" || child.kind === "table")) {
+      share = Math.max(share, optimum.fraction);
+    }
+  }
+  return share;
+}
+
+export function addSideFloat(galley: Galley, node: FoNode): void {
+  const { layout, box } = galley;
+  layout.tree.complete(node);
+  const share = relativeShare(node);
+  const inlineSize = share > 0 ? Math.round(share * box.inlineSize) : shrinkToFit(measureContent(layout, node), box.inlineSize);
+  const reference = innerReference(galley.reference, share > 0 ? box.inlineSize : inlineSize, null, box.start);
+  const stack = stackWhole(layout, "side-float", node, reference);
+  const blockSize = stack.size;
+
+  galley.floats ??= [];
+  const { floats } = galley;
+  const whole = { start: box.start, end: box.start + box.inlineSize };
+  let before = Math.max(positionOf(galley), floats.at(-1)?.before ?? 0, clearedTo(galley, node.style));
+  let band = freeBand(floats, before, Number.POSITIVE_INFINITY, whole);
+  // Each round passes the after edge of an earlier float.
+  while (band !== whole && band.end - band.start < inlineSize) {
+    before = nextFloatEnd(galley, before);
+    band = freeBand(floats, before, Number.POSITIVE_INFINITY, whole);
+  }
+  const isAtStart = isStartSide(node.style.float, node.style, layout.folio.number);
+  const start = isAtStart ? band.start : band.end - inlineSize;
+  floats.push({ node, isAtStart, start, end: start + inlineSize, before, after: before + blockSize, box });
+  galley.floor = Math.max(galley.floor, before + blockSize);
+
+  const content: Content = {
+    at: before,
+    place(parent, top) {
+      const area = new BlockArea("side-float", node);
+      area.start = start - box.start;
+      area.before = top;
+      area.inlineSize = inlineSize;
+      area.blockSize = blockSize;
+      stack.place(area, 0);
+      placeAbsolutes(layout, area, stack.outOfLine, reference, blockSize);
+      parent.children.push(area);
+      return 0;
+    },
+  };
+  galley.attach(null, null, content, withoutAbsolutes(stack.outOfLine));
+}

@@ -1,0 +1,133 @@
+// The collapsing border models (XSL 1.1 §6.7.10, CSS2 §17.6.2).
+import type { FoNode } from "../../fo/node.ts";
+import type { Style } from "../../fo/style.ts";
+import { type Border, type BorderStyle, NO_BORDER, type Side } from "../../fo/values.ts";
+import type { Shape } from "./grid.ts";
+
+/** The winning border along a grid line: one for each column, or across a row one for each boundary between columns. */
+export type Edges = readonly Border[];
+
+const STYLES: readonly BorderStyle[] = [
+  "none",
+  "inset",
+  "groove",
+  "outset",
+  "ridge",
+  "wave",
+  "dot-dot-dash",
+  "dot-dash",
+  "dotted",
+  "dashed",
+  "solid",
+  "double",
+];
+
+function beats(a: Border, b: Border): boolean {
+  if (a.style === "hidden" || b.style === "hidden") return b.style !== "hidden";
+  return a.width === b.width ? STYLES.indexOf(a.style) > STYLES.indexOf(b.style) : a.width > b.width;
+}
+
+/** What lies on each side of a horizontal grid line. */
+export const enum Junction {
+  /** Rows of one header, footer or body. */
+  Rows,
+  /** Rows of two. With a row missing, the line is an edge of the table's area. */
+  Parts,
+  /** A row and the edge of a column that the table goes on beyond. */
+  Break,
+  /** The same, where the row itself goes on: only what is retained is drawn. */
+  Cut,
+}
+
+export class CollapsedBorders {
+  private readonly byPrecedence: boolean;
+  private readonly across = new WeakMap<Shape, Edges>();
+  private readonly along = new WeakMap<Shape, { other: Shape | null; key: number; edges: Edges }[]>();
+
+  constructor(
+    private readonly table: Style,
+    private readonly columns: readonly (FoNode | undefined)[],
+    private readonly count: number,
+  ) {
+    this.byPrecedence = table.borderCollapse === "collapse-with-precedence";
+  }
+
+  /** The lines before each column of a row, and after the last. */
+  vertical(shape: Shape): Edges {
+    let edges = this.across.get(shape);
+    if (!edges) {
+      edges = Array.from({ length: this.count + 1 }, (_, boundary) => this.atBoundary(shape, boundary));
+      this.across.set(shape, edges);
+    }
+    return edges;
+  }
+
+  /** The line between two rows, either of which may be missing. The same question gets the same array. */
+  horizontal(above: Shape | null, below: Shape | null, junction: Junction): Edges {
+    const owner = below ?? above;
+    if (!owner) return [];
+    const other = below ? above : null;
+    const key = below ? junction : -1 - junction;
+    let known = this.along.get(owner);
+    if (!known) {
+      known = [];
+      this.along.set(owner, known);
+    }
+    for (const entry of known) if (entry.other === other && entry.key === key) return entry.edges;
+    const edges = Array.from({ length: this.count }, (_, column) => this.inColumn(above, below, junction, column));
+    if (known.unshift({ other, key, edges }) > 16) known.pop();
+    return edges;
+  }
+
+  private atBoundary(shape: Shape, boundary: number): Border {
+    const before = shape.slotAt(boundary - 1);
+    const after = shape.slotAt(boundary);
+    if (before && before === after) return NO_BORDER;
+    const side = boundary === 0 ? "start" : boundary === this.count ? "end" : null;
+    return this.winner([
+      before?.style.end,
+      after?.style.start,
+      side && shape.style[side],
+      side && shape.partStyle[side],
+      this.columns[boundary - 1]?.style.end,
+      boundary < this.count ? this.columns[boundary]?.style.start : null,
+      side && this.table[side],
+    ]);
+  }
+
+  private inColumn(above: Shape | null, below: Shape | null, junction: Junction, column: number): Border {
+    const upper = above?.slotAt(column);
+    const lower = below?.slotAt(column);
+    if (junction === Junction.Rows && lower && !lower.startsHere) return NO_BORDER;
+    const outer = above && below ? null : above ? "after" : "before";
+    const endsParts = junction !== Junction.Rows;
+    const own = [upper?.style.after, lower?.style.before, above?.style.after, below?.style.before];
+    const around = [
+      endsParts ? above?.partStyle.after : null,
+      endsParts ? below?.partStyle.before : null,
+      outer && this.columns[column]?.style[outer],
+      outer && this.table[outer],
+    ];
+    const goesOn = junction === Junction.Break && ((upper?.rows ?? 1) > 1 || lower?.startsHere === false);
+    const sides = [...own, ...around];
+    return this.winner(junction === Junction.Cut || goesOn ? sides.filter((side) => side?.retainBorder) : sides);
+  }
+
+  /** `sides` are in the order that breaks a tie: cells, rows, parts, columns, the table. */
+  private winner(sides: readonly (Side | null | undefined)[]): Border {
+    let best: Side | null = null;
+    for (const side of sides) {
+      if (!side || (side.border.style === "none" && !this.byPrecedence)) continue;
+      const lead = best && this.byPrecedence ? side.precedence - best.precedence : 0;
+      if (!best || lead > 0 || (lead === 0 && beats(side.border, best.border))) best = side;
+    }
+    return best && best.border.width > 0 ? best.border : NO_BORDER;
+  }
+}
+
+/** Half of the widest of `count` edges from `from`. */
+export function halfOf(edges: Edges, from: number, count: number): number {
+  let width = 0;
+  for (let index = from; index < from + count; index++) width = Math.max(width, edges[index].width);
+  return width >> 1;
+}

@@ -1,0 +1,165 @@
+// Which cell is where. Rows are linked forwards only, so that those behind the cursor can be collected.
+import { fatal } from "../../base/diagnostics.ts";
+import { Feature, type FoNode } from "../../fo/node.ts";
+import type { Style } from "../../fo/style.ts";
+import { nextMember } from "../block/cursor.ts";
+import type { Layout } from "../context.ts";
+
+/** The place of one cell in one row. */
+export interface Slot {
+  readonly style: Style;
+  /** From 0. */
+  readonly column: number;
+  readonly columns: number;
+  /** How many rows it has yet to span, this one included. */
+  readonly rows: number;
+  readonly startsHere: boolean;
+}
+
+/** All that decides a row's borders and cell frames. Rows that look alike share one, and with it what is derived. */
+export class Shape {
+  /** The first column beyond its cells. */
+  readonly end: number;
+  readonly spansOn: boolean;
+
+  /** `slots` are in document order, after those that reach down from earlier rows. */
+  constructor(
+    readonly style: Style,
+    readonly partStyle: Style,
+    readonly slots: readonly Slot[],
+  ) {
+    this.end = slots.reduce((end, slot) => Math.max(end, slot.column + slot.columns), 0);
+    this.spansOn = slots.some((slot) => slot.rows > 1);
+  }
+
+  slotAt(column: number): Slot | undefined {
+    return this.slots.find((slot) => slot.column <= column && column < slot.column + slot.columns);
+  }
+}
+
+export class GridRow {
+  /** Undefined until it is asked for. */
+  next: GridRow | null | undefined = undefined;
+
+  constructor(
+    readonly node: FoNode,
+    /** The table-header, -footer or -body. */
+    readonly part: FoNode,
+    readonly startsPart: boolean,
+    readonly shape: Shape,
+    /** The cell in each of the shape's slots. */
+    readonly cells: readonly FoNode[],
+    /** Change bar and index range boundaries before and in the row. */
+    readonly anchors: readonly FoNode[] | null,
+  ) {}
+}
+
+const RECENT_SHAPES = 12;
+
+const isPart = ({ kind }: FoNode): boolean => kind === "table-body" || kind === "table-header" || kind === "table-footer";
+
+export class Grid {
+  /** The most columns that any row so far has needed. */
+  columnCount = 0;
+  private readonly shapes: Shape[] = [];
+
+  constructor(private readonly table: FoNode) {}
+
+  /** The first row of `part`. With `goesOn`, the rows of later parts follow its own. */
+  firstRow(layout: Layout, part: FoNode, goesOn: boolean): GridRow | null {
+    for (let at: FoNode | null = part; at; at = goesOn ? nextMember(layout.tree, this.table, at) : null) {
+      const row = isPart(at) ? this.rowAfter(layout, at, null) : null;
+      if (row) return row;
+    }
+    return null;
+  }
+
+  nextRow(layout: Layout, row: GridRow, goesOn: boolean): GridRow | null {
+    if (row.next !== undefined) return row.next;
+    let next = this.rowAfter(layout, row.part, row);
+    if (!next && goesOn) {
+      const part = nextMember(layout.tree, this.table, row.part);
+      next = part && this.firstRow(layout, part, true);
+    }
+    row.next = next;
+    return next;
+  }
+
+  private rowAfter(layout: Layout, part: FoNode, above: GridRow | null): GridRow | null {
+    const { tree } = layout;
+    let anchors: FoNode[] | null = null;
+    let node = nextMember(tree, part, above?.node ?? null);
+    for (; node && node.kind !== "table-row"; node = nextMember(tree, part, node)) {
+      if (node.features & Feature.Landmark) anchors = [...(anchors ?? []), node];
+    }
+    if (!node) {
+      if (above?.shape.spansOn) warnOfLongSpan(layout, above);
+      return null;
+    }
+    tree.complete(node);
+    const open = above?.shape.spansOn ? above : null;
+    const cells = open ? open.cells.filter((_, index) => open.shape.slots[index].rows > 1) : [];
+    for (let child = node.firstChild; child; child = nextMember(tree, node, child)) {
+      if (child.kind === "table-cell") cells.push(child);
+      else if (child.features & Feature.Landmark) anchors = [...(anchors ?? []), child];
+    }
+    const shape = (!open && this.recentShape(node, part, cells)) || this.newShape(layout, node, part, cells, open);
+    return new GridRow(node, part, !above, shape, cells, anchors);
+  }
+
+  private recentShape(row: FoNode, part: FoNode, cells: readonly FoNode[]): Shape | null {
+    for (const shape of this.shapes) {
+      const { slots } = shape;
+      if (shape.style !== row.style || shape.partStyle !== part.style || slots.length !== cells.length) continue;
+      let index = 0;
+      while (index < slots.length && slots[index].style === cells[index].style) index++;
+      if (index === slots.length) return shape;
+    }
+    return null;
+  }
+
+  private newShape(layout: Layout, row: FoNode, part: FoNode, cells: readonly FoNode[], open: GridRow | null): Shape {
+    const slots: Slot[] = [];
+    const taken: boolean[] = [];
+    const take = (style: Style, column: number, columns: number, rows: number, startsHere: boolean): void => {
+      slots.push({ style, column, columns, rows, startsHere });
+      for (let index = 0; index < columns; index++) taken[column + index] = true;
+    };
+    for (const { style, column, columns, rows } of open?.shape.slots ?? []) {
+      if (rows > 1) take(style, column, columns, rows - 1, false);
+    }
+    let next = 0;
+    for (const cell of cells.slice(slots.length)) {
+      const { style } = cell;
+      const wanted = style.columnNumber > 0 ? style.columnNumber - 1 : next;
+      let column = wanted;
+      while (taken[column]) column++;
+      checkColumnCount(layout, column + style.numberColumnsSpanned, cell);
+      let columns = 1;
+      while (columns < style.numberColumnsSpanned && !taken[column + columns]) columns++;
+      if ((style.columnNumber > 0 && column !== wanted) || columns < style.numberColumnsSpanned) {
+        const hint = "Check the column numbers and spans in this row and those above it.";
+        layout.diagnostics.invalid("overlapping-cells", "this cell overlaps another, and gives way to it", cell, hint);
+      }
+      take(style, column, columns, Math.max(1, style.numberRowsSpanned), true);
+      next = column + columns;
+    }
+    const shape = new Shape(row.style, part.style, slots);
+    this.columnCount = Math.max(this.columnCount, shape.end);
+    if (!open && this.shapes.unshift(shape) > RECENT_SHAPES) this.shapes.pop();
+    return shape;
+  }
+}
+
+export function checkColumnCount(layout: Layout, count: number, at: FoNode): void {
+  const most = layout.settings.limits.tableColumns;
+  if (count <= most) return;
+  const hint = 'If it is meant to be that wide, raise the limit "tableColumns".';
+  throw fatal("too-many-columns", `the table has more than ${most} columns`, at, hint);
+}
+
+function warnOfLongSpan(layout: Layout, row: GridRow): void {
+  const cell = row.cells[row.shape.slots.findIndex((slot) => slot.rows > 1)];
+  const message = `a cell spans more rows than its fo:${row.part.kind} has, and ends with the last`;
+  layout.diagnostics.invalid("span-past-last-row", message, cell, "Lower its number-rows-spanned.");
+}
