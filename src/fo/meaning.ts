@@ -38,6 +38,23 @@ export const EXTENSION_OBJECTS = new Map<string, Kind>([
   ["rx:end-index-range", "index-range-end"],
   ["rx:page-index", "index-page-citation-list"],
   ["rx:index-item", "index-key-reference"],
+  ["axf:ruby", "inline"],
+  ["axf:ruby-base", "inline"],
+  ["axf:ruby-text", "inline"],
+]);
+
+/** Attributes that such an element has unless it gives its own. */
+const SUPPLIED = new Map([
+  ["axf:ruby", [["#ruby-part", "ruby"]]],
+  ["axf:ruby-base", [["#ruby-part", "base"]]],
+  [
+    "axf:ruby-text",
+    [
+      ["#ruby-part", "text"],
+      ["font-size", "50%"],
+      ["axf:text-emphasis-style", "none"],
+    ],
+  ],
 ]);
 
 /** Their attributes: the property that each stands for, and its values for "true" and "false". */
@@ -116,5 +133,6 @@ export function interpret(tag: Tag<Meaning>, styles: Interner): Meaning | null {
       outline.set(detach(key.slice(12)), detach(value));
     } else attributes.push(key, value);
   }
+  for (const pair of (!isFo && SUPPLIED.get(name)) || []) if (!attributes.includes(pair[0])) attributes.push(...pair);
   return meaningOf(styles.declare(kind, attributes), targets, outline);
 }

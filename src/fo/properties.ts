@@ -156,6 +156,15 @@ own("treat-as-word-space", or(is.BOOLEAN, "auto"), "auto");
 ownChoice("unicode-bidi", "normal embed bidi-override");
 inherited("glyph-orientation-horizontal", is.ORIENTATION, 0);
 inherited("glyph-orientation-vertical", or(is.ORIENTATION, "auto"), "auto");
+inherited("axf:text-emphasis-style", syntax.EMPHASIS_STYLE, null);
+inheritedChoice("axf:text-emphasis-position", "before after");
+inherited("axf:text-emphasis-color", or(is.COLOR, "", { auto: null }), null);
+inherited("axf:text-emphasis-offset", is.FIXED_LENGTH, 0, OF_FONT);
+inheritedChoice("axf:ruby-position", "before after");
+inheritedChoice("axf:ruby-align", "auto start center end distribute-letter distribute-space");
+inherited("axf:ruby-offset", is.FIXED_LENGTH, 0, OF_FONT);
+// No attribute can have this name: the axf:ruby-* elements supply it.
+own("#ruby-part", oneOf("none ruby base text"), "none", { field: "rubyPart" });
 
 // Lines
 inherited("line-height", syntax.LINE_HEIGHT, is.exactSpace(14_400, FORCE, true), { ...OF_FONT, group: "lines" });

@@ -116,6 +116,17 @@ export interface Style {
   readonly glyphOrientationHorizontal: Orientation;
   readonly glyphOrientationVertical: Orientation | "auto";
 
+  /** axf:text-emphasis-*. The style is its keywords with a space between them, or the mark itself. */
+  readonly textEmphasisStyle: string | null;
+  readonly textEmphasisPosition: "before" | "after";
+  readonly textEmphasisColor: Color | null;
+  readonly textEmphasisOffset: number;
+  /** Which of the axf:ruby elements an inline stands for. */
+  readonly rubyPart: "none" | "ruby" | "base" | "text";
+  readonly rubyPosition: "before" | "after";
+  readonly rubyAlign: "auto" | "start" | "center" | "end" | "distribute-letter" | "distribute-space";
+  readonly rubyOffset: number;
+
   // Lines
   readonly lineHeight: Space<number>;
   readonly lineHeightShiftAdjustment: "consider-shifts" | "disregard-shifts";

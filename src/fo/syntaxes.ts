@@ -45,6 +45,16 @@ export const CHARACTER: Datatype = {
   parse: (text) => [text, text.trim(), unquote(text)].find((candidate) => [...candidate].length === 1),
 };
 
+export const EMPHASIS_STYLE: Datatype = {
+  expects: "filled or open, a shape such as dot or sesame, or one character",
+  keywords: { none: null },
+  parse(text) {
+    const words = text.trim().split(/\s+/);
+    const areKeywords = words.every((word) => /^(filled|open|dot|(double-)?circle|triangle|sesame)$/.test(word));
+    return areKeywords ? words.join(" ") : /^\S$/u.exec(unquote(text))?.[0];
+  },
+};
+
 export const FONT_FAMILY: Datatype = {
   expects: "a list of font families",
   parse(text) {

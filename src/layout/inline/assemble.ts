@@ -1,27 +1,25 @@
 // Makes a line from a row: aligns it, places its areas, and notes what block layout has to know of it.
 import { LineFlag } from "../../../assembly/records/lines.ts";
 import { LineArea } from "../../area/areas.ts";
-import type { FoNode } from "../../fo/node.ts";
 import { type Keep, NO_KEEP } from "../../fo/values.ts";
-import { positionOf } from "./align-string.ts";
-import { citationObject } from "./citation.ts";
 import { type Box, BoxKind, type Content, Has, ItemKind } from "./content.ts";
 import { resolveEdges } from "./edges.ts";
 import { nest } from "./fragments.ts";
 import { baseLevelOf } from "./itemize.ts";
 import { relax, shrink, stretch } from "./justify.ts";
-import type { Setting } from "./object.ts";
+import { joined, type Passengers, type Setting } from "./object.ts";
 import { Placer } from "./place.ts";
+import { positionOf } from "./positions.ts";
 import type { Row } from "./rows.ts";
 import { Align, alignedStart, rulesOf } from "./rules.ts";
 import { faultReport, isFaulty, SetLine } from "./set-line.ts";
 
 /** A row at its natural size, from the start edge. */
-export function naturalLine({ measure }: Setting, content: Content, row: Row): LineArea {
+export function naturalLine(setting: Setting, content: Content, row: Row): LineArea {
   const area = new LineArea();
-  const { root, edgeSize } = nest(content, row, measure.inlineSize);
+  const { root, edgeSize } = nest(content, row, setting.measure.inlineSize);
   area.inlineSize = relax(row.atoms) + edgeSize;
-  new Placer(content, row, measure.inlineSize).fill(area, root, 0);
+  new Placer(setting, content, row).fill(area, root, 0);
   return area;
 }
 
@@ -50,10 +48,10 @@ function fillLine(setting: Setting, content: Content, row: Row, area: LineArea):
   } else {
     if (slack < 0) slack += shrink(row.atoms, -slack, isElastic);
     else if (align === Align.Justify) slack -= stretch(row.atoms, slack, isElastic);
-    start = indent + alignedStart(setting.layout, align, slack);
+    start = indent + alignedStart(setting.folio, align, slack);
   }
   area.inlineSize = inlineSize;
-  new Placer(content, row, inlineSize).fill(area, root, start);
+  new Placer(setting, content, row).fill(area, root, start);
   return -slack;
 }
 
@@ -82,7 +80,7 @@ function settler(setting: Setting, content: Content, row: Row, area: LineArea): 
   return () => {
     resolveEdges(setting.layout, content, setting.measure.inlineSize);
     for (const atom of row.atoms) {
-      if (atom.object?.awaits) atom.object = citationObject(setting, atom.item.box, true);
+      if (atom.object?.awaits) atom.object = setting.objectOf({ ...setting, isFinal: true }, atom.item.box);
     }
     const settled = new LineArea();
     fillLine(setting, content, row, settled);
@@ -92,17 +90,21 @@ function settler(setting: Setting, content: Content, row: Row, area: LineArea): 
   };
 }
 
+export function notePassengers({ atoms }: Row, line: Passengers): void {
+  for (const { item, object } of atoms) {
+    if (item.kind === ItemKind.Anchor) line.outOfLine = joined(line.outOfLine, [item.node]);
+    if (!object) continue;
+    line.outOfLine = joined(line.outOfLine, object.outOfLine);
+    line.awaits = joined(line.awaits, object.awaits);
+  }
+}
+
 export function assemble(setting: Setting, content: Content, row: Row): SetLine {
   const area = new LineArea();
   const overflow = fillLine(setting, content, row, area);
   const isHyphenated = (row.flags & LineFlag.Hyphenated) !== 0;
   const line = new SetLine(area, row.start, row.next, row.next === content.text.length, isHyphenated);
-  const append = (list: FoNode[] | null, nodes: readonly FoNode[]): FoNode[] => (list ?? []).concat(nodes);
-  for (const { item, object } of row.atoms) {
-    if (item.kind === ItemKind.Anchor) line.outOfLine = append(line.outOfLine, [item.node]);
-    if (object?.outOfLine) line.outOfLine = append(line.outOfLine, object.outOfLine);
-    if (object?.awaits) line.awaits = append(line.awaits, [object.awaits]);
-  }
+  notePassengers(row, line);
   if (line.awaits) {
     area.isPending = true;
     line.settle = settler(setting, content, row, area);

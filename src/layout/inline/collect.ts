@@ -21,6 +21,13 @@ function boxKindOf({ kind }: FoNode): BoxKind {
   return kind === "inline" || kind === "basic-link" || kind === "bidi-override" ? BoxKind.Inline : BoxKind.Neutral;
 }
 
+/** The axf:ruby-text that belongs to an axf:ruby-base. */
+export function rubyTextOf({ tree }: Layout, base: FoNode): FoNode | null {
+  let node = tree.next(base);
+  while (node?.kind === "#text" && node.text.trim() === "") node = tree.next(node);
+  return node?.kind === "inline" && node.style.rubyPart === "text" ? node : null;
+}
+
 export class Collector implements Inserter {
   readonly builder: Builder;
   private restyle: Restyle | null = null;
@@ -90,16 +97,31 @@ export class Collector implements Inserter {
   /** Returns the block-level object that ends the paragraph, and then leaves the boxes around it open. */
   private siblings(first: FoNode | null): FoNode | null {
     for (let node = first; node; node = this.layout.tree.next(node)) {
-      const stop = node.kind === "#text" ? this.text(node, node.text) : this.element(node);
-      if (stop) return stop;
+      if (node.kind === "#text") this.text(node, node.text);
+      else if (node.style.rubyPart === "base") node = this.ruby(node);
+      else {
+        const stop = this.element(node);
+        if (stop) return stop;
+      }
     }
     return null;
   }
 
-  private text(node: FoNode, text: string): null {
+  private text(node: FoNode, text: string): void {
     const style = this.styleOf(node);
+    // White space between the parts of ruby is only there to lay out the source.
+    if (style.rubyPart === "ruby" && text.trim() === "") return;
     this.builder.text(node, text, style, this.isFirstLine ? node.style : style);
-    return null;
+  }
+
+  /** Returns the last node of the pair. It breaks as its first letter does. */
+  private ruby(base: FoNode): FoNode {
+    const last = rubyTextOf(this.layout, base) ?? base;
+    this.layout.tree.complete(last);
+    const first = /[\p{L}\p{N}]/u.exec(base.firstChild?.text ?? "")?.[0];
+    this.builder.content.dependsOnPage ||= ((base.features | last.features) & Feature.PageDependent) !== 0;
+    this.builder.object(base, this.styleOf(base), first?.length === 1 ? first : OBJECT_REPLACEMENT);
+    return last;
   }
 
   private element(node: FoNode): FoNode | null {

@@ -1,17 +1,18 @@
 // The general path from a paragraph's content to its lines and its extent.
 import { LineArea } from "../../area/areas.ts";
 import type { Extent, Layout } from "../context.ts";
-import { assemble, naturalLine, stringPosition } from "./assemble.ts";
+import { assemble, naturalLine, notePassengers, stringPosition } from "./assemble.ts";
 import { citationObject } from "./citation.ts";
 import { containerObject } from "./container.ts";
-import { BoxKind, type Content, Has, type Item, ItemKind } from "./content.ts";
+import { type Box, BoxKind, type Content, Has, type Item, ItemKind } from "./content.ts";
 import { resolveEdges } from "./edges.ts";
 import { graphicArea, graphicObject } from "./graphic.ts";
 import { itemize } from "./itemize.ts";
 import { leaderLengths, leaderObject } from "./leader.ts";
 import type { Line, Measure } from "./line.ts";
-import type { InlineObject, Setting } from "./object.ts";
+import type { InlineObject, Setting, UnbrokenLine } from "./object.ts";
 import { type Elastic, Passage, type Row } from "./rows.ts";
+import { rubyObject } from "./ruby.ts";
 import { UNBOUNDED } from "./rules.ts";
 import { soundLines, WINDOW } from "./window.ts";
 
@@ -23,11 +24,13 @@ const NO_MEASURE: Measure = {
   stringOffset: null,
 };
 
+const FORCED_BREAKS = /[\n\v\f\x85\u2028\u2029]/g;
+
 const isObject = (item: Item): boolean => item.kind === ItemKind.Object && item.box.kind === BoxKind.Atomic;
 
-function objectOf(setting: Setting, { box, node }: Item): InlineObject {
+function objectOf(setting: Setting, box: Box): InlineObject {
   const { layout, measure } = setting;
-  switch (node.kind) {
+  switch (box.node.kind) {
     case "external-graphic":
     case "instream-foreign-object":
       return graphicObject(layout, box, measure.inlineSize, measure.reference.blockSize);
@@ -35,8 +38,10 @@ function objectOf(setting: Setting, { box, node }: Item): InlineObject {
       return leaderObject(setting, box);
     case "inline-container":
       return containerObject(setting, box);
+    case "inline":
+      return rubyObject(setting, box);
     default:
-      return citationObject(setting, box, false);
+      return citationObject(setting, box);
   }
 }
 
@@ -51,7 +56,7 @@ function breakRows(setting: Setting, content: Content, offset: number, wraps: bo
     const passage = new Passage(content, offset, Math.min(length, offset + size));
     // Objects come first, because they put questions of their own to the kernel.
     const objects = content.has & Has.Objects ? new Map<Item, InlineObject>() : null;
-    if (objects) for (const item of passage.spans) if (isObject(item)) objects.set(item, objectOf(setting, item));
+    if (objects) for (const item of passage.spans) if (isObject(item)) objects.set(item, objectOf(setting, item.box));
     passage.load(layout, objects, wraps ? measure.inlineSize : UNBOUNDED, measure.inlineSize, wraps);
     const count = passage.breakText(layout);
     const kept = passage.to === length ? count : soundLines(count);
@@ -61,12 +66,21 @@ function breakRows(setting: Setting, content: Content, offset: number, wraps: bo
   }
 }
 
-function unbroken(setting: Setting, content: Content): LineArea {
-  return content.isEmpty ? new LineArea() : naturalLine(setting, content, breakRows(setting, content, 0, false)[0]);
+function unbroken(setting: Setting, content: Content): UnbrokenLine {
+  if (content.isEmpty) return { area: new LineArea(), awaits: null, outOfLine: null };
+  content.text = content.text.replace(FORCED_BREAKS, " ");
+  const [row] = breakRows(setting, content, 0, false);
+  const line = { area: naturalLine(setting, content, row), awaits: null, outOfLine: null };
+  notePassengers(row, line);
+  return line;
+}
+
+function settingOf(layout: Layout, measure: Measure): Setting {
+  return { layout, measure, folio: layout.folio, isFinal: false, objectOf, unbroken };
 }
 
 export function composeLines(layout: Layout, content: Content, offset: number, measure: Measure): Line[] {
-  const setting = { layout, measure, unbroken };
+  const setting = settingOf(layout, measure);
   const { firstLine } = content;
   if (offset > 0 || !firstLine) {
     return breakRows(setting, content, offset, true).map((row) => assemble(setting, content, row));
@@ -92,12 +106,12 @@ function objectExtent(setting: Setting, item: Item): Extent {
     const widest = graphicArea(layout, node, null, null).inlineSize;
     return { narrowest: Math.min(widest, graphicArea(layout, node, 0, null).inlineSize), widest };
   }
-  const { size } = objectOf(setting, item);
+  const { size } = objectOf(setting, item.box);
   return { narrowest: size, widest: size };
 }
 
 export function measureContent(layout: Layout, content: Content): Extent {
-  const setting = { layout, measure: NO_MEASURE, unbroken };
+  const setting = settingOf(layout, NO_MEASURE);
   itemize(layout, content);
   resolveEdges(layout, content, 0);
   const passage = new Passage(content, 0, content.text.length);
@@ -118,7 +132,7 @@ export function measureContent(layout: Layout, content: Content): Extent {
 }
 
 export function measureAroundString(layout: Layout, content: Content, string: string) {
-  const setting = { layout, measure: NO_MEASURE, unbroken };
+  const setting = settingOf(layout, NO_MEASURE);
   const sizes = { before: 0, after: 0 };
   for (const row of breakRows(setting, content, 0, false)) {
     const line = naturalLine(setting, content, row);

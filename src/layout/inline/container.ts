@@ -1,7 +1,7 @@
 // fo:inline-container (XSL 1.1 §6.6.8).
 import type { AlignmentBaseline } from "../../fo/style.ts";
 import type { Box } from "./content.ts";
-import { type InlineObject, rigidObject, type Setting } from "./object.ts";
+import { InlineObject, type Setting } from "./object.ts";
 
 /** How far each baseline is from the before edge of the allocation rectangle to its after edge. */
 const SHARES: Partial<Record<AlignmentBaseline, number>> = {
@@ -39,6 +39,9 @@ export function containerObject({ layout, measure }: Setting, box: Box): InlineO
       : 0;
   };
   const metrics = { altitude, depth: blockSize - altitude, xHeight: 0, heightOf };
-  const object = rigidObject(area.inlineSize, metrics, top, () => area);
-  return { ...object, isLarge: true, adjustBase: style.lineHeight.optimum, outOfLine };
+  const object = new InlineObject(box, area.inlineSize, metrics, () => area);
+  object.isLarge = true;
+  object.top = top;
+  object.outOfLine = outOfLine;
+  return object;
 }

@@ -109,7 +109,6 @@ export const enum Has {
   /** Column or page keeps on a box. */
   Keeps = 32,
   Citations = 64,
-  Emphasis = 128,
 }
 
 export class Content implements Paragraph {

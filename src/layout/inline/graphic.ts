@@ -7,7 +7,7 @@ import type { Layout } from "../context.ts";
 import { effectsOf } from "../traits.ts";
 import { isVertical } from "./baselines.ts";
 import type { Box } from "./content.ts";
-import { type InlineObject, rectangleMetrics, rigidObject } from "./object.ts";
+import { InlineObject, rectangleMetrics } from "./object.ts";
 import { alignedStart, alignOf } from "./rules.ts";
 
 const NO_INSETS = [0, 0, 0, 0] as const;
@@ -81,7 +81,7 @@ export function graphicArea(layout: Layout, node: FoNode, inlineBase: number | n
   else [area.graphicInlineSize, area.graphicBlockSize] = contentSize(style, inline, block, width, height);
   area.inlineSize = inline.viewport(area.graphicInlineSize);
   area.blockSize = block.viewport(area.graphicBlockSize);
-  area.graphicStart = alignedStart(layout, alignOf(style.textAlign), area.inlineSize - area.graphicInlineSize);
+  area.graphicStart = alignedStart(layout.folio, alignOf(style.textAlign), area.inlineSize - area.graphicInlineSize);
   const slack = area.blockSize - area.graphicBlockSize;
   area.graphicBefore = style.displayAlign === "after" ? slack : style.displayAlign === "center" ? slack >> 1 : 0;
   const clips = style.overflow !== "visible" && style.overflow !== "auto";
@@ -102,5 +102,9 @@ export function graphicObject(layout: Layout, box: Box, inlineBase: number, bloc
     depth = area.blockSize - baseline + frame.after;
   }
   const metrics = rectangleMetrics(blockSize, depth);
-  return { ...rigidObject(area.inlineSize, metrics, metrics.altitude - frame.before, () => area), isLarge: true };
+  const object = new InlineObject(box, area.inlineSize, metrics, () => area);
+  object.isLarge = true;
+  object.top -= frame.before;
+  object.adjustBase = blockSize;
+  return object;
 }

@@ -4,14 +4,16 @@ import type { Style } from "../../fo/style.ts";
 import { type Length, resolveLength } from "../../fo/values.ts";
 import { effectsOf } from "../traits.ts";
 import type { Metrics } from "./baselines.ts";
-import { Collector } from "./collect.ts";
 import type { Box } from "./content.ts";
-import { type InlineObject, rectangleMetrics, type Setting } from "./object.ts";
+import { setChildren } from "./nested.ts";
+import { InlineObject, rectangleMetrics, type Setting } from "./object.ts";
 
 interface Pattern {
   readonly areas: Area[];
   readonly size: number;
   readonly metrics: Metrics;
+  /** How far the areas have been moved to reach the grid. */
+  offset: number;
 }
 
 export function leaderLengths({ leaderLength }: Style, base: number): [least: number, best: number, most: number] {
@@ -25,16 +27,13 @@ export function leaderLengths({ leaderLength }: Style, base: number): [least: nu
 function patternOf(setting: Setting, { node, style, lettering }: Box): Pattern | null {
   if (style.leaderPattern === "dots") {
     const dot = lettering.sign(setting.layout, ".", node);
-    return { areas: [lettering.signArea(dot, 0)], size: dot.size, metrics: lettering };
+    return { areas: [lettering.signArea(dot, 0)], size: dot.size, metrics: lettering, offset: 0 };
   }
   if (style.leaderPattern !== "use-content") return null;
-  const collector = new Collector(setting.layout, node, style);
-  collector.insert(node, style);
-  const content = collector.builder.finish();
-  if (content.isEmpty) return null;
-  const { children, inlineSize, blockSize, baseline } = setting.unbroken(setting, content);
+  const { children, inlineSize, blockSize, baseline } = setChildren({ ...setting, isFinal: true }, node, style).area;
+  if (children.length === 0) return null;
   const metrics = { altitude: baseline, depth: blockSize - baseline, xHeight: lettering.xHeight };
-  return { areas: children, size: inlineSize, metrics };
+  return { areas: children, size: inlineSize, metrics, offset: 0 };
 }
 
 /** Repeats the pattern as often as it fits, on the grid that leader-alignment asks for. */
@@ -47,10 +46,10 @@ function fill(area: LeaderArea, pattern: Pattern, { measure }: Setting, style: S
   area.period = period;
   area.repeats = Math.max(0, Math.floor((area.inlineSize - offset) / period));
   if (area.repeats === 0) return;
-  // A line that is set again starts from the same pattern.
-  area.children = pattern.areas.map((child) =>
-    Object.assign(Object.create(Object.getPrototypeOf(child)), child, { start: child.start + offset }),
-  );
+  // A pending line fills its leaders twice.
+  for (const child of pattern.areas) child.start += offset - pattern.offset;
+  pattern.offset = offset;
+  area.children = pattern.areas;
 }
 
 export function leaderObject(setting: Setting, box: Box): InlineObject {
@@ -72,6 +71,8 @@ export function leaderObject(setting: Setting, box: Box): InlineObject {
       leader.rule = { style: style.ruleStyle, thickness, color: style.color, before: 0 };
     return leader;
   };
-  const [stretch, shrink, top, adjustBase] = [most - size, size - least, metrics.altitude, style.lineHeight.optimum];
-  return { size, stretch, shrink, metrics, isLarge: false, top, adjustBase, awaits: null, outOfLine: null, area };
+  const object = new InlineObject(box, size, metrics, area);
+  object.stretch = most - size;
+  object.shrink = size - least;
+  return object;
 }

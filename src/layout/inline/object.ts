@@ -1,45 +1,76 @@
 // What lines need to know of the things in them that are not text.
 import type { BlockArea, GraphicArea, InlineArea, LeaderArea, LineArea } from "../../area/areas.ts";
 import type { FoNode } from "../../fo/node.ts";
-import type { Layout } from "../context.ts";
+import type { Folio, Layout } from "../context.ts";
 import type { Metrics } from "./baselines.ts";
-import type { Content } from "./content.ts";
+import type { Box, Content } from "./content.ts";
 import type { Measure } from "./line.ts";
 
-export type ObjectArea = BlockArea | InlineArea | LeaderArea | GraphicArea;
+type ObjectArea = BlockArea | InlineArea | LeaderArea | GraphicArea;
 
-export interface InlineObject {
-  /** Of its content rectangle. */
-  readonly size: number;
-  readonly stretch: number;
-  readonly shrink: number;
-  /** Of its allocation rectangle. */
-  readonly metrics: Metrics;
-  /** Whether that is the large allocation rectangle (XSL 1.1 §4.2.3). */
-  readonly isLarge: boolean;
+/** Objects that a line holds and pagination has to hear of. */
+export interface Passengers {
+  /** Citations for which only room is kept. */
+  awaits: readonly FoNode[] | null;
+  outOfLine: readonly FoNode[] | null;
+}
+
+export class InlineObject implements Passengers {
+  stretch = 0;
+  shrink = 0;
+  /** Whether its allocation rectangle is the large one (XSL 1.1 §4.2.3). */
+  isLarge = false;
   /** How far the before edge of its content rectangle is above its alphabetic baseline. */
-  readonly top: number;
+  top: number;
+  /** How far it needs the line to reach beyond its allocation rectangle. */
+  extraBefore = 0;
+  extraAfter = 0;
   /** What a percentage in alignment-adjust refers to. */
-  readonly adjustBase: number;
-  /** The citation that it only keeps room for. */
-  readonly awaits: FoNode | null;
-  readonly outOfLine: readonly FoNode[] | null;
-  /** `start` is from the start edge of the line. The caller places the area. */
-  area(size: number, start: number): ObjectArea;
+  adjustBase: number;
+  awaits: readonly FoNode[] | null = null;
+  outOfLine: readonly FoNode[] | null = null;
+
+  /**
+   * `size` is its content rectangle's, and `metrics` its allocation rectangle's. `area` is told its final size and how
+   * far it is from the start edge of the line, and leaves placing the area to the caller.
+   */
+  constructor(
+    box: Box,
+    readonly size: number,
+    readonly metrics: Metrics,
+    readonly area: (size: number, start: number) => ObjectArea,
+  ) {
+    this.top = metrics.altitude;
+    this.adjustBase = box.style.lineHeight.optimum;
+  }
+
+  carry({ awaits, outOfLine }: Passengers): this {
+    this.awaits = joined(this.awaits, awaits);
+    this.outOfLine = joined(this.outOfLine, outOfLine);
+    return this;
+  }
+}
+
+export function joined(a: readonly FoNode[] | null, b: readonly FoNode[] | null): readonly FoNode[] | null {
+  return a && b ? [...a, ...b] : (a ?? b);
+}
+
+export interface UnbrokenLine extends Passengers {
+  readonly area: LineArea;
 }
 
 /** The circumstances in which a paragraph is set. */
 export interface Setting {
   readonly layout: Layout;
   readonly measure: Measure;
+  /** The page that the lines are on, which a pending line outlives. */
+  readonly folio: Folio;
+  /** Whether a citation that is not known now never will be. */
+  readonly isFinal: boolean;
+  // Objects have content and content has objects, so these two are passed in and not imported.
+  readonly objectOf: (setting: Setting, box: Box) => InlineObject;
   /** Sets content on one line of its natural size. */
-  readonly unbroken: (setting: Setting, content: Content) => LineArea;
-}
-
-/** An object with the defaults for one that is as rigid as a letter. */
-export function rigidObject(size: number, metrics: Metrics, top: number, area: InlineObject["area"]): InlineObject {
-  const adjustBase = metrics.altitude + metrics.depth;
-  return { size, stretch: 0, shrink: 0, metrics, isLarge: false, top, adjustBase, awaits: null, outOfLine: null, area };
+  readonly unbroken: (setting: Setting, content: Content) => UnbrokenLine;
 }
 
 /** The metrics of a rectangle that reaches `depth` below its baseline. Its middle is its centre. */

@@ -1,15 +1,16 @@
 // Turns a line's fragments into areas, and finds the line's rectangle (XSL 1.1 §4.5, §4.6).
-import { type Area, InlineArea, type LineArea, TextArea } from "../../area/areas.ts";
+import { type Area, AreaType, InlineArea, type LineArea, TextArea } from "../../area/areas.ts";
 import { NO_FRAME } from "../../area/frame.ts";
 import { resolveLength } from "../../fo/values.ts";
 import type { Font } from "../../fonts/face.ts";
 import { effectsOf } from "../traits.ts";
 import { alignedHeight, heightOf } from "./baselines.ts";
-import { type Box, BoxKind, type Content, Has } from "./content.ts";
+import { type Box, BoxKind, type Content, Has, type Item } from "./content.ts";
+import { emphasisMarks, emphasisSize } from "./emphasis.ts";
 import { Fragment } from "./fragments.ts";
 import { sizeOf } from "./justify.ts";
 import type { Lettering } from "./lettering.ts";
-import type { InlineObject } from "./object.ts";
+import type { InlineObject, Setting } from "./object.ts";
 import type { Atom, Row } from "./rows.ts";
 
 /** How far some areas reach above and below the line's alphabetic baseline. */
@@ -39,14 +40,17 @@ export class Placer {
   private shown = 0;
   /** Where each area's text begins, when areas are not made in reading order. */
   private readonly offsets: Map<Area, number> | null;
+  /** What percentages refer to. */
+  private readonly base: number;
   private readonly expands: boolean;
   private readonly considersShifts: boolean;
 
   constructor(
+    private readonly setting: Setting,
     private readonly content: Content,
     private readonly row: Row,
-    private readonly base: number,
   ) {
+    this.base = setting.measure.inlineSize;
     const { style } = content.root;
     this.offsets = content.has & Has.Levels ? new Map() : null;
     this.expands = style.lineStackingStrategy === "line-height";
@@ -81,9 +85,22 @@ export class Placer {
       area.start -= origin;
       area.before += top;
       areas.push(area);
+      if (area.type !== AreaType.Text || child instanceof Fragment) continue;
+      if (child.item.lettering.style.textEmphasisStyle !== null) this.emphasize(child.item, area, areas);
     }
     const { offsets } = this;
     return offsets ? areas.sort((a, b) => (offsets.get(a) ?? 0) - (offsets.get(b) ?? 0)) : areas;
+  }
+
+  /** Like ruby, the marks move lines apart only if the leading cannot hold them. */
+  private emphasize(item: Item, run: TextArea, areas: Area[]): void {
+    const { box, lettering } = item;
+    const { altitude, depth, leadingBefore, leadingAfter, style } = lettering;
+    for (const mark of emphasisMarks(this.setting.layout, item, run)) areas.push(mark);
+    const extra = emphasisSize(style) - leadingBefore - leadingAfter;
+    const [before, after] = style.textEmphasisPosition === "before" ? [extra, 0] : [0, extra];
+    if (this.expands) this.include(box, box.height, altitude + leadingBefore + before, depth + leadingAfter + after);
+    else this.include(box, box.height, altitude + before, depth + after);
   }
 
   private advance(area: Area, size: number): void {
@@ -173,7 +190,12 @@ export class Placer {
       before = resolveLength(style.spaceBefore.optimum, this.base);
       after = resolveLength(style.spaceAfter.optimum, this.base);
     } else if (this.expands) [before, after] = [lettering.leadingBefore, lettering.leadingAfter];
-    this.include(box, height, metrics.altitude + before, metrics.depth + after);
+    this.include(
+      box,
+      height,
+      metrics.altitude + before + object.extraBefore,
+      metrics.depth + after + object.extraAfter,
+    );
     this.offsets?.set(area, box.start);
     this.shown++;
     return area;

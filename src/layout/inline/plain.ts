@@ -27,6 +27,7 @@ const plainRules = derived((style) => {
     style.letterSpacing === "normal" &&
     style.wordSpacing === "normal" &&
     style.textTransform === "none" &&
+    style.textEmphasisStyle === null &&
     style.alignString === null &&
     style.suppressAtLineBreak === "auto" &&
     style.linefeedTreatment === "treat-as-space" &&
@@ -125,7 +126,7 @@ export class PlainParagraph implements Paragraph {
     if (slack < 0) added = Math.max(slack, 0 - breaker.piece(index, Piece.SpaceShrink));
     else if (align === Align.Justify && spaces > 0) added = slack;
     if (added !== 0) words.wordSpacing = added / spaces;
-    words.start = indent + alignedStart(layout, align, slack - added);
+    words.start = indent + alignedStart(layout.folio, align, slack - added);
     words.inlineSize = size + added;
     words.blockSize = lettering.altitude + lettering.depth;
     words.baseline = lettering.altitude;

@@ -2,7 +2,7 @@
 import { Request, RequestFlag } from "../../../assembly/records/lines.ts";
 import { derived, type Style, type TextAlign } from "../../fo/style.ts";
 import { resolveLength } from "../../fo/values.ts";
-import type { Layout } from "../context.ts";
+import type { Folio, Layout } from "../context.ts";
 
 /** The stretch at a ragged edge, in millipoints. */
 const RAGGED_STRETCH = 10_008;
@@ -74,9 +74,9 @@ export class Rules {
 export const rulesOf = derived((style) => new Rules(style));
 
 /** How much of the `slack` goes before the content. Odd pages are bound at their start edge. */
-export function alignedStart(layout: Layout, align: Align, slack: number): number {
+export function alignedStart(folio: Folio, align: Align, slack: number): number {
   if (align === Align.Start || align === Align.Justify) return 0;
   if (align === Align.Center) return Math.round(slack / 2) | 0;
-  const isAtEnd = align === Align.End || (align === Align.Outside) === (layout.folio.number % 2 === 1);
+  const isAtEnd = align === Align.End || (align === Align.Outside) === (folio.number % 2 === 1);
   return isAtEnd ? Math.round(slack) | 0 : 0;
 }

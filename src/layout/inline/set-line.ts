@@ -12,8 +12,8 @@ const QUOTED_LENGTH = 30;
 
 export class SetLine implements Line {
   keepWithNext: Keep = NO_KEEP;
-  outOfLine: FoNode[] | null = null;
-  awaits: FoNode[] | null = null;
+  outOfLine: readonly FoNode[] | null = null;
+  awaits: readonly FoNode[] | null = null;
   commit: (() => void) | null = null;
   settle: (() => void) | null = null;
 

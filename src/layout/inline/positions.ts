@@ -1,19 +1,26 @@
-// Alignment on a string (XSL 1.1 §7.16.9).
+// Finds characters again among finished areas.
 import { Glyph, GlyphFlag } from "../../../assembly/records/glyph.ts";
 import { type Area, AreaType, type TextArea } from "../../area/areas.ts";
 
-function positionInText(area: TextArea, offset: number): number {
+/** Each glyph's first word, and its distance from the left end of the area. */
+export function* glyphPositions(area: TextArea): Generator<[word: number, left: number]> {
   const { glyphs, paint } = area;
   const scale = paint.font.size / paint.font.face.unitsPerEm;
-  let position = 0;
+  let left = 0;
   for (let word = area.glyphStart; word < area.glyphEnd; word += Glyph.Words) {
-    const cluster = glyphs[word + Glyph.Cluster];
-    if (area.rightToLeft ? cluster < offset : cluster >= offset) break;
-    position += glyphs[word + Glyph.Advance] * scale;
-    if (glyphs[word + Glyph.Id] & GlyphFlag.WordSpace) position += area.wordSpacing;
-    if (glyphs[word + Glyph.Words + Glyph.Cluster] !== cluster) position += area.letterSpacing;
+    yield [word, left];
+    left += glyphs[word + Glyph.Advance] * scale;
+    if (glyphs[word + Glyph.Id] & GlyphFlag.WordSpace) left += area.wordSpacing;
+    if (glyphs[word + Glyph.Words + Glyph.Cluster] !== glyphs[word + Glyph.Cluster]) left += area.letterSpacing;
   }
-  return Math.round(position);
+}
+
+function positionInText(area: TextArea, offset: number): number {
+  for (const [word, left] of glyphPositions(area)) {
+    const cluster = area.glyphs[word + Glyph.Cluster];
+    if (area.rightToLeft ? cluster < offset : cluster >= offset) return Math.round(left);
+  }
+  return area.inlineSize;
 }
 
 /** Where the character at `offset` of `text` begins among the areas, or null if they do not show it. */
