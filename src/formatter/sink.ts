@@ -58,7 +58,11 @@ class NodeSink implements Sink {
     await this.drained();
     if (this.ends) {
       this.unwritten++;
-      this.writable.end(this.written);
+      this.writable.end((error) => {
+        // A writable closes right after it has finished, which is no failure.
+        if (!error) this.detach();
+        this.written(error);
+      });
       await this.drained();
     }
     this.detach();

@@ -106,7 +106,7 @@ test("a quotation is cut to its place, and keeps control characters off the term
   const document = { name: "f", reread: () => ["one\r", `\n${line.slice(0, 5002)}`, line.slice(5002)] };
   const [head, quote, caret] = report(document, [diagnostic], { color: false, verbose: false }).split("\n");
   expect(head).toBe("f:2:5005: error: m\ufffd [c]");
-  expect(quote).toMatch(/^ {4}2 \| x{36}\ufffd\[2J<here>y{64}…$/);
+  expect(quote).toMatch(/^ {4}2 \| …x{36}\ufffd\[2J<here>y{64}…$/);
   expect(caret.indexOf("^")).toBe(quote.indexOf("<here>"));
 });
 
