@@ -137,7 +137,8 @@ function shapeComplexWord(): bool {
 function shapeByWords(): bool {
   while (run.position < run.end) {
     shapeFromTables();
-    if (run.position < run.end && !shapeComplexWord()) return false;
+    if (run.position === run.end) break;
+    if (!(run.shaper.flags & ShaperFlag.SplitsAtSpaces) || !shapeComplexWord()) return false;
   }
   return true;
 }
@@ -172,7 +173,7 @@ export function shape(
   run.out = out;
   run.position = start;
   run.count = count;
-  if (!(run.shaper.flags & ShaperFlag.SplitsAtSpaces) || !shapeByWords()) {
+  if (!shapeByWords()) {
     run.count = count;
     append(shapePart(start, end), 0, start);
   }

@@ -8,8 +8,9 @@ const PAGE_BITS = 8;
 const PAGE_SIZE = 1 << PAGE_BITS;
 /** Pairs of characters below this are in a shaper's own square table. */
 const DENSE_BITS = 7;
-/** The other pairs of all shapers share a direct-mapped table, in which a collision only costs learning again. */
-const SHARED_BITS = 16;
+/** The other pairs of all shapers share a hash table. It grows up to a limit, and is then emptied when it is full. */
+const FEWEST_SHARED_BITS = 10;
+const MOST_SHARED_BITS = 18;
 
 @unmanaged
 export class Shaper {
@@ -30,6 +31,8 @@ class SharedPair {
 }
 
 let sharedPairs: usize = 0;
+let sharedBits = 0;
+let sharedCount = 0;
 
 export function allocateOrTrap(bytes: i32): usize {
   const address = allocate(bytes);
@@ -65,15 +68,43 @@ function askForPair(shaper: Shaper, first: i32, second: i32): i32 {
   return learnPair(shaper.engine, first, characterEntry(shaper, first), second, characterEntry(shaper, second));
 }
 
+/** The pair's slot, or a free one for it. Half the slots stay free, so the search ends. */
+function findShared(shaper: usize, codes: u32): SharedPair {
+  let index = ((codes + <u32>shaper * 0x632be5ab) * 0x9e3779b1) >>> (32 - sharedBits);
+  let pair = changetype<SharedPair>(sharedPairs + index * offsetof<SharedPair>());
+  while (pair.shaper !== 0 && (pair.codes !== codes || pair.shaper !== shaper)) {
+    index = (index + 1) & ((1 << sharedBits) - 1);
+    pair = changetype<SharedPair>(sharedPairs + index * offsetof<SharedPair>());
+  }
+  return pair;
+}
+
+function makeSharedRoom(): void {
+  const old = sharedPairs;
+  const oldBytes = old === 0 ? 0 : offsetof<SharedPair>() << sharedBits;
+  if (sharedBits === MOST_SHARED_BITS) {
+    memory.fill(old, 0, oldBytes);
+    sharedCount = 0;
+    return;
+  }
+  sharedBits = max(sharedBits + 2, FEWEST_SHARED_BITS);
+  sharedPairs = allocateOrTrap((<i32>offsetof<SharedPair>()) << sharedBits);
+  for (let at = old; at < old + oldBytes; at += offsetof<SharedPair>()) {
+    const pair = changetype<SharedPair>(at);
+    if (pair.shaper !== 0)
+      memory.copy(changetype<usize>(findShared(pair.shaper, pair.codes)), at, offsetof<SharedPair>());
+  }
+}
+
 function sharedPair(shaper: Shaper, first: i32, second: i32): i32 {
-  if (sharedPairs === 0) sharedPairs = allocateOrTrap(offsetof<SharedPair>() << SHARED_BITS);
+  if (2 * sharedCount >= (1 << sharedBits) - 1) makeSharedRoom();
   const codes = <u32>((first << 16) | second);
-  const slot = ((codes + <u32>shaper.engine * 0x632be5ab) * 0x9e3779b1) >>> (32 - SHARED_BITS);
-  const pair = changetype<SharedPair>(sharedPairs + slot * offsetof<SharedPair>());
-  if (pair.codes !== codes || pair.shaper !== changetype<usize>(shaper)) {
+  const pair = findShared(changetype<usize>(shaper), codes);
+  if (pair.shaper === 0) {
     pair.value = askForPair(shaper, first, second);
     pair.shaper = changetype<usize>(shaper);
     pair.codes = codes;
+    sharedCount++;
   }
   return pair.value;
 }

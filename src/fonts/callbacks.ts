@@ -12,11 +12,13 @@ const HEADER = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 const PASS_THROUGH = [2, 7, 1, 1, 0x65, 1, 0x66, 0, 0, 7, 5, 1, 1, 0x66, 0, 0];
 
 /**
- * A C pointer to a function without a result. `parameters` has "i" for each integer or pointer and "f" for each float.
- * A table holds only WASM functions, so the function is passed through a module that does nothing else.
+ * A C pointer to a function. `signature` has "i" for each integer or pointer and "f" for each float, and then ">i" if
+ * there is a result. A table holds only WASM functions, so it is passed through a module that does nothing else.
  */
-export function pointerTo(c: Exports, parameters: string, f: (...values: number[]) => void): number {
-  const type = [1, 0x60, parameters.length, ...Array.from(parameters, (letter) => VALUE_TYPES[letter]), 0];
+export function pointerTo(c: Exports, signature: string, f: (...values: number[]) => unknown): number {
+  const [parameters, result = ""] = signature.split(">");
+  const list = (letters: string) => [letters.length, ...Array.from(letters, (letter) => VALUE_TYPES[letter])];
+  const type = [1, 0x60, ...list(parameters), ...list(result)];
   const module = new WebAssembly.Module(Uint8Array.of(...HEADER, 1, type.length, ...type, ...PASS_THROUGH));
   const index = c.__indirect_function_table.grow(1);
   c.__indirect_function_table.set(index, new WebAssembly.Instance(module, { e: { f } }).exports.f);

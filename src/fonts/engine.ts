@@ -35,10 +35,10 @@ function isContextual(code: number): boolean {
 /** Shapes with HarfBuzz. */
 export class OpenTypeEngine implements ShapingEngine {
   readonly splitsAtSpaces: boolean;
+  private readonly hasSimpleCharacters: boolean;
   readonly joins: boolean;
   private readonly plan: Plan;
   private readonly reach: Reach | null;
-  private readonly hasSimpleCharacters: boolean;
 
   constructor(
     private readonly loaded: LoadedFont,
@@ -56,7 +56,7 @@ export class OpenTypeEngine implements ShapingEngine {
     const space = glyphOf(0x20);
     this.reach = reach;
     this.splitsAtSpaces = isNative && space !== 0 && unlessDamaged(() => reach?.stopsAtSpace(space) ?? false, false);
-    this.hasSimpleCharacters = isSimpleScript(script) && !unlessDamaged(() => reach?.isTouched(space), true);
+    this.hasSimpleCharacters = isNative && isSimpleScript(script);
   }
 
   shape(text: Uint16Array, start: number, end: number, out: GlyphList): void {
@@ -64,16 +64,23 @@ export class OpenTypeEngine implements ShapingEngine {
   }
 
   isSimple(code: number, glyph: number): boolean {
-    if (!this.hasSimpleCharacters || isContextual(code)) return false;
-    const nominal = this.loaded.glyphOf(this.plan.capitalizes ? capitalOf(code) : code);
-    return glyph === nominal && glyph !== 0 && !unlessDamaged(() => this.reach?.isTouched(glyph), true);
+    if (!this.hasSimpleCharacters || isContextual(code) || glyph === 0) return false;
+    return unlessDamaged(() => this.reach?.isSimple(this.nominal(code), glyph) ?? false, false);
   }
 
-  leads(glyph: number): boolean {
-    return unlessDamaged(() => this.reach?.leads(glyph) ?? true, true);
+  leads(code: number): boolean {
+    return unlessDamaged(() => this.reach?.leads(this.nominal(code)) ?? true, true);
+  }
+
+  isKerned(code: number): boolean {
+    return unlessDamaged(() => this.reach?.isKerned(this.nominal(code)) ?? true, true);
   }
 
   interact(first: number, second: number): boolean {
-    return unlessDamaged(() => this.reach?.interact(first, second) ?? true, true);
+    return unlessDamaged(() => this.reach?.interact(this.nominal(first), this.nominal(second)) ?? true, true);
+  }
+
+  private nominal(code: number): number {
+    return this.loaded.glyphOf(this.plan.capitalizes ? capitalOf(code) : code);
   }
 }

@@ -34,6 +34,8 @@ export interface Subset {
   readonly program: Uint8Array;
   /** For each glyph asked for, what selects it in `program`: its new index, or its CID in a CID-keyed CFF font. */
   readonly selectors: Uint16Array;
+  /** How many of those glyphs are damaged in the font, and so are not drawn. */
+  readonly lost: number;
 }
 
 /** A face at a size, with what has to be faked because no face has it. */

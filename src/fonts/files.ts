@@ -4,7 +4,7 @@ import { onDemand, Pending } from "../base/pending.ts";
 import { type CharacterMap, readCharacterMap } from "./cmap.ts";
 import { describeFile, type FaceInFile, fileOfBytes } from "./describe.ts";
 import type { FontLocation, FontSource, NamedFont } from "./library.ts";
-import { type Loading } from "./loading.ts";
+import type { Loading } from "./loading.ts";
 import { viewOf } from "./sfnt.ts";
 import { type Candidate, Damage } from "./typeface.ts";
 

@@ -1,10 +1,11 @@
 // HarfBuzz's C interface, without harfbuzzjs's wrapper, which is slow to load and makes an object of each glyph.
 import { Glyph, GlyphFlag } from "../../assembly/records/glyph.ts";
 import type { GlyphList } from "../kernel/shaper.ts";
-import type { Exports } from "./callbacks.ts";
+import { type Exports, pointerTo } from "./callbacks.ts";
 import { capitalOf, isShapedAsSpace, isUnprinted } from "./characters.ts";
+import type { VerticalMetrics } from "./metrics.ts";
 import { Pen } from "./pen.ts";
-import { nameTag, numberTag } from "./sfnt.ts";
+import { nameTag, numberTag, sfntLength, type Tables, writeSfnt } from "./sfnt.ts";
 import { Direction, type Shaping } from "./typeface.ts";
 
 /** A `Shaping` of one font, in HarfBuzz's terms. */
@@ -47,50 +48,38 @@ export class HarfBuzz {
   private u16!: Uint16Array;
   private i32!: Int32Array;
   private readonly buffer: number;
+  private readonly faces = new Map<Tables, Map<string, number>>();
   private madePen: Pen | undefined;
   private scratch = 0;
   private scratchBytes = 0;
 
-  /** Instantiates asynchronously, as browsers demand of large modules. */
-  static async create(module: WebAssembly.Module): Promise<HarfBuzz> {
-    let harfBuzz: HarfBuzz | undefined;
+  constructor(module: WebAssembly.Module) {
     const abort = (): never => {
       throw new RangeError("HarfBuzz ran out of memory");
     };
-    const instance = await WebAssembly.instantiate(module, {
+    const imports = {
       wasi_snapshot_preview1: { proc_exit: abort },
       env: {
         _abort_js: abort,
         _emscripten_runtime_keepalive_clear: () => {},
         _setitimer_js: () => 0,
         emscripten_resize_heap: (bytes: number) => {
-          const hasGrown = grow(instance.exports.memory as WebAssembly.Memory, bytes >>> 0);
-          harfBuzz?.refreshViews();
+          const hasGrown = grow(this.c.memory, bytes >>> 0);
+          this.refreshViews();
           return hasGrown;
         },
       },
-    });
-    harfBuzz = new HarfBuzz(instance.exports as Exports);
-    return harfBuzz;
-  }
-
-  private constructor(exports: Exports) {
-    this.c = exports;
-    exports.__wasm_call_ctors();
-    this.buffer = exports.hb_buffer_create();
-    exports.hb_buffer_set_flags(this.buffer, REMOVE_DEFAULT_IGNORABLES);
+    };
+    this.c = new WebAssembly.Instance(module, imports).exports as Exports;
+    this.c.__wasm_call_ctors();
+    this.buffer = this.c.hb_buffer_create();
+    this.c.hb_buffer_set_flags(this.buffer, REMOVE_DEFAULT_IGNORABLES);
     this.refreshViews();
   }
 
-  addFile(bytes: Uint8Array): number {
-    const address = this.allocate(bytes.length);
-    new Uint8Array(this.c.memory.buffer).set(bytes, address);
-    return this.c.hb_blob_create(address, bytes.length, MEMORY_MODE_WRITABLE, 0, 0);
-  }
-
-  /** A font whose scale is its face's units. */
-  addFont(file: number, index: number, variations: readonly Variation[]): number {
-    const font = this.c.hb_font_create(this.c.hb_face_create(file, index));
+  /** A font of all the tables but those omitted, whose scale is its face's units. */
+  addFont(tables: Tables, omitted: readonly string[], variations: readonly Variation[]): number {
+    const font = this.c.hb_font_create(this.faceOf(tables, omitted));
     if (variations.length === 0) return font;
     const address = this.reserve(8 * variations.length);
     const view = new DataView(this.c.memory.buffer, address);
@@ -99,6 +88,23 @@ export class HarfBuzz {
       view.setFloat32(8 * i + 4, value, true);
     });
     this.c.hb_font_set_variations(font, address, variations.length);
+    return font;
+  }
+
+  /** This build of HarfBuzz reads no vertical metrics itself. */
+  withVerticalMetrics(parent: number, metrics: VerticalMetrics): number {
+    const { c } = this;
+    const advance = pointerTo(c, "iiii>i", (_font, _data, glyph) => -metrics.advance(glyph));
+    const origin = pointerTo(c, "iiiiii>i", (_font, _data, glyph, x, y) => {
+      const position = [this.advance(parent, glyph) >> 1, metrics.origin(glyph)];
+      [this.i32[x >> 2], this.i32[y >> 2]] = position;
+      return 1;
+    });
+    const functions = c.hb_font_funcs_create();
+    c.hb_font_funcs_set_glyph_v_advance_func(functions, advance, 0, 0);
+    c.hb_font_funcs_set_glyph_v_origin_func(functions, origin, 0, 0);
+    const font = c.hb_font_create_sub_font(parent);
+    c.hb_font_set_funcs(font, functions, 0, 0);
     return font;
   }
 
@@ -114,7 +120,7 @@ export class HarfBuzz {
   /** The top and bottom of a glyph's outline. */
   extent(font: number, glyph: number): { top: number; bottom: number } | null {
     const address = this.reserve(16);
-    if (glyph === 0 || !this.c.hb_font_get_glyph_extents(font, glyph, address)) return null;
+    if (!this.c.hb_font_get_glyph_extents(font, glyph, address)) return null;
     const [, top, , height] = this.i32.subarray(address >> 2);
     return { top, bottom: top + height };
   }
@@ -190,6 +196,20 @@ export class HarfBuzz {
       words[at + Glyph.Offset] = (i32[position + Position.YOffset] << 16) | (i32[position + Position.XOffset] & 0xffff);
       words[at + Glyph.Cluster] = i32[info + Info.Cluster] - start;
     }
+  }
+
+  private faceOf(tables: Tables, omitted: readonly string[]): number {
+    const faces = this.faces.get(tables) ?? new Map<string, number>();
+    let face = faces.get(omitted.join());
+    if (face === undefined) {
+      const kept = new Map([...tables].filter(([tag]) => !omitted.includes(tag)));
+      const length = sfntLength(kept);
+      const address = this.allocate(length);
+      writeSfnt(kept, new Uint8Array(this.c.memory.buffer, address, length));
+      face = this.c.hb_face_create(this.c.hb_blob_create(address, length, MEMORY_MODE_WRITABLE, 0, 0), 0);
+      this.faces.set(tables, faces.set(omitted.join(), face));
+    }
+    return face;
   }
 
   private language(tag: string): number {

@@ -52,7 +52,7 @@ export class Library {
       return { catalogue: new Catalogue(candidates), damage };
     };
     const bundled = new Catalogue(bundledCandidates(host, loading));
-    const standard = standardCandidates(settings.kernStandardFonts, registry, loading);
+    const standard = standardCandidates(settings.kernStandardFonts, registry, host);
     return new Library(
       given,
       new Catalogue(standard),

@@ -3,32 +3,20 @@ import type { Host } from "../base/host.ts";
 import { onDemand, Pending } from "../base/pending.ts";
 import type { Instancing } from "./describe.ts";
 import type { FaceLoader } from "./opentype.ts";
-import type { Subsetter } from "./subset.ts";
 import { type Candidate, Damage, type FaceRegistry, type Typeface } from "./typeface.ts";
 
 export class Loading {
   private readonly loader: () => FaceLoader;
-  private startedSubsetter: Promise<Subsetter> | undefined;
 
-  constructor(
-    readonly host: Host,
-    registry: FaceRegistry,
-  ) {
-    this.loader = onDemand(async () => {
-      const [{ FaceLoader }, shaping, subsetter] = await Promise.all([
-        import("./opentype.ts"),
-        host.compile("harfbuzz"),
-        this.subsetter(),
-      ]);
-      return FaceLoader.create(shaping, subsetter, registry);
+  constructor(host: Host, registry: FaceRegistry) {
+    const subsetter = onDemand(async () => {
+      const [{ Subsetter }, module] = await Promise.all([import("./subset.ts"), host.compile("harfbuzz-subset")]);
+      return new Subsetter(module);
     });
-  }
-
-  subsetter(): Promise<Subsetter> {
-    this.startedSubsetter ??= Promise.all([import("./subset.ts"), this.host.compile("harfbuzz-subset")]).then(
-      ([{ Subsetter }, module]) => Subsetter.create(module),
-    );
-    return this.startedSubsetter;
+    this.loader = onDemand(async () => {
+      const [{ FaceLoader }, module] = await Promise.all([import("./opentype.ts"), host.compile("harfbuzz")]);
+      return new FaceLoader(module, subsetter, registry);
+    });
   }
 
   /** The `load` of a candidate. Faces of one file share its `bytes`. */

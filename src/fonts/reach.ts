@@ -13,9 +13,13 @@ const enum GlyphClass {
 }
 const IGNORE_BASE_GLYPHS = 2;
 
-/** What the lookups that are tried at one glyph need of its neighbours. */
+const MOST_FORMS = 8;
+
+/** What the lookups that are tried at one character's glyph need of its neighbours. */
 interface Needs {
-  /** Some lookup may change it whatever its neighbours are, or skip it. */
+  /** The glyph, and all that single substitutions may make of it. */
+  readonly forms: readonly number[];
+  /** Some lookup may skip it, or do more than replace or move it whatever its neighbours are. */
   isTouched: boolean;
   isKerned: boolean;
   /** A rule may match if the next glyph is in one of these. */
@@ -23,12 +27,12 @@ interface Needs {
 }
 
 /**
- * The first lookup to change a word must match the glyphs that its characters have alone. So a word is only kerned
- * unless one of those glyphs is touched, or two adjacent ones interact.
+ * The first rule to make a word differ from its characters alone must match forms that they take alone. So a word is
+ * only kerned unless one of its glyphs is touched, or two adjacent ones interact. Glyphs are those of the "cmap" table.
  */
 export class Reach {
   private readonly lookups: Lookup[] = [];
-  private readonly subtables: Subtable[];
+  private readonly singles: Subtable[];
   /** The rules that end at their first input glyph, and so are found from the glyph before it. */
   private readonly backwardRules: { readonly before: GlyphSet; readonly coverage: GlyphSet }[] = [];
   private readonly needs = new Map<number, Needs>();
@@ -52,8 +56,9 @@ export class Reach {
       this.isStateful ||= features.some(({ tag }) => tag === "rand");
       for (const index of new Set(features.flatMap(({ lookups }) => lookups))) this.lookups.push(reader.lookup(index));
     }
-    this.subtables = this.lookups.flatMap(({ subtables }) => subtables);
-    for (const subtable of this.subtables) {
+    const subtables = this.lookups.flatMap((lookup) => lookup.subtables);
+    this.singles = subtables.filter(({ kind }) => kind === "single");
+    for (const subtable of subtables) {
       for (const { backtrack, input, lookahead } of subtable.allRules()) {
         if (input.length + lookahead.length > 0 || backtrack.length === 0) continue;
         this.backwardRules.push({ before: backtrack[0], coverage: subtable.coverage });
@@ -61,21 +66,16 @@ export class Reach {
     }
   }
 
-  /** Whether rules see a space only as their outermost context, or kern it. Then no word affects another. */
+  /** Whether rules see a space only as their outermost glyph, or kern it. Then no word affects another. */
   stopsAtSpace(space: number): boolean {
-    if (this.isStateful) return false;
-    const forms = new Set([space]);
-    for (const form of forms) {
-      if (this.classOf(form) > GlyphClass.Base || forms.size > 8) return false;
-      for (const { kind, coverage, substitute } of this.subtables) {
-        if (kind === "single" && coverage.has(form)) forms.add(substitute(form));
-      }
-    }
-    return [...forms].every((form) => this.lookups.every((lookup) => this.stopsAt(lookup, form)));
+    const { forms, isTouched } = this.needsOf(space);
+    return !isTouched && forms.every((form) => this.lookups.every((lookup) => this.stopsAt(lookup, form)));
   }
 
-  isTouched(glyph: number): boolean {
-    return this.needsOf(glyph).isTouched;
+  /** Whether a glyph, which is `shown` when it is alone, is so beside any glyph that it does not interact with. */
+  isSimple(glyph: number, shown: number): boolean {
+    const { forms, isTouched } = this.needsOf(glyph);
+    return !isTouched && forms.includes(shown);
   }
 
   leads(glyph: number): boolean {
@@ -83,22 +83,29 @@ export class Reach {
     return isKerned || next.length > 0;
   }
 
+  isKerned(glyph: number): boolean {
+    return this.needsOf(glyph).isKerned;
+  }
+
   interact(first: number, second: number): boolean {
-    // Only a space is asked about though it is touched, and rules may see it in an earlier form.
-    const { isTouched, next } = this.needsOf(first);
-    return isTouched || next.some((set) => set.has(second));
+    const { next } = this.needsOf(first);
+    return next.length > 0 && this.needsOf(second).forms.some((form) => next.some((set) => set.has(form)));
   }
 
   private stopsAt({ flags, subtables }: Lookup, space: number): boolean {
-    if (flags & IGNORE_BASE_GLYPHS && this.classOf(space) === GlyphClass.Base) return false;
+    const isSkipped = flags & IGNORE_BASE_GLYPHS && this.classOf(space) === GlyphClass.Base;
     const skipsSecond = subtables.some(({ kind }) => kind === "pair");
     const has = (set: GlyphSet) => set.has(space);
     const crosses = ({ backtrack, input, lookahead }: Rule) =>
       input.some(has) || backtrack.slice(0, -1).some(has) || lookahead.slice(0, -1).some(has);
-    return subtables.every(({ kind, coverage, allRules }) => {
+    return subtables.every(({ kind, coverage, rulesAt, allRules }) => {
       if (kind === "single" || kind === "adjustment") return true;
+      // A mark finds its base whatever the flags say.
+      if (kind === "attachment") return !coverage.has(space);
+      if (isSkipped) return false;
       if (kind === "kerning" || kind === "pair") return !(skipsSecond && coverage.has(space));
-      return !coverage.has(space) && !allRules().some(crosses);
+      const looksBack = coverage.has(space) && rulesAt(space).some(({ backtrack }) => backtrack.length > 0);
+      return !looksBack && !allRules().some(crosses);
     });
   }
 
@@ -109,21 +116,41 @@ export class Reach {
     return definitions && at ? classOf(definitions, at, glyph) : GlyphClass.Base;
   }
 
+  private formsOf(glyph: number): number[] {
+    const forms = [glyph];
+    for (let index = 0; index < forms.length && forms.length <= MOST_FORMS; index++) {
+      for (const { coverage, substitute } of this.singles) {
+        const form = coverage.has(forms[index]) ? substitute(forms[index]) : glyph;
+        if (!forms.includes(form)) forms.push(form);
+      }
+    }
+    return forms;
+  }
+
   private needsOf(glyph: number): Needs {
     let needs = this.needs.get(glyph);
     if (needs) return needs;
-    needs = { isTouched: this.classOf(glyph) > GlyphClass.Base, isKerned: this.hasKernTable, next: [] };
-    for (const { kind, coverage, rulesAt } of this.subtables) {
-      if (kind === "adjustment" || !coverage.has(glyph)) continue;
-      needs.isKerned ||= kind === "kerning";
-      for (const { backtrack, input, lookahead } of kind === "kerning" ? [] : rulesAt(glyph)) {
-        const next = input[0] ?? lookahead[0];
-        if (next) needs.next.push(next);
-        else needs.isTouched ||= backtrack.length === 0;
+    const forms = this.formsOf(glyph);
+    needs = { forms, isTouched: this.isStateful || forms.length > MOST_FORMS, isKerned: this.hasKernTable, next: [] };
+    for (const form of forms) this.addNeeds(form, needs);
+    this.needs.set(glyph, needs);
+    return needs;
+  }
+
+  private addNeeds(glyph: number, needs: Needs): void {
+    needs.isTouched ||= this.classOf(glyph) > GlyphClass.Base;
+    for (const { flags, subtables } of this.lookups) {
+      for (const { kind, coverage, rulesAt } of subtables) {
+        if (kind === "single" || kind === "adjustment" || !coverage.has(glyph)) continue;
+        needs.isTouched ||= (flags & IGNORE_BASE_GLYPHS) !== 0;
+        needs.isKerned ||= kind === "kerning";
+        for (const { backtrack, input, lookahead } of kind === "kerning" ? [] : rulesAt(glyph)) {
+          const next = input[0] ?? lookahead[0];
+          if (next) needs.next.push(next);
+          else needs.isTouched ||= backtrack.length === 0;
+        }
       }
     }
     for (const { before, coverage } of this.backwardRules) if (before.has(glyph)) needs.next.push(coverage);
-    this.needs.set(glyph, needs);
-    return needs;
   }
 }

@@ -68,7 +68,7 @@ export function sfntLength(tables: Tables): number {
   return [...tables.values()].reduce((sum, table) => sum + RECORD_BYTES + padded(table.byteLength), HEADER_BYTES);
 }
 
-/** Writes a font file of `sfntLength` bytes, without checksums: it is only for HarfBuzz and for `readTables`. */
+/** Writes a font file of `sfntLength` bytes, without checksums. */
 export function writeSfnt(tables: Tables, target: Uint8Array): Uint8Array {
   const view = viewOf(target);
   view.setUint32(0, tables.has("glyf") ? 0x10000 : numberTag("OTTO"));
@@ -83,6 +83,34 @@ export function writeSfnt(tables: Tables, target: Uint8Array): Uint8Array {
     offset += padded(table.byteLength);
   }
   return target;
+}
+
+function checksum(view: DataView, start: number, length: number): number {
+  let sum = 0;
+  for (let at = start; at < start + length; at += 4) sum = (sum + view.getInt32(at)) | 0;
+  return sum;
+}
+
+/** Completes what `writeSfnt` wrote, for strict readers. */
+export function addChecksums(file: Uint8Array): Uint8Array {
+  const view = viewOf(file);
+  const records = readDirectory(view);
+  const power = 31 - Math.clz32(records.size);
+  view.setUint16(6, RECORD_BYTES << power);
+  view.setUint16(8, power);
+  view.setUint16(10, RECORD_BYTES * records.size - (RECORD_BYTES << power));
+  const adjustment = requireTable(records, "head").offset + 8;
+  view.setInt32(adjustment, 0);
+  let total = 0;
+  let record = HEADER_BYTES;
+  for (const { offset, length } of records.values()) {
+    const sum = checksum(view, offset, length);
+    view.setInt32(record + 4, sum);
+    total += sum;
+    record += RECORD_BYTES;
+  }
+  view.setInt32(adjustment, (0xb1b0afba - total - checksum(view, 0, record)) | 0);
+  return file;
 }
 
 /** The first index below `count` for which `isAtOrPast` holds, or `count`. It must hold from some index on. */

@@ -1,11 +1,11 @@
 // PDF's standard 14 fonts, which every reader has. A glyph's id is its code in the font's encoding.
 import { Glyph, GlyphFlag } from "../../assembly/records/glyph.ts";
 import { STANDARD_FONTS } from "../../gen/standard-fonts.ts";
+import type { Host } from "../base/host.ts";
 import { onDemand } from "../base/pending.ts";
 import type { GlyphList, ShapingEngine } from "../kernel/shaper.ts";
 import { capitalOf, isCombining, isInvisible, isSpace } from "./characters.ts";
 import type { Subset } from "./face.ts";
-import type { Loading } from "./loading.ts";
 import { type Candidate, Direction, type FaceRegistry, type Shaping, type Typeface } from "./typeface.ts";
 
 type StandardName = keyof typeof STANDARD_FONTS;
@@ -76,12 +76,12 @@ class StandardFace implements Typeface {
     readonly postScriptName: StandardName,
     isKerned: boolean,
     private readonly registry: FaceRegistry,
-    loading: Loading,
+    host: Host,
   ) {
     const font = STANDARD_FONTS[postScriptName];
     this.standIn = onDemand(async () => {
       const { loadStandIn } = await import("./stand-in.ts");
-      return loadStandIn(this, unpackMap(font.encoding), unpack(font.standInGlyphs), loading);
+      return loadStandIn(this, unpackMap(font.encoding), unpack(font.standInGlyphs), host);
     });
     this.id = registry.nextFaceId();
     this.ascender = font.ascender;
@@ -160,6 +160,10 @@ class StandardEngine implements ShapingEngine {
     return this.face.kerning.size > 0;
   }
 
+  isKerned(): boolean {
+    return this.leads();
+  }
+
   interact(): boolean {
     return false;
   }
@@ -196,12 +200,12 @@ class StandardEngine implements ShapingEngine {
 }
 
 /** The 14 faces, none of them decoded until it is used. */
-export function standardCandidates(isKerned: boolean, registry: FaceRegistry, loading: Loading): Candidate[] {
+export function standardCandidates(isKerned: boolean, registry: FaceRegistry, host: Host): Candidate[] {
   return (Object.keys(STANDARD_FONTS) as StandardName[]).map((name) => {
     const [family] = name.split("-");
     const weight = name.includes("Bold") ? 700 : 400;
     let face: StandardFace | undefined;
-    const load = (): StandardFace => (face ??= new StandardFace(family, name, isKerned, registry, loading));
+    const load = (): StandardFace => (face ??= new StandardFace(family, name, isKerned, registry, host));
     return {
       families: [family],
       names: name === "Times-Roman" ? [] : [name],

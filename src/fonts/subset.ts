@@ -1,9 +1,9 @@
-// Cuts fonts down with HarfBuzz's subsetter.
+// Cuts CFF and variable fonts down with HarfBuzz's subsetter. This module is loaded on demand.
 import { readCids } from "./cff.ts";
 import type { Subset } from "./face.ts";
-import { addComponents } from "./glyf.ts";
 import type { Variation } from "./harfbuzz.ts";
-import { bytesOf, numberTag, readTables, requireTable, sfntLength, type Tables, writeSfnt } from "./sfnt.ts";
+import { bytesOf, numberTag, readTables, sfntLength, type Tables, writeSfnt } from "./sfnt.ts";
+import type { TrueTypeOutlines } from "./truetype.ts";
 
 type Exports = { readonly memory: WebAssembly.Memory } & Readonly<
   Record<`hb_${string}` | "malloc" | "_initialize", (...parameters: number[]) => number>
@@ -12,7 +12,7 @@ type Exports = { readonly memory: WebAssembly.Memory } & Readonly<
 export interface SubsetSource {
   readonly tables: Tables;
   readonly variations: readonly Variation[];
-  readonly glyphCount: number;
+  readonly outlines: TrueTypeOutlines;
 }
 
 /** hb_subset_flags_t. */
@@ -28,58 +28,84 @@ const enum Flag {
 const KEPT_TABLES = ["head", "hhea", "hmtx", "maxp", "loca", "glyf", "CFF ", "CFF2", "fvar", "avar", "gvar", "HVAR"];
 const MEMORY_MODE_WRITABLE = 2;
 
+const countGlyphs = (program: Uint8Array): number => readTables(program).get("maxp")?.getUint16(4) ?? 0;
+
+/** Bounds the search for a font's damaged glyphs. */
+const MOST_TRIALS = 200;
+
 export class Subsetter {
+  private c: Exports;
   private faces = new Map<Tables, number>();
 
-  static async create(module: WebAssembly.Module): Promise<Subsetter> {
-    return new Subsetter(module, (await WebAssembly.instantiate(module)).exports as Exports);
+  constructor(private readonly module: WebAssembly.Module) {
+    this.c = this.start();
   }
 
-  private constructor(
-    private readonly module: WebAssembly.Module,
-    private c: Exports,
-  ) {
-    c._initialize();
-  }
-
-  /** Throws if the font is damaged. */
+  /** Leaves out the glyphs that are damaged. Throws if that is not enough. */
   subset(source: SubsetSource, glyphs: readonly number[]): Subset {
-    const kept = new Set([0, ...glyphs.filter((glyph) => glyph < source.glyphCount)]);
-    if (source.tables.has("glyf")) addComponents(source.tables, source.glyphCount, kept);
+    // The module's memory cannot grow, so other fonts may have filled it.
+    const whole = this.trySubset(source, glyphs, glyphs) ?? this.restart().trySubset(source, glyphs, glyphs);
+    if (whole) return whole;
+    let trials = 0;
+    const soundOf = (some: readonly number[]): readonly number[] => {
+      if (trials++ > MOST_TRIALS) return [];
+      if (this.trySubset(source, some, [])) return some;
+      const half = some.length >> 1;
+      return half === 0 ? [] : [...soundOf(some.slice(0, half)), ...soundOf(some.slice(half))];
+    };
+    const part = this.trySubset(source, soundOf(glyphs), glyphs) ?? this.trySubset(source, [], glyphs);
+    if (!part) throw new Error("its outlines cannot be embedded");
+    return part;
+  }
+
+  private start(): Exports {
+    const c = new WebAssembly.Instance(this.module).exports as Exports;
+    c._initialize();
+    return c;
+  }
+
+  private restart(): this {
+    this.c = this.start();
+    this.faces = new Map();
+    return this;
+  }
+
+  /** A font with the glyphs of `included`, and selectors for those of `wanted`. */
+  private trySubset(source: SubsetSource, included: readonly number[], wanted: readonly number[]): Subset | null {
+    const kept = source.outlines.closure(included);
     // The subsetter does not tell the new indices, but it keeps the order. If it kept other glyphs than these, the
     // old indices have to stay.
     let program = this.cut(source, kept, 0);
-    const glyphCount = (): number => requireTable(readTables(program), "maxp").getUint16(4);
-    const isRenumbered = glyphCount() === kept.size;
-    if (!isRenumbered) program = this.cut(source, kept, Flag.RetainGlyphIds);
-    const order = new Map(Array.from(Uint16Array.from(kept).sort(), (glyph, index) => [glyph, index]));
-    const selectors = Uint16Array.from(glyphs, (glyph) =>
-      isRenumbered || !kept.has(glyph) ? (order.get(glyph) ?? 0) : glyph,
-    );
+    const isRenumbered = program !== null && countGlyphs(program) === kept.length;
+    if (program && !isRenumbered) program = this.cut(source, kept, Flag.RetainGlyphIds);
+    if (!program) return null;
+    const indexes = new Map(Array.from(kept, (glyph, index) => [glyph, isRenumbered ? index : glyph]));
+    const selectors = Uint16Array.from(wanted, (glyph) => indexes.get(glyph) ?? 0);
+    const lost = wanted.filter((glyph) => !indexes.has(glyph)).length;
     const tables = readTables(program);
-    if (tables.has("glyf")) return { format: "truetype", program, selectors };
-    const outlines = requireTable(tables, "CFF ");
-    const cids = readCids(outlines, glyphCount());
-    return { format: "cff", program: bytesOf(outlines), selectors: cids ? selectors.map((i) => cids[i]) : selectors };
+    if (tables.has("glyf")) return { format: "truetype", program, selectors, lost };
+    const outlines = tables.get("CFF ");
+    if (!outlines) return null;
+    const cids = readCids(outlines, countGlyphs(program));
+    return {
+      format: "cff",
+      program: bytesOf(outlines),
+      selectors: cids ? selectors.map((i) => cids[i]) : selectors,
+      lost,
+    };
   }
 
-  /** The module's memory cannot grow. When it is full, or a font made it trap, a new instance takes over. */
-  private cut(source: SubsetSource, glyphs: Set<number>, flags: number): Uint8Array {
-    for (let tries = 0; tries < 2; tries++) {
-      try {
-        const program = this.tryToCut(source, glyphs, flags);
-        if (program) return program;
-      } catch (error) {
-        if (!(error instanceof WebAssembly.RuntimeError)) throw error;
-      }
-      this.c = new WebAssembly.Instance(this.module).exports as Exports;
-      this.c._initialize();
-      this.faces = new Map();
+  private cut(source: SubsetSource, glyphs: Uint16Array, flags: number): Uint8Array | null {
+    try {
+      return this.tryToCut(source, glyphs, flags);
+    } catch (error) {
+      if (!(error instanceof WebAssembly.RuntimeError)) throw error;
+      this.restart();
+      return null;
     }
-    throw new Error("its outlines cannot be embedded");
   }
 
-  private tryToCut(source: SubsetSource, glyphs: Set<number>, flags: number): Uint8Array | null {
+  private tryToCut(source: SubsetSource, glyphs: Uint16Array, flags: number): Uint8Array | null {
     const { c } = this;
     const face = this.faces.get(source.tables) ?? this.addFace(source.tables);
     const input = face && c.hb_subset_input_create_or_fail();
@@ -91,8 +117,9 @@ export class Subsetter {
     const set = c.hb_subset_input_glyph_set(input);
     for (const glyph of glyphs) c.hb_set_add(set, glyph);
     if (source.tables.has("fvar")) c.hb_subset_input_pin_all_axes_to_default(input, face);
-    for (const [tag, value] of source.variations)
+    for (const [tag, value] of source.variations) {
       c.hb_subset_input_pin_axis_location(input, face, numberTag(tag), value);
+    }
     const result = c.hb_subset_or_fail(face, input);
     c.hb_subset_input_destroy(input);
     if (!result) return null;
@@ -109,7 +136,7 @@ export class Subsetter {
     const length = sfntLength(kept);
     const address = c.malloc(length);
     if (!address) return 0;
-    writeSfnt(kept, new Uint8Array(c.memory.buffer, address, length).fill(0));
+    writeSfnt(kept, new Uint8Array(c.memory.buffer, address, length));
     const face = c.hb_face_create(c.hb_blob_create(address, length, MEMORY_MODE_WRITABLE, 0, 0), 0);
     this.faces.set(tables, face);
     return face;

@@ -1,4 +1,4 @@
-import { instantiate } from "@assemblyscript/loader";
+import { instantiateSync } from "@assemblyscript/loader";
 
 interface MemoryExports {
   readonly memory: WebAssembly.Memory;
@@ -32,7 +32,8 @@ export class Kernel {
       learnCharacter: (...call) => kernel.engines.learnCharacter(...call),
       learnPair: (...call) => kernel.engines.learnPair(...call),
     } satisfies EngineImports;
-    const { instance } = await instantiate(module, { engine, memory: { grown: () => kernel.refreshViews() } });
+    // Asynchronous instantiation would make an idle Node wait for all of its background compilation.
+    const { instance } = instantiateSync(module, { engine, memory: { grown: () => kernel.refreshViews() } });
     kernel.exports = instance.exports as unknown as MemoryExports;
     kernel.refreshViews();
     return kernel;

@@ -24,7 +24,7 @@ export class GlyphList {
 
 /** Shapes text in one face, script, direction, language and set of features, and says what the kernel may assume. */
 export interface ShapingEngine {
-  /** Whether each word can be shaped apart, with the spaces around it. If not, only `shape` is called. */
+  /** Whether each word can be shaped apart, with the spaces around it. */
   readonly splitsAtSpaces: boolean;
   /** Whether letters join those outside the run. */
   readonly joins: boolean;
@@ -32,9 +32,11 @@ export interface ShapingEngine {
   shape(text: Uint16Array, start: number, end: number, out: GlyphList): void;
   /** Whether a character that is `glyph` alone is so everywhere, but in pairs that `interact`. */
   isSimple(code: number, glyph: number): boolean;
-  /** Whether the glyph is the first of any pair that is kerned or interacts. */
-  leads(glyph: number): boolean;
-  /** Whether a rule other than pair kerning may match where these glyphs are adjacent. */
+  /** Whether the character is the first of any pair that is kerned or interacts. */
+  leads(code: number): boolean;
+  /** Whether it is the first of any pair that is kerned. */
+  isKerned(code: number): boolean;
+  /** Whether a rule other than pair kerning may match where these characters are adjacent. */
   interact(first: number, second: number): boolean;
 }
 
@@ -101,8 +103,9 @@ export class Shapers implements EngineImports {
     const isOneGlyph = this.shapeAlone(engine, code) === 1;
     const { words } = this.glyphs;
     const glyph = words[Glyph.Id] & 0xffff;
-    if (code === SPACE || (isOneGlyph && engine.isSimple(code, glyph))) {
-      words[Glyph.Cluster] = code === SPACE || engine.leads(glyph) ? CharacterKind.Leading : CharacterKind.Plain;
+    const isBoundary = code === SPACE && isOneGlyph && engine.splitsAtSpaces;
+    if (isBoundary || (isOneGlyph && engine.isSimple(code, glyph))) {
+      words[Glyph.Cluster] = isBoundary || engine.leads(code) ? CharacterKind.Leading : CharacterKind.Plain;
     } else {
       words[Glyph.Cluster] = CharacterKind.Complex;
     }
@@ -115,7 +118,8 @@ export class Shapers implements EngineImports {
     const { i32 } = this.kernel;
     const left = firstEntry >> 2;
     const right = secondEntry >> 2;
-    if (engine.interact(i32[left + Glyph.Id], i32[right + Glyph.Id])) return PairFlag.Known | PairFlag.Complex;
+    if (engine.interact(first, second)) return PairFlag.Known | PairFlag.Complex;
+    if (!engine.isKerned(first)) return PairFlag.Known;
     this.pair[0] = first;
     this.pair[1] = second;
     engine.shape(this.pair, 0, 2, this.glyphs);

@@ -17,8 +17,12 @@ async function embed({ font: { face }, glyphs: shown }: Run) {
   const glyphs = ascending(shown);
   const { format, program, selectors } = await whenReady(() => face.subset(glyphs));
   const count = new DataView(Uint8Array.of(0, 0, 0x50, 0, 0xff, 0xff).buffer);
-  const tables = new Map([["CFF ", viewOf(program)], ["maxp", count]]);
-  if (format === "cff") count.setUint16(4, face.isStandard ? (face.family === "Symbol" ? 191 : 203) : glyphs.length + 1);
+  const tables = new Map([
+    ["CFF ", viewOf(program)],
+    ["maxp", count],
+  ]);
+  if (format === "cff")
+    count.setUint16(4, face.isStandard ? (face.family === "Symbol" ? 191 : 203) : glyphs.length + 1);
   const file = format === "cff" ? writeSfnt(tables, new Uint8Array(sfntLength(tables))) : program;
   const font = new harfBuzz.Font(new harfBuzz.Face(new harfBuzz.Blob(file)));
   return { face, glyphs, format, program, selectors: [...selectors], font };
@@ -34,7 +38,9 @@ describe("each kind of file is embedded with only the glyphs used", () => {
     ["variable WOFF2", "roboto", "Roboto Flex", "truetype"],
     ["variable CFF2", "sourceCodeVariable", "SourceCodeVF", "cff"],
   ])("%s", async (_, key, family, expectedFormat) => {
-    const { runs, warnings } = await setText(await openFonts({ sources: [FONTS[key]] }), family, "Hé", { fontWeight: 700 });
+    const { runs, warnings } = await setText(await openFonts({ sources: [FONTS[key]] }), family, "Hé", {
+      fontWeight: 700,
+    });
     const { face, glyphs, format, program, selectors, font } = await embed(runs[0]);
     expect([warnings, format]).toEqual([[], expectedFormat]);
     expect(program.length).toBeLessThan(3000);
@@ -59,9 +65,13 @@ describe("each kind of file is embedded with only the glyphs used", () => {
 describe("stand-ins for the standard fonts", () => {
   test.each(["Times", "Helvetica", "Courier"])("%s has every character, with Adobe's width", async (family) => {
     const fonts = await openFonts();
-    const text = new TextDecoder("latin1").decode(Uint8Array.from({ length: 224 }, (_, i) => 32 + i)).replace(/\p{C}/gu, "");
+    const text = new TextDecoder("latin1")
+      .decode(Uint8Array.from({ length: 224 }, (_, i) => 32 + i))
+      .replace(/\p{C}/gu, "");
     for (const request of [{}, { fontWeight: 700, fontStyle: "italic" } as const]) {
-      const { face, glyphs, selectors, font } = await embed((await setText(fonts, family, `${text}€“œ`, request)).runs[0]);
+      const { face, glyphs, selectors, font } = await embed(
+        (await setText(fonts, family, `${text}€“œ`, request)).runs[0],
+      );
       expect(glyphs.length).toBeGreaterThan(190);
       expect(selectors).not.toContain(0);
       const widths = selectors.map((glyph) => Math.round((font.glyphHAdvance(glyph) * 1000) / font.face.upem));
@@ -105,7 +115,9 @@ describe("a damaged font", () => {
     const tables = original[0] === 0x77 ? [] : [...readTables(original).values()];
     for (let count = 1 + random(12); count > 0; count--) {
       const { byteOffset = 0, byteLength = original.length } = tables[random(tables.length + 1)] ?? {};
-      bytes[byteOffset + random(Math.min(byteLength, [16, 300, byteLength][random(3)]))] = [0, 0xff, random(256)][random(3)];
+      bytes[byteOffset + random(Math.min(byteLength, [16, 300, byteLength][random(3)]))] = [0, 0xff, random(256)][
+        random(3)
+      ];
     }
     return bytes;
   }
@@ -119,18 +131,28 @@ describe("a damaged font", () => {
     ["devanagari", "unpacked", "हिन्दी क्षत्रिय"],
     ["sourceCode", "unpacked", "aé\u0323 Ωж"],
     ["sourceCodeVariable", "unpacked", "aé\u0323 Ωж"],
-  ])("made from %s, %s, gives glyphs and a subset, or a warning", { timeout: 2000 * rounds }, async (key, form, text) => {
-    const file = bytesAt(FONTS[key]);
-    const original = form === "unpacked" && file[0] === 0x77 ? (await unpackWoff(file, nodeHost)).slice() : file;
-    for (let seed = 0; seed < rounds; seed++) {
-      const fonts = await openFonts({ sources: [{ source: mutate(original, seeded(seed)), family: "Mutant" }] });
-      const { runs, primary, warnings } = await setText(fonts, "Mutant", text, { fontWeight: 600 });
-      expect(runs.map((run) => run.text).join(""), `seed ${seed}`).toBe(text);
-      expect(warnings.some(({ code }) => code === "font-damaged"), `seed ${seed}`).toBe(primary.face.isStandard);
-      for (const { font: { face }, glyphs } of runs.filter((run) => !run.font.face.isStandard)) {
-        expect(face.subset(ascending(glyphs)).program.length, `seed ${seed}`).toBeGreaterThan(0);
-        for (const glyph of glyphs) face.outline(glyph);
+  ])(
+    "made from %s, %s, gives glyphs and a subset, or a warning",
+    { timeout: 2000 * rounds },
+    async (key, form, text) => {
+      const file = bytesAt(FONTS[key]);
+      const original = form === "unpacked" && file[0] === 0x77 ? (await unpackWoff(file, nodeHost)).slice() : file;
+      for (let seed = 0; seed < rounds; seed++) {
+        const fonts = await openFonts({ sources: [{ source: mutate(original, seeded(seed)), family: "Mutant" }] });
+        const { runs, primary, warnings } = await setText(fonts, "Mutant", text, { fontWeight: 600 });
+        expect(runs.map((run) => run.text).join(""), `seed ${seed}`).toBe(text);
+        expect(
+          warnings.some(({ code }) => code === "font-damaged"),
+          `seed ${seed}`,
+        ).toBe(primary.face.isStandard);
+        for (const {
+          font: { face },
+          glyphs,
+        } of runs.filter((run) => !run.font.face.isStandard)) {
+          expect(face.subset(ascending(glyphs)).program.length, `seed ${seed}`).toBeGreaterThan(0);
+          for (const glyph of glyphs) face.outline(glyph);
+        }
       }
-    }
-  });
+    },
+  );
 });

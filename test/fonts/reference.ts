@@ -91,10 +91,17 @@ export async function* shapeBothWays(path: string, trial: Trial, seed: number, c
   const bytes = path.includes(".woff") ? await unpackWoff(file, nodeHost) : file;
   const font = new harfBuzz.Font(new harfBuzz.Face(new harfBuzz.Blob(bytes)));
   font.setVariations([new harfBuzz.Variation("wght", weight)]);
+  // This build of HarfBuzz has no vertical metrics to compare with.
+  const isVertical = shaping.direction === Direction.TopToBottom;
+  const comparable = (glyphs: number[][]) => (isVertical ? glyphs.map((glyph) => glyph.with(1, 0).with(3, 0)) : glyphs);
   for (const [index, text] of randomTexts(script, seed, count).entries()) {
     // Every fourth run begins and ends inside its text, as it does at the edges of an inline.
     const cut = index % 4 === 0 && text.length > 6 && !/[\ud800-\udfff]/.test(text) ? 2 : 0;
     const [start, end] = [cut, text.length - cut];
-    yield { text, ours: unpack(fonts.shape(shaper, text, start, end)), theirs: expected(font, shaping, text, start, end) };
+    yield {
+      text,
+      ours: comparable(unpack(fonts.shape(shaper, text, start, end))),
+      theirs: comparable(expected(font, shaping, text, start, end)),
+    };
   }
 }

@@ -199,13 +199,18 @@ describe("the standard fonts", () => {
 describe("variants", () => {
   test("font-size-adjust scales each face to the same x-height", async () => {
     const { runs } = await set("Times, Arimo", "xж", { fontSizeAdjust: 0.5 });
-    expect(runs.map(({ font }) => Math.round((font.size * font.face.xHeight) / font.face.unitsPerEm))).toEqual([5000, 5000]);
+    expect(runs.map(({ font }) => Math.round((font.size * font.face.xHeight) / font.face.unitsPerEm))).toEqual([
+      5000, 5000,
+    ]);
   });
 
   test("small caps are faked with smaller capitals", async () => {
     const { runs } = await set("serif", "Abé", { fontVariant: "small-caps" });
     const shown = runs.map(({ font, glyphs }) => [String.fromCharCode(...glyphs), font.size]);
-    expect(shown).toEqual([["A", 10_000], ["BÉ", 8000]]);
+    expect(shown).toEqual([
+      ["A", 10_000],
+      ["BÉ", 8000],
+    ]);
   });
 
   test("letter-spacing turns ligatures off", async () => {

@@ -39,11 +39,13 @@ describe("tables and the word cache give HarfBuzz's glyphs, positions, clusters 
     ["hebrew", { script: "Hebr" }],
   ])("%s, %j", (font, trial) => expectAgreement(FONTS[font], trial));
 
-  test.skipIf(!existsSync(CJK)).each<Trial>([
-    { script: "Hani", language: "zh-TW" },
-    { script: "Hani", direction: Direction.TopToBottom },
-    { script: "Hang" },
-  ])("Noto Serif CJK, %j", (trial) => expectAgreement(CJK, trial));
+  test
+    .skipIf(!existsSync(CJK))
+    .each<Trial>([
+      { script: "Hani", language: "zh-TW" },
+      { script: "Hani", direction: Direction.TopToBottom },
+      { script: "Hang" },
+    ])("Noto Serif CJK, %j", (trial) => expectAgreement(CJK, trial));
 });
 
 test("new words of known pairs of letters do not go to HarfBuzz", async () => {
@@ -56,12 +58,11 @@ test("new words of known pairs of letters do not go to HarfBuzz", async () => {
   expect(advances[1]).toBeLessThan(font.face.advances[glyphs[1]]);
 });
 
-test("an Arabic word goes to HarfBuzz once", async () => {
-  const fonts = await openFonts({ sources: [FONTS.amiri] });
-  const direction = Direction.RightToLeft;
-  await setText(fonts, "Amiri", "في كل بيت من", { direction });
+test("a Hindi word goes to HarfBuzz once", async () => {
+  const fonts = await openFonts({ sources: [FONTS.devanagari] });
+  await setText(fonts, "serif", "यह हिन्दी भाषा है");
   const shape = vi.spyOn(HarfBuzz.prototype, "shape");
-  await setText(fonts, "Amiri", "في بيت كل بيت من", { direction });
+  await setText(fonts, "serif", "यह भाषा हिन्दी भाषा है");
   expect(shape.mock.calls.length).toBe(0);
 });
 
