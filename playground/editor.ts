@@ -1,7 +1,7 @@
 import { xml } from "@codemirror/lang-xml";
 import { HighlightStyle, syntaxHighlighting, syntaxTree } from "@codemirror/language";
 import { lintGutter, setDiagnostics } from "@codemirror/lint";
-import { EditorView } from "@codemirror/view";
+import { Decoration, EditorView } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 import { basicSetup } from "codemirror";
 import type { Diagnostic } from "platen";
@@ -19,6 +19,18 @@ const COLOURS = HighlightStyle.define([
   { tag: [tags.blockComment, tags.processingInstruction], color: "var(--faint)", fontStyle: "italic" },
 ]);
 
+/** A wrapped line goes on below its own indentation. */
+const HANGING_INDENT = EditorView.decorations.of(({ viewport, state: { doc } }) => {
+  const lines = [];
+  for (let number = doc.lineAt(viewport.from).number; number <= doc.lineAt(viewport.to).number; number++) {
+    const { from, text } = doc.line(number);
+    const indent = Math.min(text.search(/[^ ]|$/) + 4, 32);
+    const style = `padding-left: ${indent + 1}ch; text-indent: -${indent}ch`;
+    lines.push(Decoration.line({ attributes: { style } }).range(from));
+  }
+  return Decoration.set(lines);
+});
+
 /** Tab leaves the editor, as it does any other control. */
 export class Editor {
   private readonly view: EditorView;
@@ -33,7 +45,7 @@ export class Editor {
     this.view = new EditorView({
       parent,
       doc: text,
-      extensions: [basicSetup, language, EditorView.lineWrapping, label, listener],
+      extensions: [basicSetup, language, EditorView.lineWrapping, HANGING_INDENT, label, listener],
     });
   }
 
