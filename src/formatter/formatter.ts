@@ -15,11 +15,19 @@ export async function startFormatter(bare: Platform, options: FormatterOptions):
   const fonts = { sources: [...(options.fonts ?? [])], systemFonts: options.systemFonts ?? true };
   let engine = await startEngine(platform.host, settings, fonts);
 
+  const { pdfProfile, tagged, encryption } = options;
+
   async function run(source: Source, options: FormatOptions, outbox: Outbox, sink: Sink | null): Promise<Summary> {
     const input = openInput(source);
     try {
       if (engine.spoiled) engine = await startEngine(platform.host, settings, fonts);
-      return await new DocumentRun(platform, engine, options, outbox, sink).format(input);
+      return await new DocumentRun(
+        platform,
+        engine,
+        { pdfProfile, tagged, encryption, ...options },
+        outbox,
+        sink,
+      ).format(input);
     } finally {
       input.close();
     }
@@ -33,10 +41,11 @@ export async function startFormatter(bare: Platform, options: FormatterOptions):
     },
 
     async formatTo(source, writable, options = {}) {
-      const { end = true, signal } = checkFormatToOptions(options);
+      const given = checkFormatToOptions(options);
+      const { end = true, signal } = given;
       const sink = openSink(writable, end);
       try {
-        const summary = await run(source, options, new Outbox(), sink);
+        const summary = await run(source, given, new Outbox(), sink);
         await abortable(sink.finish(), signal);
         return summary;
       } catch (error) {

@@ -1,7 +1,10 @@
 // The public interface. Whatever is declared here stays, so it names no type of the stages behind it.
 import type { Diagnostic } from "../base/diagnostics.ts";
 import type { Limits } from "../base/settings.ts";
+
 import type { InspectedArea } from "../render/inspect/interface.ts";
+
+import type { PdfDefaults, PdfOptions } from "../render/pdf/options.ts";
 
 /** An FO document: text, bytes in the encoding that they declare, or a stream of either. */
 export type Source =
@@ -21,7 +24,7 @@ export interface FontAlias {
 /** Gives the bytes at an absolute URL, or nothing to let platen read it by its own rules. */
 export type Resolver = (url: string) => Uint8Array | undefined | Promise<Uint8Array | undefined>;
 
-export interface FormatterOptions {
+export interface FormatterOptions extends PdfDefaults {
   readonly fonts?: readonly (FontLocation | FontAlias)[];
   /** Whether to look among the installed fonts when these fall short. Default: true. */
   readonly systemFonts?: boolean;
@@ -75,7 +78,7 @@ export interface Progress {
   readonly bytesRead: number;
 }
 
-export interface FormatOptions {
+export interface FormatOptions extends PdfOptions {
   /** The document's file or folder. References are relative to it, and may read what is below its folder. */
   readonly baseUrl?: string | URL;
   /** Default: "pdf". */

@@ -1,5 +1,14 @@
 import { type FormatError, fatal } from "../base/diagnostics.ts";
 import { DEFAULT_SETTINGS, type Settings } from "../base/settings.ts";
+import {
+  type Attachment,
+  type Encryption,
+  isMimeType,
+  PDF_PROFILES,
+  type PdfDefaults,
+  PERMISSIONS,
+  RELATIONSHIPS,
+} from "../render/pdf/options.ts";
 import type { FormatOptions, FormatToOptions, FormatterOptions } from "./interface.ts";
 
 /** What a value must be, in words and as a test. */
@@ -35,7 +44,34 @@ const PAGE_LENGTH: Rule = [
   (value) => typeof value === "string" && millipoints(value) > 0 && millipoints(value) <= 720e6,
 ];
 
+const TEXT: Rule = ["a string", (value) => typeof value === "string"];
+const CONTENT: Rule = ["a string or a Uint8Array", (value) => typeof value === "string" || ArrayBuffer.isView(value)];
+const someOf = (words: readonly string[]): Rule => [`an array of ${oneOf(...words)[0]}`, listOf(oneOf(...words)[1])];
+
+const ENCRYPTION_RULES: Rules<Encryption> = { userPassword: TEXT, ownerPassword: TEXT, deny: someOf(PERMISSIONS) };
+
+const ATTACHMENT_RULES: Rules<Attachment> = {
+  name: TEXT,
+  content: CONTENT,
+  mimeType: ['a type such as "text/xml"', (value) => typeof value === "string" && isMimeType(value)],
+  description: TEXT,
+  relationship: oneOf(...RELATIONSHIPS),
+};
+
+const isAttachment = (value: unknown) =>
+  isObject(value) && Boolean(checked(value, ATTACHMENT_RULES, "attachment field").name) && value.content !== undefined;
+
+const PDF_DEFAULT_RULES: Rules<PdfDefaults> = {
+  pdfProfile: [oneOf(...PDF_PROFILES)[0], (value) => someOf(PDF_PROFILES)[1]([value].flat())],
+  tagged: BOOLEAN,
+  encryption: [
+    "an object",
+    (value) => isObject(value) && Boolean(checked(value, ENCRYPTION_RULES, "encryption setting")),
+  ],
+};
+
 const FORMATTER_RULES: Rules<FormatterOptions> = {
+  ...PDF_DEFAULT_RULES,
   fonts: ["an array of paths, URLs or bytes", listOf(isFont)],
   systemFonts: BOOLEAN,
   compat: oneOf("fop"),
@@ -57,6 +93,9 @@ const FORMATTER_RULES: Rules<FormatterOptions> = {
 const LIMIT_RULES = Object.fromEntries(Object.keys(DEFAULT_SETTINGS.limits).map((name) => [name, POSITIVE]));
 
 const FORMAT_RULES: Rules<FormatOptions> = {
+  ...PDF_DEFAULT_RULES,
+  attachments: ["an array of objects with a name and a content", listOf(isAttachment)],
+  facturX: CONTENT,
   baseUrl: LOCATION,
   output: oneOf("pdf", "area-tree", "svg"),
   signal: ["an AbortSignal", (value) => isObject(value) && typeof value.throwIfAborted === "function"],
@@ -74,7 +113,7 @@ export function invalidOption(message: string, hint?: string): FormatError {
 
 function describe(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value);
-  if (Array.isArray(value)) return "this array";
+  if (Array.isArray(value)) return value.length <= 4 && value.every(TEXT[1]) ? JSON.stringify(value) : "this array";
   return isObject(value) ? "this object" : typeof value === "function" ? "a function" : String(value);
 }
 

@@ -30,6 +30,17 @@ export async function createRenderer(
     };
     return new SvgRenderer(write, diagnostics, onPage ? show : null);
   }
-  const { embedStandardFonts } = engine.tools.settings;
-  return new PdfRenderer(engine.pdf, write, { date, producer, resources, diagnostics, embedStandardFonts });
+  const setup = {
+    date,
+    producer,
+    resources,
+    diagnostics,
+    embedStandardFonts: engine.tools.settings.embedStandardFonts,
+  };
+  const { pdfProfile, tagged, encryption, attachments, facturX } = options;
+  if (pdfProfile || tagged || encryption || attachments || facturX !== undefined) {
+    const { createProfiledRenderer } = await import("../render/pdf/profiles/renderer.ts");
+    return createProfiledRenderer(engine.pdf, write, setup, options);
+  }
+  return new PdfRenderer(engine.pdf, engine.pdf.openFile(write), setup);
 }

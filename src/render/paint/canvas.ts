@@ -1,4 +1,4 @@
-import type { LineArea, Link, TextArea } from "../../area/areas.ts";
+import type { GraphicArea, LineArea, Link, TextArea } from "../../area/areas.ts";
 import type { Axes, Box } from "../../area/geometry.ts";
 import type { FoNode } from "../../fo/node.ts";
 import type { Color, Matrix } from "../../fo/values.ts";
@@ -37,8 +37,8 @@ export interface Canvas {
   text(run: TextArea, x: number, y: number): void;
   /** Glyphs that are there to be seen, and not to be read or copied. */
   shadow(run: TextArea, x: number, y: number, color: Color): void;
-  /** The graphic fills `box`, and is repeated to the right and below. */
-  graphic(graphic: Graphic, box: Box, columns: number, rows: number): void;
+  /** The graphic fills `box`, and is repeated to the right and below. A background has no `area`. */
+  graphic(graphic: Graphic, box: Box, columns: number, rows: number, area?: GraphicArea): void;
   /** Keeps a place in the painting order for a pending line, which `paintLine` paints in the present coordinates. */
   placeholder(line: LineArea, place: LinePlace): void;
   /** These two are in the page's coordinates, whatever the present transform. */

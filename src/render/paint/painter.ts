@@ -245,6 +245,6 @@ class Painter {
     const viewport = contentBox(area, axes, x - inlineSign * area.start, y - blockSign * area.before);
     const clip = area.clip && clipBox(area.clip, axes, viewport);
     const group = matrix || clip ? this.group.nest(matrix, clip) : this.group;
-    group.content.add((canvas) => canvas.graphic(graphic, box, 1, 1));
+    group.content.add((canvas) => canvas.graphic(graphic, box, 1, 1, area));
   }
 }

@@ -30,9 +30,9 @@ export const UNBOUNDED_FORM = "/Subtype/Form/BBox[-32767 -32767 32767 32767]";
 /** Draws into a content stream whose origin is the page's top left corner, so that y only changes its sign. */
 export class PdfCanvas implements Canvas {
   constructor(
-    private readonly tools: CanvasTools,
-    private readonly content: Content,
-    private readonly page: PdfPage,
+    protected readonly tools: CanvasTools,
+    protected readonly content: Content,
+    protected readonly page: PdfPage,
   ) {}
 
   save(): void {

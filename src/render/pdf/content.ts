@@ -129,6 +129,16 @@ export class Content {
     }
   }
 
+  /** Follows a run with a space, if its font has shown one. */
+  space(): void {
+    if (this.inText && this.state.pdfFont?.encoding.canShowSpace) this.writer.ascii("( )Tj\n");
+  }
+
+  /** Begins a marked-content sequence with an identifier, after the operators in `before`. */
+  markContent(before: string, tag: string, id: number): void {
+    this.operation(`${before}/${tag}<</MCID ${id}>>BDC\n`);
+  }
+
   private emit(operator: string, operands?: readonly number[]): void {
     if (operands) for (const operand of operands) this.writer.number(operand);
     this.writer.ascii(operator);
@@ -153,13 +163,18 @@ export class Content {
     this.emit(`${this.name("ExtGState", `<</ca ${pdfNumber(alpha)}/CA ${pdfNumber(alpha)}>>`)} gs\n`);
   }
 
-  private color({ red, green, blue, cmyk, icc }: Color, isStroke: boolean): void {
-    const space = icc ? this.tools.colorSpaces.use(icc) : 0;
-    if (space) this.emit(`${this.name("ColorSpace", `${space} 0 R`)} ${isStroke ? "CS" : "cs"} `);
+  private color(color: Color, isStroke: boolean): void {
+    const { red, green, blue, icc } = color;
+    const { colorSpaces } = this.tools;
+    if (icc) {
+      const space = this.name("ColorSpace", `${colorSpaces.use(color, icc)} 0 R`);
+      this.emit(isStroke ? `${space} CS 0 SC\n` : `${space} cs 0 sc\n`);
+      return;
+    }
+    const cmyk = colorSpaces.hasDeviceCmyk ? color.cmyk : null;
     const isGray = red === green && green === blue;
-    const components = icc && space ? icc.components : (cmyk ?? (isGray ? [red] : [red, green, blue]));
-    for (const component of components) this.writer.number(component * 1000);
-    const operator = space ? "scn\n" : cmyk ? "k\n" : isGray ? "g\n" : "rg\n";
+    for (const component of cmyk ?? (isGray ? [red] : [red, green, blue])) this.writer.number(component * 1000);
+    const operator = cmyk ? "k\n" : isGray ? "g\n" : "rg\n";
     this.emit(isStroke ? operator.toUpperCase() : operator);
   }
 

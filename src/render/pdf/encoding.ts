@@ -57,6 +57,10 @@ export class Encoding {
     this.recent = new Int32Array(face.advances.length * Recent.Words);
   }
 
+  get canShowSpace(): boolean {
+    return !this.isEmbedded || this.asciiGlyphs[0x20] !== undefined;
+  }
+
   /** A whole number of thousandths of the font size, since some readers round it. */
   width(glyph: number): number {
     return Math.min(0x7fff, Math.round(((this.face.advances[glyph] ?? 0) * 1000) / this.face.unitsPerEm));
@@ -105,6 +109,7 @@ export class Encoding {
     const textEnd = rightToLeft ? previous : end < glyphEnd ? glyphs[end + Glyph.Cluster] : run.textEnd;
     let text = run.text.slice(cluster, textEnd);
     if (text.length > 1) text = text.replace(CONTROLS, "") || text;
+    if (text.includes("\ufeff")) text = NO_TEXT;
     const shares = count === 1 ? [text] : share(text, count, rightToLeft);
     for (let index = 0; index < count; index++) {
       const at = start + index * Glyph.Words;

@@ -9,6 +9,13 @@ const ENTRY_BYTES = 20;
 const ENTRY = latin1Bytes("0000000000 00000 n \n");
 const encoder = new TextEncoder();
 
+/** Sees, and may change, what the objects are made of. */
+export interface Filter {
+  syntax(text: string): string;
+  /** A stream's bytes, after compression. */
+  data(bytes: Uint8Array): Uint8Array;
+}
+
 export class PdfFile implements PdfObjects {
   /** By object number. */
   private readonly offsets = [0];
@@ -16,6 +23,7 @@ export class PdfFile implements PdfObjects {
   private used = 0;
   private text: string;
   private flushed = 0;
+  private encryption = "";
 
   /** Documents share `staging`, so each must `flush` before another can run. */
   constructor(
@@ -23,6 +31,7 @@ export class PdfFile implements PdfObjects {
     private readonly staging: Uint8Array,
     private readonly deflate: (bytes: Uint8Array) => Uint8Array,
     version: string,
+    private readonly filter: Filter | null,
   ) {
     this.text = `%PDF-${version}\n%\xe2\xe3\xcf\xd3\n`;
   }
@@ -33,7 +42,7 @@ export class PdfFile implements PdfObjects {
 
   object(number: number, body: string): void {
     this.begin(number);
-    this.text += `${body}\nendobj\n`;
+    this.text += `${this.filter ? this.filter.syntax(body) : body}\nendobj\n`;
     if (this.text.length > this.staging.length >> 1) this.stageText();
   }
 
@@ -46,9 +55,10 @@ export class PdfFile implements PdfObjects {
 
   stream(number: number, entries: string, data: Uint8Array): void {
     this.begin(number);
-    this.text += `<<${entries}/Length ${data.length}>>\nstream\n`;
+    const bytes = this.filter?.data(data) ?? data;
+    this.text += `<<${this.filter?.syntax(entries) ?? entries}/Length ${bytes.length}>>\nstream\n`;
     this.stageText();
-    this.stage(data);
+    this.stage(bytes);
     this.text = "\nendstream\nendobj\n";
   }
 
@@ -60,9 +70,17 @@ export class PdfFile implements PdfObjects {
   /** Writes a new stream of short ASCII text, and returns its number. It is compressed only if it is long. */
   addText(entries: string, text: string): number {
     const number = this.reserve();
-    if (text.length > 2048) this.compressedStream(number, entries, encoder.encode(text));
+    if (text.length > 2048 || this.filter) this.compressedStream(number, entries, encoder.encode(text));
     else this.object(number, `<<${entries}/Length ${text.length}>>\nstream\n${text}\nendstream`);
     return number;
+  }
+
+  /** The one object that passes the filter by. */
+  addEncryption(dictionary: string): void {
+    const number = this.reserve();
+    this.begin(number);
+    this.text += `${dictionary}\nendobj\n`;
+    this.encryption = `/Encrypt ${number} 0 R`;
   }
 
   flush(): void {
@@ -82,7 +100,7 @@ export class PdfFile implements PdfObjects {
       hashes[number & 3] = Math.imul(hashes[number & 3] ^ hashes[(number + 3) & 3] ^ offsets[number], 0x9e3779b1);
     }
     const id = `<${hashes.map((hash) => hex(hash, 8)).join("")}>`;
-    this.text = `trailer\n<</Size ${offsets.length}${trailerEntries}/ID[${id}${id}]>>\nstartxref\n${start}\n%%EOF\n`;
+    this.text = `trailer\n<</Size ${offsets.length}${trailerEntries}${this.encryption}/ID[${id}${id}]>>\nstartxref\n${start}\n%%EOF\n`;
     this.flush();
   }
 

@@ -1,6 +1,7 @@
 // Font dictionaries (ISO 32000-1 §9.6, §9.7 and §9.10).
 import { whenReady } from "../../base/pending.ts";
 import type { Face, Subset } from "../../fonts/face.ts";
+import { readTables, requireTable } from "../../fonts/sfnt.ts";
 import { type Character, CODE_SPACES, Encoding } from "./encoding.ts";
 import type { PdfFile } from "./file.ts";
 import { hex, pdfName, pdfNumber, reference, utf16Hex } from "./syntax.ts";
@@ -19,6 +20,8 @@ interface Program extends Subset {
 /** The fonts of one document. Every page refers to one dictionary of them all, which is written last. */
 export class PdfFonts {
   readonly dictionary: number;
+  /** Whether descriptors have a /CIDSet, which only PDF/A-1 requires. */
+  listsGlyphs = false;
   private readonly fonts = new Map<Face, PdfFont>();
   private readonly programs = new Map<Face, Program>();
 
@@ -54,7 +57,7 @@ export class PdfFonts {
     let entries = "";
     for (const [face, { name, encoding }] of this.fonts) {
       const program = this.programs.get(face);
-      const font = program ? compositeFont(this.file, encoding, program) : standardFont(face);
+      const font = program ? compositeFont(this.file, encoding, program, this.listsGlyphs) : standardFont(face);
       entries += `${name} ${reference(this.file.add(font))}`;
     }
     this.file.object(this.dictionary, `<<${entries}>>`);
@@ -68,7 +71,7 @@ function standardFont({ postScriptName }: Face): string {
 
 const IDENTITY = "/CIDSystemInfo<</Registry(Adobe)/Ordering(Identity)/Supplement 0>>";
 
-function compositeFont(file: PdfFile, encoding: Encoding, program: Program): string {
+function compositeFont(file: PdfFile, encoding: Encoding, program: Program, listsGlyphs: boolean): string {
   const { face } = encoding;
   const characters = encoding.characters.sort((a, b) => a.code - b.code);
   const selectors = new Map<number, number>();
@@ -78,7 +81,7 @@ function compositeFont(file: PdfFile, encoding: Encoding, program: Program): str
   const tag = subsetTag(face, characters);
   const name = pdfName(`${tag}+${face.postScriptName}`);
   const type = program.format === "cff" ? "/CIDFontType0" : "/CIDFontType2/CIDToGIDMap/Identity";
-  const metrics = `/FontDescriptor ${descriptor(file, face, name, program)} 0 R/W[${widths(encoding, program)}]`;
+  const metrics = `/FontDescriptor ${descriptor(file, face, name, program, listsGlyphs ? cidSet(file, program) : "")} 0 R/W[${widths(encoding, program)}]`;
   const descendant = file.add(`<</Type/Font/Subtype${type}/BaseFont${name}${IDENTITY}${metrics}>>`);
   const toGlyphs = glyphMap(characters, ({ glyph }) => selectors.get(glyph) ?? 0);
   const header = `/CMapName/${tag} def/CMapType 1 def${IDENTITY}def`;
@@ -98,13 +101,24 @@ function subsetTag(face: Face, characters: readonly Character[]): string {
   return tag;
 }
 
+/** A TrueType subset also has the parts of its composite glyphs, and no gaps. */
+function cidSet(file: PdfFile, { format, program, selectors }: Program): string {
+  const count = format === "cff" ? 0 : requireTable(readTables(program), "maxp").getUint16(4);
+  const present = [0, ...selectors, ...Array(count).keys()];
+  const bits = new Uint8Array((present.reduce((most, cid) => Math.max(most, cid)) >> 3) + 1);
+  for (const cid of present) bits[cid >> 3] |= 0x80 >> (cid & 7);
+  const stream = file.reserve();
+  file.compressedStream(stream, "", bits);
+  return `/CIDSet ${stream} 0 R`;
+}
+
 const enum FontFlag {
   FixedPitch = 1,
   Symbolic = 4,
   Italic = 64,
 }
 
-function descriptor(file: PdfFile, face: Face, name: string, { format, program }: Program): number {
+function descriptor(file: PdfFile, face: Face, name: string, { format, program }: Program, more: string): number {
   const stream = file.reserve();
   file.compressedStream(stream, format === "cff" ? "/Subtype/CIDFontType0C" : `/Length1 ${program.length}`, program);
   const scaled = (units: number): number => Math.round((units * 1000) / face.unitsPerEm);
@@ -113,7 +127,7 @@ function descriptor(file: PdfFile, face: Face, name: string, { format, program }
   return file.add(
     `<</Type/FontDescriptor/FontName${name}/Flags ${flags}/FontBBox[${face.boundingBox.map(scaled).join(" ")}]` +
       `/ItalicAngle ${pdfNumber(face.italicAngle)}/Ascent ${scaled(face.ascender)}/Descent ${scaled(face.descender)}` +
-      `/CapHeight ${scaled(face.capHeight)}/StemV 80/FontFile${format === "cff" ? 3 : 2} ${stream} 0 R>>`,
+      `/CapHeight ${scaled(face.capHeight)}/StemV 80/FontFile${format === "cff" ? 3 : 2} ${stream} 0 R${more}>>`,
   );
 }
 

@@ -3,6 +3,7 @@ import type { Link } from "../../area/areas.ts";
 import type { Box } from "../../area/geometry.ts";
 import type { Diagnostics, Place } from "../../base/diagnostics.ts";
 import type { Bookmark, DocumentInfo } from "../../fo/tree.ts";
+import { type Catalog, tree } from "./catalog.ts";
 import type { PdfFile } from "./file.ts";
 import type { PdfPage } from "./pages.ts";
 import { byteString, pdfNumber, points, textString, utf8 } from "./syntax.ts";
@@ -25,6 +26,13 @@ interface Target {
 /** A copy that does not keep alive the chunk of input that the id was sliced from. */
 const detached = (id: string): string => (id.length < 13 ? id : ` ${id}`.slice(1));
 
+const placeOf = (place: Place | null): Place | null => place && { line: place.line, column: place.column };
+
+/** The file name in an `embedded-file:` link, or null for any other link. */
+export function attachmentNamedBy({ id, uri }: Link): string | null {
+  return !id && uri.startsWith("embedded-file:") ? uri.slice("embedded-file:".length) : null;
+}
+
 const percentEncoded = (uri: string): string =>
   utf8(uri).replace(/[^!-~]/g, (byte) => `%${byte.charCodeAt(0).toString(16).padStart(2, "0").toUpperCase()}`);
 
@@ -39,6 +47,8 @@ function action(uri: string, newWindow: boolean): string {
 }
 
 export class Navigation {
+  /** Links to attachments, whose annotations are written with those. */
+  readonly fileLinks: { object: number; entries: string; name: string; place: Place | null }[] = [];
   private readonly positions = new Map<string, Position>();
   private readonly targets = new Map<string, Target>();
 
@@ -52,19 +62,27 @@ export class Navigation {
     if (!this.positions.has(id)) this.positions.set(detached(id), { page: page.object, x, y: page.height - y });
   }
 
-  link(page: PdfPage, link: Link, { x, y, width, height }: Box, place: Place | null): void {
+  /** Returns the annotation's object number. `more` are further entries for it. */
+  link(page: PdfPage, link: Link, { x, y, width, height }: Box, place: Place | null, more = ""): number {
     const top = page.height - y;
-    const rectangle = `${points(x)} ${points(top - height)} ${points(x + width)} ${points(top)}`;
-    const goal = link.id
-      ? `/Dest ${this.target(link.id, link.placementOffset, place)}`
-      : action(link.uri, link.newWindow);
-    page.annotations += `${this.file.add(`<</Type/Annot/Subtype/Link/F 4/Rect[${rectangle}]/Border[0 0 0]${goal}>>`)} 0 R `;
+    const entries = `/F 4/Rect[${points(x)} ${points(top - height)} ${points(x + width)} ${points(top)}]/Border[0 0 0]${more}`;
+    const object = this.file.reserve();
+    page.annotations += `${object} 0 R `;
+    const name = attachmentNamedBy(link);
+    if (name !== null) this.fileLinks.push({ object, entries, name, place: placeOf(place) });
+    else {
+      const goal = link.id
+        ? `/Dest ${this.target(link.id, link.placementOffset, place)}`
+        : action(link.uri, link.newWindow);
+      this.file.object(object, `<</Type/Annot/Subtype/Link${entries}${goal}>>`);
+    }
+    return object;
   }
 
-  /** Writes the outline and the destinations, and returns the outline's entries in the catalog. */
-  write(info: DocumentInfo): { readonly outline: string; readonly names: string } {
-    const outline = this.outline(info.bookmarks);
-    const names = this.names(info.destinations);
+  /** Writes the outline and the destinations. */
+  write(info: DocumentInfo, catalog: Catalog): void {
+    if (info.bookmarks.length > 0) this.outline(info.bookmarks, catalog);
+    if (info.destinations.length > 0) this.names(info.destinations, catalog);
     for (const { object, id, offset, place } of this.targets.values()) {
       const at = this.positions.get(id);
       this.file.object(object, at ? `[${at.page} 0 R/XYZ ${points(at.x)} ${points(at.y + offset)} null]` : "null");
@@ -72,37 +90,37 @@ export class Navigation {
       const hint = "Give that id to the object that the link or bookmark should lead to.";
       this.diagnostics.warn("unresolved-destination", `No object on any page has the id "${id}"`, place, hint);
     }
-    return { outline, names };
   }
 
   private target(id: string, offset: number, place: Place | null): string {
     const key = offset === 0 ? id : `${id} ${offset}`;
     let target = this.targets.get(key);
     if (!target) {
-      const at = place && { line: place.line, column: place.column };
-      target = { object: this.file.reserve(), id: detached(id), offset, place: at };
+      target = { object: this.file.reserve(), id: detached(id), offset, place: placeOf(place) };
       this.targets.set(offset === 0 ? target.id : key, target);
     }
     return `${target.object} 0 R`;
   }
 
-  private names(ids: readonly string[]): string {
+  private names(ids: readonly string[], catalog: Catalog): void {
     const entries = [...new Set(ids)].flatMap((id) => {
       const target = this.target(id, 0, null);
       return this.positions.has(id) ? [{ key: utf8(id), target }] : [];
     });
-    if (entries.length === 0) return "";
     entries.sort((a, b) => (a.key < b.key ? -1 : 1));
-    const pairs = entries.map(({ key, target }) => byteString(key) + target);
-    return `/Dests ${this.file.add(`<</Names[${pairs.join("")}]>>`)} 0 R`;
+    const names = tree(
+      this.file,
+      "Names",
+      entries.map(({ key, target }) => [byteString(key), target]),
+    );
+    catalog.names.set("Dests", ` ${this.file.add(names)} 0 R`);
   }
 
-  private outline(bookmarks: readonly Bookmark[]): string {
-    if (bookmarks.length === 0) return "";
+  private outline(bookmarks: readonly Bookmark[], catalog: Catalog): void {
     const root = this.file.reserve();
     const { ends, visible } = this.items(bookmarks, root);
     this.file.object(root, `<</Type/Outlines${ends}/Count ${visible}>>`);
-    return `/Outlines ${root} 0 R/PageMode/UseOutlines`;
+    catalog.entries.set("Outlines", ` ${root} 0 R`).set("PageMode", "/UseOutlines");
   }
 
   /** Writes sibling items. `visible` counts them and their descendants that show while their parent is open. */

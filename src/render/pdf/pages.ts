@@ -1,5 +1,7 @@
 // The page tree and page labels (ISO 32000-1 §7.7.3 and §12.4.2).
 import type { PageArea } from "../../area/areas.ts";
+import { type Box, inset, type Sides } from "../../area/geometry.ts";
+import { type Catalog, tree } from "./catalog.ts";
 import type { PdfFile } from "./file.ts";
 import { points, reference, textString } from "./syntax.ts";
 
@@ -13,6 +15,18 @@ export class PdfPage {
     readonly object: number,
     readonly height: number,
   ) {}
+}
+
+/** The page is the trim box. The bleed, and room for printer's marks, lie around it (§14.11.2). */
+export function pageBoxes({ width, height, master }: PageArea): Record<string, Box> {
+  const { bleed, cropOffset, cropBox } = master.style;
+  const trim = { x: 0, y: 0, width, height };
+  if (!bleed && !cropOffset) return { MediaBox: trim };
+  const around = (sides: Sides<number> | null): Box => (sides ? inset(trim, sides, -1) : trim);
+  const widest = (side: number): number => Math.max(bleed?.[side] ?? 0, cropOffset?.[side] ?? 0);
+  const [media, bled] = [around([widest(0), widest(1), widest(2), widest(3)]), around(bleed)];
+  const shown = { "media-box": media, "bleed-box": bled, "trim-box": trim }[cropBox];
+  return { MediaBox: media, CropBox: shown, BleedBox: bled, TrimBox: trim };
 }
 
 const PAGES_IN_A_NODE = 64;
@@ -42,7 +56,7 @@ function labelStyle({ label, number }: PageArea): string {
 
 export class PageTree {
   private readonly nodes: { readonly object: number; readonly pages: number[] }[] = [];
-  private labels = "";
+  private readonly labels: [string, string][] = [];
   private style = "";
   private nextNumber = 0;
 
@@ -53,7 +67,10 @@ export class PageTree {
     const node = this.nodes[this.nodes.length - 1];
     const page = new PdfPage(this.file.reserve(), area.height);
     node.pages.push(page.object);
-    page.entries = `/Type/Page/Parent ${node.object} 0 R/MediaBox[0 0 ${points(area.width)} ${points(area.height)}]`;
+    page.entries = `/Type/Page/Parent ${node.object} 0 R`;
+    for (const [name, { x, y, width, height }] of Object.entries(pageBoxes(area))) {
+      page.entries += `/${name}[${points(x)} ${points(area.height - y - height)} ${points(x + width)} ${points(area.height - y)}]`;
+    }
     this.label(area);
     return page;
   }
@@ -63,9 +80,8 @@ export class PageTree {
     if (pendingLines === 0) this.file.object(object, `<<${entries}${annotations && `/Annots[${annotations}]`}>>`);
   }
 
-  /** Writes the tree, and returns its entries in the catalog. */
-  write(): string {
-    const { file, nodes } = this;
+  write(catalog: Catalog): void {
+    const { file, nodes, labels } = this;
     const root = nodes.length === 1 ? nodes[0].object : file.reserve();
     const node = (kids: number[], count: number) => `/Type/Pages/Count ${count}/Kids[${kids.map(reference).join(" ")}]`;
     let total = 0;
@@ -73,22 +89,17 @@ export class PageTree {
       file.object(object, `<<${node(pages, pages.length)}${object === root ? "" : `/Parent ${root} 0 R`}>>`);
       total += pages.length;
     }
-    if (nodes.length !== 1)
-      file.object(
-        root,
-        `<<${node(
-          nodes.map(({ object }) => object),
-          total,
-        )}>>`,
-      );
-    const areDefault = this.labels === "0<</S/D/St 1>>" || this.labels === "";
-    return `/Pages ${root} 0 R${areDefault ? "" : `/PageLabels<</Nums[${this.labels}]>>`}`;
+    const branches = nodes.map(({ object }) => object);
+    if (nodes.length !== 1) file.object(root, `<<${node(branches, total)}>>`);
+    catalog.entries.set("Pages", ` ${root} 0 R`);
+    const areDefault = labels.length <= 1 && labels.every(([, label]) => label === "<</S/D/St 1>>");
+    if (!areDefault) catalog.entries.set("PageLabels", tree(file, "Nums", labels));
   }
 
   private label(area: PageArea): void {
     const style = labelStyle(area);
     if (style !== this.style || area.number !== this.nextNumber) {
-      this.labels += `${area.index}<<${style}${style.startsWith("/S") ? `/St ${area.number}` : ""}>>`;
+      this.labels.push([`${area.index}`, `<<${style}${style.startsWith("/S") ? `/St ${area.number}` : ""}>>`]);
     }
     this.style = style;
     this.nextNumber = area.number + 1;

@@ -6,21 +6,22 @@ import { ContentWriter } from "../../kernel/content-writer.ts";
 import type { Kernel } from "../../kernel/kernel.ts";
 import { paintLine, paintPage } from "../paint/painter.ts";
 import type { Renderer, Write } from "../renderer.ts";
-import { type CanvasTools, PdfCanvas, UNBOUNDED_FORM } from "./canvas.ts";
+import { type CanvasTools, PdfCanvas, type Placeholder, UNBOUNDED_FORM } from "./canvas.ts";
+import { Catalog } from "./catalog.ts";
 import { ColorSpaces } from "./colors.ts";
 import { Content } from "./content.ts";
-import { PdfFile } from "./file.ts";
+import { type Filter, PdfFile } from "./file.ts";
 import { PdfFonts } from "./fonts.ts";
 import { PdfGraphics } from "./graphics/embed.ts";
 import { Navigation } from "./navigation.ts";
-import { PageTree } from "./pages.ts";
+import { PageTree, type PdfPage } from "./pages.ts";
 import { dateString, textString } from "./syntax.ts";
 
-export interface PdfOptions {
+export interface PdfSetup {
   /** The creation date. With the same date, the same document gives the same bytes. */
   readonly date: Date;
   readonly producer: string;
-  /** For colour profiles. */
+  /** For colour profiles and attachments. */
   readonly resources: Resources;
   readonly diagnostics: Diagnostics;
   readonly embedStandardFonts: boolean;
@@ -29,26 +30,32 @@ export interface PdfOptions {
 /** What a formatter's PDF documents share. */
 export class PdfCache {
   readonly writer: ContentWriter;
-  readonly staging = new Uint8Array(1 << 17);
+  private readonly staging = new Uint8Array(1 << 17);
   readonly deflate: (bytes: Uint8Array) => Uint8Array;
 
-  constructor(kernel: Kernel, host: Host) {
+  constructor(
+    kernel: Kernel,
+    readonly host: Host,
+  ) {
     this.writer = new ContentWriter(kernel);
     this.deflate = (bytes) => host.deflate(bytes);
+  }
+
+  openFile(write: Write, version = "1.7", filter: Filter | null = null): PdfFile {
+    return new PdfFile(write, this.staging, this.deflate, version, filter);
   }
 }
 
 export class PdfRenderer implements Renderer {
-  private readonly tools: CanvasTools;
+  protected readonly tools: CanvasTools;
   private readonly pages: PageTree;
 
   constructor(
     cache: PdfCache,
-    write: Write,
-    private readonly options: PdfOptions,
+    file: PdfFile,
+    protected readonly setup: PdfSetup,
   ) {
-    const file = new PdfFile(write, cache.staging, cache.deflate, "1.7");
-    const fonts = new PdfFonts(file, options.embedStandardFonts);
+    const fonts = new PdfFonts(file, setup.embedStandardFonts);
     const text = { fontDictionary: fonts.dictionary, operators: (run: TextArea) => this.textObject(run) };
     this.pages = new PageTree(file);
     this.tools = {
@@ -57,7 +64,7 @@ export class PdfRenderer implements Renderer {
       fonts,
       colorSpaces: new ColorSpaces(file),
       graphics: new PdfGraphics(file, text),
-      navigation: new Navigation(file, options.diagnostics),
+      navigation: new Navigation(file, setup.diagnostics),
       placeholders: new Map(),
     };
   }
@@ -67,7 +74,7 @@ export class PdfRenderer implements Renderer {
     const page = this.pages.open(area);
     const content = new Content(tools, "page");
     content.operation("cm\n", [1000, 0, 0, 1000, 0, area.height]);
-    paintPage(area, new PdfCanvas(tools, content, page));
+    this.paintPage(area, content, page);
     const stream = tools.file.reserve();
     tools.file.compressedStream(stream, "", content.end());
     page.entries += `${content.resources}/Contents ${stream} 0 R`;
@@ -77,10 +84,11 @@ export class PdfRenderer implements Renderer {
 
   settle(line: LineArea): void {
     const { tools } = this;
-    for (const { form, page, place } of tools.placeholders.get(line) ?? []) {
+    for (const placeholder of tools.placeholders.get(line) ?? []) {
+      const { form, page } = placeholder;
       const content = new Content(tools, "form");
-      paintLine(line, place, new PdfCanvas(tools, content, page));
-      tools.file.compressedStream(form, UNBOUNDED_FORM + content.resources, content.end());
+      const entries = this.paintLine(line, content, placeholder);
+      tools.file.compressedStream(form, UNBOUNDED_FORM + entries + content.resources, content.end());
       page.pendingLines--;
       this.pages.close(page);
     }
@@ -88,27 +96,55 @@ export class PdfRenderer implements Renderer {
     tools.file.flush();
   }
 
+  /** Documents share the staging buffer, so nothing is written until the last wait is over. */
   async finish(info: DocumentInfo): Promise<void> {
     const { file, fonts, colorSpaces, navigation, placeholders } = this.tools;
-    const { resources, diagnostics, date } = this.options;
+    const { resources, diagnostics, date } = this.setup;
     // A line that is still pending, inside another that settled late, keeps its provisional text.
     for (const line of placeholders.keys()) this.settle(line);
     await fonts.subset();
     await colorSpaces.load(info.colorProfiles, resources, diagnostics);
+    const declare = await this.prepare(info);
+    const catalog = new Catalog();
     fonts.write();
     colorSpaces.write();
-    const { outline, names } = navigation.write(info);
-    const language = info.language && `/Lang${textString(info.language)}`;
-    const catalog = `<</Type/Catalog${this.pages.write()}${outline}${names && `/Names<<${names}>>`}${language}>>`;
-    file.end(`/Root ${file.add(catalog)} 0 R/Info ${file.add(this.information(info))} 0 R`, date.getTime());
+    navigation.write(info, catalog);
+    this.pages.write(catalog);
+    this.describe(info, catalog);
+    declare?.(catalog);
+    file.end(catalog.write(file), date.getTime());
   }
 
-  private information({ title, author, subject, keywords, creator }: DocumentInfo): string {
-    const { producer, date } = this.options;
-    const texts = { Title: title, Author: author, Subject: subject, Keywords: keywords, Creator: creator };
-    let entries = `/Producer${textString(producer)}/CreationDate${dateString(date)}`;
-    for (const [key, text] of Object.entries(texts)) if (text) entries += `/${key}${textString(text)}`;
-    return `<<${entries}>>`;
+  protected paintPage(area: PageArea, content: Content, page: PdfPage): void {
+    paintPage(area, new PdfCanvas(this.tools, content, page));
+  }
+
+  /** Returns further entries for the line's form. */
+  protected paintLine(line: LineArea, content: Content, { page, place }: Placeholder): string {
+    paintLine(line, place, new PdfCanvas(this.tools, content, page));
+    return "";
+  }
+
+  /** Loads what the document's declarations need, and returns the step that writes them. */
+  protected async prepare(info: DocumentInfo): Promise<((catalog: Catalog) => void) | null> {
+    if (!info.xmp && info.pdfElements.length === 0 && this.tools.navigation.fileLinks.length === 0) return null;
+    const { prepareDeclarations } = await import("./metadata/declarations.ts");
+    return prepareDeclarations(this.tools, this.setup, info);
+  }
+
+  private describe({ title, author, subject, keywords, creator, language }: DocumentInfo, catalog: Catalog): void {
+    const { producer, date } = this.setup;
+    const texts = {
+      Title: title,
+      Author: author,
+      Subject: subject,
+      Keywords: keywords,
+      Creator: creator,
+      Producer: producer,
+    };
+    for (const [key, text] of Object.entries(texts)) if (text) catalog.information.set(key, textString(text));
+    catalog.information.set("CreationDate", dateString(date));
+    if (language) catalog.entries.set("Lang", textString(language));
   }
 
   private textObject(run: TextArea): string {

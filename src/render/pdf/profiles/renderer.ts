@@ -1,0 +1,123 @@
+// PDF with a profile, tags, attachments or encryption. Plain documents never load this.
+import type { LineArea, PageArea } from "../../../area/areas.ts";
+import type { Place } from "../../../base/diagnostics.ts";
+import type { DocumentInfo } from "../../../fo/tree.ts";
+import type { Write } from "../../renderer.ts";
+import type { Placeholder } from "../canvas.ts";
+import type { Catalog } from "../catalog.ts";
+import type { Content } from "../content.ts";
+import type { Encrypter } from "../encryption/encryption.ts";
+import type { PdfFile } from "../file.ts";
+import { type Additions, prepareDeclarations } from "../metadata/declarations.ts";
+import { facturXOf } from "../metadata/factur-x.ts";
+import type { PdfOptions } from "../options.ts";
+import type { PdfPage } from "../pages.ts";
+import { type PdfCache, PdfRenderer, type PdfSetup } from "../renderer.ts";
+import { Tagger } from "../tagging/tagger.ts";
+import { Audit } from "./audit.ts";
+import { LimitCheck } from "./limits.ts";
+import { type Profile, profileOf, violation } from "./profile.ts";
+import { SRGB_NAME, srgbProfile } from "./srgb.ts";
+
+/** The output intent is the same for every document, so it is compressed once a formatter. */
+const outputIntents = new WeakMap<PdfCache, Uint8Array>();
+
+export async function createProfiledRenderer(
+  cache: PdfCache,
+  write: Write,
+  setup: PdfSetup,
+  options: PdfOptions,
+): Promise<PdfRenderer> {
+  const profile = profileOf(options);
+  const { part, level, isAccessible } = profile;
+  const invoice = options.facturX === undefined ? null : facturXOf(options.facturX);
+  const attachments = [...(invoice ? [invoice.attachment] : []), ...(options.attachments ?? [])];
+  const additions = { profile, attachments, properties: invoice?.properties ?? [] };
+  const encrypter = options.encryption
+    ? new (await import("../encryption/encryption.ts")).Encrypter(options.encryption)
+    : null;
+  const filter = encrypter ?? (part > 0 && part < 4 ? new LimitCheck(profile) : null);
+  const file = cache.openFile(write, part === 1 ? "1.4" : part === 4 ? "2.0" : "1.7", filter);
+  const embedStandardFonts = setup.embedStandardFonts || part > 0 || isAccessible;
+  const isTagged = options.tagged || isAccessible || level === "A";
+  return new ProfiledRenderer(cache, file, { ...setup, embedStandardFonts }, additions, isTagged, encrypter);
+}
+
+class ProfiledRenderer extends PdfRenderer {
+  private readonly profile: Profile;
+  private readonly audit: Audit | null;
+  private readonly tagger: Tagger | null;
+  private root: Place | null = null;
+
+  constructor(
+    private readonly cache: PdfCache,
+    file: PdfFile,
+    setup: PdfSetup,
+    private readonly additions: Additions,
+    isTagged: boolean,
+    private readonly encrypter: Encrypter | null,
+  ) {
+    super(cache, file, setup);
+    const { profile } = additions;
+    this.profile = profile;
+    this.audit = profile.part > 0 || profile.isAccessible ? new Audit(profile, cache.host, setup.diagnostics) : null;
+    this.tagger = isTagged ? new Tagger(this.tools, profile, setup.diagnostics) : null;
+    this.tools.colorSpaces.hasDeviceCmyk = profile.part === 0;
+    this.tools.fonts.listsGlyphs = profile.part === 1;
+  }
+
+  override page(area: PageArea): void {
+    for (let node = area.sequence.parent; node; node = node.parent) this.root = node;
+    this.audit?.page(area);
+    super.page(area);
+  }
+
+  override settle(line: LineArea): void {
+    this.audit?.areas(line.children, null, 0);
+    super.settle(line);
+  }
+
+  protected override paintPage(area: PageArea, content: Content, page: PdfPage): void {
+    if (this.tagger) this.tagger.page(area, content, page);
+    else super.paintPage(area, content, page);
+  }
+
+  protected override paintLine(line: LineArea, content: Content, placeholder: Placeholder): string {
+    return this.tagger?.line(line, content, placeholder) ?? super.paintLine(line, content, placeholder);
+  }
+
+  protected override async prepare(info: DocumentInfo): Promise<(catalog: Catalog) => void> {
+    if (this.profile.isAccessible) this.requireDescription(info);
+    if (this.profile.part > 0)
+      for (const profile of this.tools.colorSpaces.profiles.values()) this.audit?.colorProfile(profile, null);
+    const declare = await prepareDeclarations(this.tools, this.setup, info, this.additions);
+    return (catalog) => {
+      if (this.profile.part > 0) catalog.entries.set("OutputIntents", this.outputIntent());
+      this.tagger?.finish(catalog);
+      declare(catalog);
+      if (this.profile.isAccessible) catalog.preferences.set("DisplayDocTitle", " true");
+      // ISO 19005-4 §6.1.3 leaves all of that to the XMP.
+      if (this.profile.part === 4) catalog.information.clear();
+      if (!this.encrypter) return;
+      catalog.entries.set("Extensions", "<</ADBE<</BaseVersion/1.7/ExtensionLevel 8>>>>");
+      this.tools.file.addEncryption(this.encrypter.dictionary());
+    };
+  }
+
+  private requireDescription({ title, language }: DocumentInfo): void {
+    const titleHint = "Give a dc:title in the XMP of fo:declarations.";
+    if (!title) throw violation("PDF/UA-1", "requires a title", this.root, titleHint);
+    if (!language)
+      throw violation("PDF/UA-1", "requires a language", this.root, 'Give fo:root one, such as xml:lang="en".');
+  }
+
+  private outputIntent(): string {
+    const { file } = this.tools;
+    const compressed = outputIntents.get(this.cache) ?? this.cache.deflate(srgbProfile());
+    outputIntents.set(this.cache, compressed);
+    const stream = file.reserve();
+    file.stream(stream, "/N 3/Filter/FlateDecode", compressed);
+    const condition = `/OutputConditionIdentifier(${SRGB_NAME})/Info(${SRGB_NAME})`;
+    return `[<</Type/OutputIntent/S/GTS_PDFA1${condition}/DestOutputProfile ${stream} 0 R>>]`;
+  }
+}
