@@ -1,5 +1,6 @@
 import { parseArgs } from "node:util";
 import type { FormatOptions, FormatterOptions } from "../formatter/interface.ts";
+import type { Encryption, PdfProfile } from "../render/pdf/options.ts";
 import { environmentDate, UsageError } from "./command.ts";
 import type { Verbosity } from "./job.ts";
 
@@ -24,6 +25,21 @@ export const FORMATTER_OPTIONS = {
   compat: { type: "string", value: "fop", help: "Use Apache FOP's defaults where ours differ" },
   "allow-network": { type: "boolean", help: "Let the document fetch http(s) URLs" },
   limit: { type: "string", multiple: true, value: "NAME=N", help: "Change a limit, such as pages=500" },
+  "pdf-profile": {
+    type: "string",
+    multiple: true,
+    value: "NAME",
+    help: "PDF/A-1b, -2b, -3b, -4 and others, or PDF/UA-1; may be repeated",
+  },
+  tagged: { type: "boolean", help: "Write the logical structure, for screen readers" },
+  "user-password": { type: "string", value: "TEXT", help: "Encrypt, so that the PDF opens only with this" },
+  "owner-password": { type: "string", value: "TEXT", help: "Encrypt; this password lifts --deny" },
+  deny: {
+    type: "string",
+    multiple: true,
+    value: "LIST",
+    help: "Encrypt, and deny print, copy, edit, annotate and so on",
+  },
 } as const;
 
 /** What applies to each document of `platen` and `platen batch`. */
@@ -96,6 +112,14 @@ export function documentOptions(flags: Flags<typeof DOCUMENT_OPTIONS>): FormatOp
   return { date: dateOf(flags.date) };
 }
 
+const listed = (texts: readonly string[] | undefined) => texts?.flatMap((text) => text.split(/\s*,\s*/));
+
+function encryptionOf(flags: Flags<typeof FORMATTER_OPTIONS>): Encryption | undefined {
+  const { "user-password": userPassword, "owner-password": ownerPassword, deny } = flags;
+  if ((userPassword ?? ownerPassword ?? deny) === undefined) return undefined;
+  return { userPassword, ownerPassword, deny: listed(deny) as Encryption["deny"] };
+}
+
 export function formatterOptions(flags: Flags<typeof FORMATTER_OPTIONS>): FormatterOptions {
   return {
     fonts: flags.fonts,
@@ -105,5 +129,8 @@ export function formatterOptions(flags: Flags<typeof FORMATTER_OPTIONS>): Format
     limits: Object.fromEntries(pairs("limit", flags.limit).map(([name, value]) => [name, Number(value)])),
     allowedRoots: ["*"],
     allowNetwork: flags["allow-network"],
+    pdfProfile: listed(flags["pdf-profile"]) as PdfProfile[] | undefined,
+    tagged: flags.tagged,
+    encryption: encryptionOf(flags),
   };
 }

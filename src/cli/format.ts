@@ -12,6 +12,7 @@ import {
   REPORT_OPTIONS,
   verbosityOf,
 } from "./arguments.ts";
+import { ATTACHMENT_OPTIONS, attachmentOptions } from "./attachments.ts";
 import { UsageError } from "./command.ts";
 import { type Job, runJob } from "./job.ts";
 
@@ -35,6 +36,7 @@ const OPTIONS = {
   base: { type: "string", value: "PATH", help: "What references are relative to. Default: the input" },
   ...FORMATTER_OPTIONS,
   ...DOCUMENT_OPTIONS,
+  ...ATTACHMENT_OPTIONS,
   watch: { type: "boolean", short: "w", help: "Format again whenever the input or a file that it uses changes" },
   timings: { type: "boolean", help: "Show where the time goes" },
   ...REPORT_OPTIONS,
@@ -53,7 +55,11 @@ function jobOf(flags: Flags<typeof OPTIONS>, files: readonly string[]): Job {
   const stem = input.slice(0, input.length - extname(input).length);
   const output = flags.output ?? (input === "-" ? "-" : stem + EXTENSIONS[format]);
   const baseUrl = flags.base ?? (input === "-" ? "." : input);
-  return { input, output, options: { output: format, baseUrl, ...documentOptions(flags) } };
+  return {
+    input,
+    output,
+    options: { output: format, baseUrl, ...documentOptions(flags), ...attachmentOptions(flags) },
+  };
 }
 
 export const command = defineCommand(INTRODUCTION, OPTIONS, async (flags, files) => {
