@@ -8,7 +8,7 @@ import { Holds } from "./content.ts";
 import { INFO_ELEMENTS, InfoGatherer } from "./info.ts";
 import { INITIAL_STYLE } from "./initial.ts";
 import { FORMATTING_OBJECTS } from "./kinds.ts";
-import { interpret, type Meaning, meaningOf, noTargets } from "./meaning.ts";
+import { type Meaning, meaningOf, meaningOfTag, noTargets } from "./meaning.ts";
 import { customaryName, FO_NAMESPACE } from "./namespaces.ts";
 import { FoNode, type Targets } from "./node.ts";
 import { TARGETS } from "./properties.ts";
@@ -41,9 +41,7 @@ export class FoEvents implements XmlSink<Meaning> {
       this.kept?.builder.start(tag, line, column);
       return;
     }
-    const meaning = tag.meaning ?? interpret(tag, this.workshop.styles);
-    // A tag that names something seldom comes again, and would crowd out those that do.
-    if (meaning?.targets === null) tag.meaning = meaning;
+    const meaning = meaningOfTag(tag, this.workshop.styles);
     const { builder } = this;
     if (!builder) this.startRoot(tag, meaning, { line, column });
     else if (!meaning || builder.top.node.kind === "instream-foreign-object") {

@@ -107,8 +107,22 @@ export function meaningOf(
   return { declaration, content, targets, outline, stray, isPlain };
 }
 
-/** Null for an element that is not read as a formatting object. */
-export function interpret(tag: Tag<Meaning>, styles: Interner): Meaning | null {
+function setTarget(targets: ReturnType<typeof noTargets>, name: keyof Targets, value: string): void {
+  targets[name] = detach(name === "src" || name === "externalDestination" ? uriOf(value) : value.trim());
+}
+
+/** Null for an element that is not read as a formatting object. The tag remembers the answer if it can. */
+export function meaningOfTag(tag: Tag<Meaning>, styles: Interner): Meaning | null {
+  const { meaning, variable, attributes } = tag;
+  if (meaning === null) return interpret(tag, styles);
+  if (variable === 0) return meaning;
+  const targets = noTargets();
+  setTarget(targets, TARGETS.get(attributes[variable - 1] as "id") as keyof Targets, attributes[variable]);
+  const { declaration, content } = meaning;
+  return { declaration, content, targets, outline: null, stray: "", isPlain: false };
+}
+
+function interpret(tag: Tag<Meaning>, styles: Interner): Meaning | null {
   const isFo = tag.namespace === FO_NAMESPACE;
   const name = isFo ? tag.localName : customaryName(tag.namespace, tag.localName);
   const kind = isFo ? KINDS.get(name) : EXTENSION_OBJECTS.get(name);
@@ -118,6 +132,7 @@ export function interpret(tag: Tag<Meaning>, styles: Interner): Meaning | null {
   }
   const attributes: string[] = [];
   let targets: ReturnType<typeof noTargets> | null = null;
+  let variable = 0;
   let outline: Map<string, string> | null = null;
   for (let i = 0; i < tag.attributes.length; i += 2) {
     const key = customaryKey(tag.attributes[i]);
@@ -125,8 +140,9 @@ export function interpret(tag: Tag<Meaning>, styles: Interner): Meaning | null {
     const target = TARGETS.get(key as "id");
     const renamed = isFo ? undefined : SWITCHES.get(key);
     if (target) {
+      variable = targets === null && key === tag.attributes[i] ? i + 1 : -1;
       targets ??= noTargets();
-      targets[target] = detach(target === "src" || target === "externalDestination" ? uriOf(value) : value.trim());
+      setTarget(targets, target, value);
     } else if (renamed) attributes.push(renamed[0], renamed[value === "true" ? 1 : 2]);
     else if (key.startsWith("axf:outline-")) {
       outline ??= new Map();
@@ -134,5 +150,8 @@ export function interpret(tag: Tag<Meaning>, styles: Interner): Meaning | null {
     } else attributes.push(key, value);
   }
   for (const pair of (!isFo && SUPPLIED.get(name)) || []) if (!attributes.includes(pair[0])) attributes.push(...pair);
-  return meaningOf(styles.declare(kind, attributes), targets, outline);
+  const meaning = meaningOf(styles.declare(kind, attributes), targets, outline);
+  // A tag with several targets or a heading's title seldom comes again, and would crowd out those that do.
+  if (variable >= 0 && !outline) [tag.meaning, tag.variable] = [meaning, variable];
+  return meaning;
 }

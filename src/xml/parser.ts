@@ -15,6 +15,7 @@ const enum Char {
   Tab = 9,
   LineFeed = 10,
   Space = 32,
+  Quote = 34,
   Ampersand = 38,
   Slash = 47,
   LessThan = 60,
@@ -23,9 +24,12 @@ const enum Char {
   FirstSurrogate = 0xd800,
 }
 
+const MOST_GUESSES = 8;
+
 /**
  * saxes with namespaces, internal entities, limits and three shortcuts: plain text, the expected end tag, and a start
- * tag whose very characters saxes has accepted before. Whatever a shortcut does not cover is left to saxes.
+ * tag whose very characters, or all but an id, saxes has accepted before.
+ * Whatever a shortcut does not cover is left to saxes.
  */
 export class Parser<Meaning> extends Saxes<Tag<Meaning>> {
   private readonly entities: Entities;
@@ -52,10 +56,14 @@ export class Parser<Meaning> extends Saxes<Tag<Meaning>> {
     this.outermost = referrer?.scope() ?? cache.outermost;
     this.entities =
       referrer?.entities ?? new Entities(limits.entityExpansion, (...problem) => this.refuseAtMark(...problem));
-    this.cdataHandler = this.textHandler = (text) => {
+    // V8 puts a function that is written straight into a property in the old generation, from where it would keep
+    // the whole document alive through every minor collection.
+    const onText = (text: string) => {
       if (referrer || this.tags.length > 0) sink.text(text);
     };
-    this.doctypeHandler = (text) => this.entities.declare(text);
+    const onDoctype = (text: string) => this.entities.declare(text);
+    this.cdataHandler = this.textHandler = onText;
+    this.doctypeHandler = onDoctype;
   }
 
   feed(text: string): void {
@@ -149,19 +157,37 @@ export class Parser<Meaning> extends Saxes<Tag<Meaning>> {
 
   private skipStartTag(): boolean {
     const { chunk, i, previous } = this;
-    let tag = previous && (this.previousEnded ? previous.afterEnd : previous.afterStart);
-    if (tag === null || tag.source === "" || chunk.slice(i, i + tag.source.length) !== tag.source) {
-      tag = this.cache.find(chunk.slice(i, chunk.indexOf(">", i) + 1)) ?? null;
-      if (tag === null) return false;
-      if (previous && this.previousEnded) previous.afterEnd = tag;
-      else if (previous) previous.afterStart = tag;
+    const scope = this.scope();
+    const guesses = previous && (this.previousEnded ? previous.afterEnd : previous.afterStart);
+    if (guesses) for (const guess of guesses) if (guess.outer === scope && this.skipTag(guess)) return true;
+    const tag = this.cache.find(scope, chunk.slice(i, chunk.indexOf(">", i) + 1));
+    if (!tag || !this.skipTag(tag)) return false;
+    if (guesses && guesses.unshift(tag) > MOST_GUESSES) guesses.pop();
+    return true;
+  }
+
+  /** Reads a remembered tag, if it comes next. */
+  private skipTag(tag: Tag<Meaning>): boolean {
+    const { chunk, i } = this;
+    const { source, variable } = tag;
+    let end = i + source.length;
+    if (end === i || end > chunk.length) return false;
+    if (chunk.charCodeAt(end - 1) !== (variable > 0 ? Char.Quote : Char.GreaterThan)) return false;
+    if (chunk.slice(i, end) !== source) return false;
+    let length = 0;
+    if (variable > 0) {
+      length = plainLength(chunk, end);
+      if (length > this.limits.attributeSize) return false;
+      if (chunk.slice(end + length, end + length + tag.rest.length) !== tag.rest) return false;
+      tag.attributes[variable] = chunk.slice(end, end + length);
+      end += length + tag.rest.length;
     }
-    if (tag.outer !== this.scope()) return false;
-    this.i = i + tag.source.length;
+    this.i = end;
     this.line += tag.lineBreaks;
-    this.column = tag.lineBreaks > 0 ? tag.lastLine : this.column + tag.lastLine;
+    this.column = (tag.lineBreaks > 0 ? 0 : this.column) + tag.lastLine + length;
     this.state = State.Text;
     this.started(tag);
+    if (variable > 0) tag.attributes[variable] = "";
     if (tag.isSelfClosing) this.ended(tag);
     else this.tags.push(tag);
     return true;
@@ -304,4 +330,15 @@ export class Parser<Meaning> extends Saxes<Tag<Meaning>> {
 
 function isDeclaration(name: string): boolean {
   return name.startsWith("xmlns") && (name.length === 5 || name[5] === ":");
+}
+
+/** How many characters of an attribute's value, from `start`, need no checks or changes. */
+function plainLength(text: string, start: number): number {
+  let i = start;
+  for (; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code < Char.Space || code >= Char.FirstSurrogate) break;
+    if (code === Char.Quote || code === Char.Ampersand || code === Char.LessThan) break;
+  }
+  return i - start;
 }

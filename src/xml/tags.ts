@@ -11,6 +11,8 @@ export interface Scope {
   readonly namespace: string;
   readonly outer: Scope | null;
   readonly inner: Map<string, Scope>;
+  /** The remembered tags that stand in it, by their characters without any variable value. */
+  readonly tags: Map<string, Tag<unknown>>;
 }
 
 export function namespaceOf(scope: Scope, prefix: string): string | undefined {
@@ -23,13 +25,17 @@ export class Tag<Meaning> {
   isSelfClosing = false;
   /** Set by the sink if the tag means the same wherever it stands. Only such a tag is remembered. */
   meaning: Meaning | null = null;
-  /** A remembered tag's characters after the "<", the line breaks among them, and the length of their last line. */
+  /** Set with `meaning` if one value differs from use to use, as an id does: its index in `attributes`. */
+  variable = 0;
+  /** A remembered tag's characters after the "<": all of them, or those before the variable value and those after. */
   source = "";
+  rest = "";
+  /** The line breaks among them, and the length of their last line. */
   lineBreaks = 0;
   lastLine = 0;
-  /** The tags that last came after this one's start and after its end: the best guesses for next time. */
-  afterStart: Tag<Meaning> | null = null;
-  afterEnd: Tag<Meaning> | null = null;
+  /** Tags that have come after this one's start and after its end: the best guesses for next time. */
+  readonly afterStart: Tag<Meaning>[] = [];
+  readonly afterEnd: Tag<Meaning>[] = [];
 
   constructor(
     /** As written. */
@@ -37,7 +43,7 @@ export class Tag<Meaning> {
     readonly namespace: string,
     readonly localName: string,
     /** Names and values in turn, without namespace declarations. A name in a namespace is "{namespace}name". */
-    readonly attributes: readonly string[],
+    readonly attributes: string[],
     /** The scope around the element, and that inside it. */
     readonly outer: Scope,
     readonly scope: Scope,
@@ -47,28 +53,45 @@ export class Tag<Meaning> {
 const MOST_ENTRIES = 4096;
 const LONGEST_TAG = 4096;
 
-/** Start tags that have been parsed before, by their characters. */
-export class TagCache<Meaning> {
-  readonly outermost: Scope = { prefix: "", namespace: "", outer: null, inner: new Map() };
-  private readonly tags = new Map<string, Tag<Meaning>>();
-  private scopes: Scope[] = [];
+const ATTRIBUTE = /\s([^\s=]+)\s*=\s*("[^"]*"|'[^']*')/g;
 
-  find(source: string): Tag<Meaning> | undefined {
-    return this.tags.get(source);
+/** Start tags that have been parsed before. */
+export class TagCache<Meaning> {
+  readonly outermost: Scope = { prefix: "", namespace: "", outer: null, inner: new Map(), tags: new Map() };
+  private tags: Tag<Meaning>[] = [];
+  private readonly scopes: Scope[] = [];
+  /** What comes before the variable values, such as ` id="`. */
+  private readonly openers: string[] = [];
+
+  /** The tag that may have these characters. The caller compares them. */
+  find(scope: Scope, source: string): Tag<Meaning> | undefined {
+    let tag = scope.tags.get(source);
+    for (let i = 0; !tag && i < this.openers.length; i++) {
+      const start = source.indexOf(this.openers[i]);
+      if (start < 0) continue;
+      const value = start + this.openers[i].length;
+      tag = scope.tags.get(`${source.slice(0, value)}<${source.slice(source.indexOf('"', value))}`);
+    }
+    return tag as Tag<Meaning> | undefined;
   }
 
   remember(tag: Tag<Meaning>, source: string): void {
     // What a declared entity stands for is up to each document.
     if (source.length > LONGEST_TAG || /&(?!#|(?:amp|lt|gt|quot|apos);)/.test(source)) return;
-    if (this.tags.size >= MOST_ENTRIES) this.forgetTags();
-    const lines = source.split(/\r\n?|\n/);
+    const key = tag.variable > 0 ? this.withoutVariable(tag, source) : source;
+    if (key === null || tag.outer.tags.has(key)) return;
+    if (this.tags.length >= MOST_ENTRIES) this.forgetTags();
+    const kept = detach(key);
+    const lines = kept.split(/\r\n?|\n/);
+    [tag.source, tag.rest = ""] = kept.split("<").map(detach);
     tag.name = detach(tag.name);
-    tag.source = detach(source);
+    tag.attributes.forEach((text, index, all) => {
+      all[index] = detach(text);
+    });
     tag.lineBreaks = lines.length - 1;
-    tag.lastLine = lines[lines.length - 1].length;
-    const replaced = this.tags.get(source);
-    if (replaced) forget(replaced);
-    this.tags.set(tag.source, tag);
+    tag.lastLine = [...lines[lines.length - 1].replace("<", "")].length;
+    tag.outer.tags.set(kept, tag);
+    this.tags.push(tag);
   }
 
   declare(outer: Scope, prefix: string, namespace: string): Scope {
@@ -77,19 +100,29 @@ export class TagCache<Meaning> {
     const known = outer.inner.get(key);
     if (known) return known;
     if (this.scopes.length >= MOST_ENTRIES) for (const scope of this.scopes.splice(0)) scope.inner.clear();
-    const scope = { prefix: detach(prefix), namespace: detach(namespace), outer, inner: new Map() };
+    const scope = { prefix: detach(prefix), namespace: detach(namespace), outer, inner: new Map(), tags: new Map() };
     outer.inner.set(detach(key), scope);
     this.scopes.push(outer);
     return scope;
   }
 
-  private forgetTags(): void {
-    for (const tag of this.tags.values()) forget(tag);
-    this.tags.clear();
+  /** The characters with "<", which no tag can hold, for the variable value; null if it is written unusually. */
+  private withoutVariable({ attributes, variable }: Tag<Meaning>, source: string): string | null {
+    const opener = ` ${attributes[variable - 1]}="`;
+    const match = [...source.matchAll(ATTRIBUTE)].find(([written]) => written.startsWith(opener));
+    if (!match) return null;
+    const rest = source.slice(match.index + match[0].length - 1);
+    if (/[\r\n]/.test(rest)) return null;
+    if (!this.openers.includes(opener)) this.openers.push(detach(opener));
+    return `${source.slice(0, match.index)}${opener}<${rest}`;
   }
-}
 
-function forget(tag: Tag<unknown>): void {
-  tag.source = "";
-  tag.afterStart = tag.afterEnd = null;
+  private forgetTags(): void {
+    for (const tag of this.tags) {
+      tag.outer.tags.clear();
+      tag.source = "";
+      tag.afterStart.length = tag.afterEnd.length = 0;
+    }
+    this.tags = [];
+  }
 }

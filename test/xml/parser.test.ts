@@ -121,20 +121,21 @@ test("the shortcuts give what plain saxes gives, for any cut into pieces", () =>
       ),
   }));
   const cache = new TagCache<true>();
-  const agrees = (content: string, size: number) => {
-    const source = `<r xmlns:p="u">${content}${content}</r>`;
+  const agrees = (content: string, other: string, size: number) => {
+    const source = `<r xmlns:p="u">${content}${content}${content.replaceAll('id="', `id="${other}`)}</r>`;
     expect(ourEvents(source, size, cache)).toBe(plainEvents(source));
   };
   const size = fc.oneof(fc.integer({ min: 1, max: 40 }), fc.constant(9999));
-  fc.assert(fc.property(element, size, agrees), { seed: 1, numRuns: Number(process.env.FUZZ_RUNS ?? 3000) });
+  fc.assert(fc.property(element, value, size, agrees), { seed: 1, numRuns: Number(process.env.FUZZ_RUNS ?? 3000) });
 });
 
 function ourEvents(source: string, size: number, cache: TagCache<true>): string {
   const events: string[] = [];
   const sink: XmlSink<true> = {
-    start(tag, line) {
-      if (!tag.attributes.includes("id")) tag.meaning = true;
-      events.push(`(${line} {${tag.namespace}}${tag.localName} ${tag.attributes}|`);
+    start(tag, line, column) {
+      tag.meaning = true;
+      tag.variable = tag.attributes.indexOf("id") + 1;
+      events.push(`(${line}:${column} {${tag.namespace}}${tag.localName} ${tag.attributes}|`);
     },
     text: (text) => void events.push(text),
     end: () => void events.push(")"),
@@ -157,8 +158,8 @@ function plainEvents(source: string): string {
     const pairs = Object.values(attributes)
       .filter(({ prefix }) => prefix !== "xmlns")
       .flatMap((each) => [each.uri ? `{${each.uri}}${each.local}` : each.local, each.value]);
-    const line = source.slice(0, source.lastIndexOf("<", parser.position - 1)).split("\n").length;
-    events.push(`(${line} {${uri}}${local} ${pairs}|`);
+    const lines = source.slice(0, source.lastIndexOf("<", parser.position - 1) + 1).split("\n");
+    events.push(`(${lines.length}:${[...lines[lines.length - 1]].length} {${uri}}${local} ${pairs}|`);
   });
   parser.on("text", (text) => void events.push(text));
   parser.on("closetag", () => void events.push(")"));
