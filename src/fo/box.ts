@@ -1,5 +1,5 @@
 // The corresponding properties of XSL 1.1 §5.3: borders, padding, margins, indents and dimensions.
-import type { Draft } from "./computed.ts";
+import type { Computed, Draft } from "./computed.ts";
 import { exactSpace, settleRange } from "./datatypes.ts";
 import { type AbsoluteSide, absoluteSide, isVertical, RELATIVE_SIDES, type RelativeSide } from "./directions.ts";
 import type { Evaluation } from "./evaluation.ts";
@@ -30,13 +30,13 @@ const MARGINS = { top: "marginTop", right: "marginRight", bottom: "marginBottom"
 const SPACES = { before: "spaceBefore", after: "spaceAfter", start: "spaceStart", end: "spaceEnd" } as const;
 
 /** Whether the object's content is indented from, and its percentages are of, an area of the object's own. */
-export function startsReferenceArea(kind: Kind): boolean {
+export function startsReferenceArea({ declaration: { kind }, float }: Computed): boolean {
   return (
     kind === "table-cell" ||
     kind === "block-container" ||
     kind === "inline-container" ||
     kind === "table-caption" ||
-    kind === "float"
+    (kind === "float" && float !== "none" && float !== "before")
   );
 }
 
@@ -111,18 +111,14 @@ function governingMargin(evaluation: Evaluation, side: AbsoluteSide, relative: u
 }
 
 function refineIndent(evaluation: Evaluation, side: "start" | "end"): Length {
-  const { style, parent, declaration } = evaluation;
+  const { style, parent } = evaluation;
   const inherited = side === "start" ? style.startIndent : style.endIndent;
   const indent = evaluation.value<Length>(`${side}-indent`);
   const margin = governingMargin(evaluation, absoluteSide(side, style.boxMode), indent);
   if (margin === undefined) return indent ?? inherited;
   const { padding, border } = style[side];
-  const inset = ofReferenceArea(
-    sum(margin, padding, border.width),
-    style,
-    startsReferenceArea(parent.declaration.kind),
-  );
-  return startsReferenceArea(declaration.kind) ? inset : sum(inherited, inset);
+  const inset = ofReferenceArea(sum(margin, padding, border.width), style, startsReferenceArea(parent));
+  return startsReferenceArea(style) ? inset : sum(inherited, inset);
 }
 
 /** §5.3.2. */

@@ -94,7 +94,12 @@ export class TreeBuilder implements Place {
     if (this.pendingText !== "") this.flushText();
     const element = this.elements.pop() ?? 0;
     if (typeof element === "function") element();
-    else while (this.depth >= element) this.pop();
+    else {
+      const isRetriever = this.top.node.kind === "retrieve-table-marker";
+      while (this.depth >= element) this.pop();
+      // A header or footer that was supplied for a retriever holds nothing else.
+      if (isRetriever && this.top.isImplied && isSingle(this.top.node.kind)) this.pop();
+    }
     if (this.postponed.length > 0) this.flushPostponed();
   }
 
@@ -128,7 +133,7 @@ export class TreeBuilder implements Place {
     if (this.top.holds < Holds.Mixed && !this.supplyFor(TEXT)) {
       this.invalid(
         "misplaced-content",
-        `The text "${excerpt(text.trim())}" cannot stand in ${this.host()}, and is left out`,
+        `the text "${excerpt(text.trim())}" cannot stand in ${this.host()}, and is left out`,
       );
       return;
     }
@@ -141,6 +146,9 @@ export class TreeBuilder implements Place {
 
   private makeRoom({ content, declaration: { kind } }: Meaning): boolean {
     if (kind === "marker" || kind === "multi-property-set") return true;
+    if (kind === "retrieve-table-marker" && this.top.node.kind === "table") {
+      return this.supply(this.top.has("table-header") ? "table-footer" : "table-header");
+    }
     if (this.top.holds === Holds.Listed && (content.holds === Holds.Same || content.level === Level.Point))
       return false;
     return this.supplyFor(content);
@@ -164,7 +172,7 @@ export class TreeBuilder implements Place {
       const implied = this.top.impliedAround(kind);
       if (!implied || !this.supply(implied)) return false;
       if (steps > 0 || isRowless) continue;
-      const what = content === TEXT ? "Text" : `fo:${kind}`;
+      const what = content === TEXT ? "text" : `fo:${kind}`;
       this.invalid("misplaced-content", `${what} cannot stand directly in ${host}, so fo:${implied} is put around it`);
     }
     return true;
@@ -251,17 +259,17 @@ export class TreeBuilder implements Place {
 
   private push({ declaration, content, targets }: Meaning, isImplied: boolean): void {
     const outer = this.top;
-    const { kind } = content;
+    let { kind, features } = content;
     let style = this.styleFor(declaration);
     if (kind === "table-cell" && outer.grid && outer.holds === Holds.Listed) {
       outer.grid.addCell(style, this);
       if (declaration.needs.length > 0) style = this.styleFor(declaration);
     } else if (kind === "flow" || kind === "static-content") style = this.flowStyle(style);
+    else if (kind === "float" && !floats(style, outer.node)) [kind, features] = ["wrapper", 0];
     if (style.problems) reportProblems(style, this.workshop.diagnostics, this);
 
     const node = new FoNode(kind, style, outer.node, this.line, this.column);
     node.targets = targets;
-    let { features } = content;
     if (targets && (targets.id !== "" || targets.indexKey !== "")) features |= Feature.Landmark;
     if (kind === "block-container" && style.absolutePosition !== "auto") features |= Feature.OutOfLine;
     if (features !== 0) addFeatures(node, features, this.root);
@@ -321,7 +329,7 @@ export class TreeBuilder implements Place {
     if (kind === "layout-master-set") this.masterSet ??= node;
     else if (isGathered(kind)) this.gather?.(node);
     else if (isTablePart(kind) && grid?.endPart()) {
-      this.invalid("span-past-end", `A cell spans more rows than its fo:${kind} has`, node);
+      this.invalid("span-past-end", `a cell spans more rows than its fo:${kind} has`, node);
     }
   }
 
@@ -372,6 +380,17 @@ export class TreeBuilder implements Place {
   private invalid(code: string, message: string, at: Place = this): void {
     this.workshop.diagnostics.invalid(code, message, at);
   }
+}
+
+/** A before-float stays in the flow of an object that is not part of a page's normal flow (XSL 1.1 §6.12.2). */
+function floats({ float }: Computed, parent: FoNode): boolean {
+  if (float !== "before") return float !== "none";
+  for (let at: FoNode | null = parent; at; at = at.parent) {
+    const { kind, style } = at;
+    if (kind === "static-content" || kind === "footnote" || kind === "float") return false;
+    if (kind === "block-container" && style.absolutePosition !== "auto") return false;
+  }
+  return true;
 }
 
 /** The objects that describe the document, and are not laid out. */

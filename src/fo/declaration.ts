@@ -72,6 +72,7 @@ export class Declaration {
     const isTag = name === "language" && /^\w{2,3}[-_]/.test(text) && !text.includes("(");
     const shorthand = SHORTHANDS.get(isTag ? "xml:lang" : name);
     const property = findProperty(name);
+    if (UNSUPPORTED.get(name)?.test(text)) this.unsupported(attribute);
     if (shorthand) this.expand(name, shorthand, text, attribute);
     else if (property) this.set(property, text, name.endsWith(".length") ? EXPLICIT + 1 : EXPLICIT, attribute);
     else this.reject(name, text, attribute);
@@ -100,7 +101,6 @@ export class Declaration {
     this.specified.set(name, { property, text, precision, attribute });
     this.properties.add(PROPERTIES.get(name) ?? (PROPERTIES.get(name.split(".")[0]) as Property));
     if (group) this.groups.add(group);
-    if (UNSUPPORTED.get(name)?.test(text)) this.unsupported(attribute);
     if (!text.includes("(")) return;
     for (const [, call, argument] of text.matchAll(CALLS)) {
       if (call === "inherited-property-value" || call === "from-parent" || call === "system-font") continue;
@@ -115,13 +115,13 @@ export class Declaration {
     if (harmless !== undefined) {
       if (text !== "inherit" && !harmless.split(" ").includes(text)) this.unsupported(attribute);
     } else if (name.includes(":") && !name.startsWith("fo:")) {
-      const message = `The extension attribute ${name} is not supported, and is ignored`;
+      const message = `the extension attribute ${name} is not supported, and is ignored`;
       this.problems.push({ code: "unsupported-extension", message, hint: undefined, isInvalid: false });
     } else {
       const whole = PROPERTIES.get(name.split(".")[0]);
       const parts = Object.keys(whole?.type.components ?? {}).map((part) => `${whole?.name}.${part}`);
       const names = [...parts, ...PROPERTIES.keys(), ...SHORTHANDS.keys(), ...TARGETS.keys()];
-      const message = `There is no property ${excerpt(name)}, and it is ignored`;
+      const message = `there is no property ${excerpt(name)}, and it is ignored`;
       this.problems.push({ code: "unknown-property", message, hint: didYouMean(name, names), isInvalid: true });
     }
   }

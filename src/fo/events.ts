@@ -85,7 +85,7 @@ export class FoEvents implements XmlSink<Meaning> {
 
   private startRoot(tag: Tag<Meaning>, meaning: Meaning | null, at: Place): void {
     if (meaning?.content.kind !== "root") {
-      throw fatal("not-fo", `The document is not XSL-FO: its root element is <${tag.name}>`, at, rootHint(tag));
+      throw fatal("not-fo", `the document is not XSL-FO: its root element is <${tag.name}>`, at, rootHint(tag));
     }
     const { styles, diagnostics } = this.workshop;
     const style = styles.styleOf(meaning.declaration, INITIAL_STYLE);
@@ -114,7 +114,7 @@ export class FoEvents implements XmlSink<Meaning> {
     if (missing) diagnostics.invalid("missing-property", `fo:${declaration.kind} needs ${missing}`, at);
     // Stylesheets copy headings into markers, ids and all.
     if (targets?.id && this.markerAt === 0 && this.ids.size === this.ids.add(targets.id).size) {
-      const message = `The id "${excerpt(targets.id)}" is used again; references go to its first use`;
+      const message = `the id "${excerpt(targets.id)}" is used again; references go to its first use`;
       diagnostics.invalid("duplicate-id", message, at);
       targets = { ...targets, id: "" };
     }
@@ -172,9 +172,9 @@ export class FoEvents implements XmlSink<Meaning> {
     const outcome = isRead ? "only its content is used" : "it is left out";
     if (tag.namespace === FO_NAMESPACE) {
       const hint = didYouMean(tag.localName, FORMATTING_OBJECTS, "fo:");
-      diagnostics.invalid("unknown-element", `There is no formatting object ${name}; ${outcome}`, at, hint);
+      diagnostics.invalid("unknown-element", `there is no formatting object ${name}; ${outcome}`, at, hint);
     } else if (name.includes(":") || name.startsWith("{")) {
-      diagnostics.warnOnce("unsupported-extension", `The extension element ${name} is not supported; ${outcome}`, at);
+      diagnostics.warnOnce("unsupported-extension", `the extension element ${name} is not supported; ${outcome}`, at);
     } else {
       const hint = FORMATTING_OBJECTS.some((kind) => kind === name) ? `Did you mean fo:${name}?` : undefined;
       diagnostics.invalid("unknown-element", `<${name}> is not a formatting object; ${outcome}`, at, hint);

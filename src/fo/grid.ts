@@ -59,7 +59,7 @@ export class Grid {
     const rows = cell.numberRowsSpanned;
     if (rows === 1) return;
     if (rows > this.limits.rowSpan) {
-      const message = `A cell spans more than ${this.limits.rowSpan} rows`;
+      const message = `a cell spans more than ${this.limits.rowSpan} rows`;
       throw fatal("limit-exceeded", message, at, "If that is intended, raise limits.rowSpan.");
     }
     while (this.freeFrom.length < this.column + this.span) this.freeFrom.push(0);
@@ -79,7 +79,7 @@ export class Grid {
 
   private checkColumns(count: number, at: Place): void {
     if (count <= this.limits.tableColumns) return;
-    const message = `A table has more than ${this.limits.tableColumns} columns`;
+    const message = `a table has more than ${this.limits.tableColumns} columns`;
     throw fatal("limit-exceeded", message, at, "If that is intended, raise limits.tableColumns.");
   }
 }

@@ -1,7 +1,10 @@
 import { TreeBuilder, type Workshop } from "./builder.ts";
 import type { Computed } from "./computed.ts";
+import type { Kind } from "./kinds.ts";
 import { meaningOf } from "./meaning.ts";
 import { Feature, FoNode } from "./node.ts";
+
+const isRepeated = (kind: Kind) => kind === "table-header" || kind === "table-footer";
 
 /** See `FoTree.withMarkers`. The copy is built as the original was, so retrieved content is made regular too. */
 export function withMarkers(workshop: Workshop, node: FoNode, retrieve: (retriever: FoNode) => FoNode | null): FoNode {
@@ -23,6 +26,11 @@ export function withMarkers(workshop: Workshop, node: FoNode, retrieve: (retriev
 
   function copyObject(source: FoNode, isRetrieved: boolean): void {
     const { declaration } = source.style as Computed;
+    if (source.parent?.kind === "marker" && isRepeated(source.kind) && isRepeated(builder.top.node.kind)) {
+      // The retriever was a child of the table, and has been given a header or footer already.
+      copyChildren(source, true);
+      return;
+    }
     if (!builder.open(meaningOf(declaration, source.targets), source.line, source.column)) return;
     const target = builder.top.node;
     if (target.kind === source.kind) {

@@ -42,13 +42,13 @@ export function refine(declaration: Declaration, parent: Computed): Computed {
   const style = inheritFrom(parent);
   const evaluation = new Evaluation(declaration, parent, style);
   style.declaration = declaration;
-  if (startsReferenceArea(parent.declaration.kind)) enterReferenceArea(style);
+  if (startsReferenceArea(parent)) enterReferenceArea(style);
   try {
     compute(evaluation);
   } catch (error) {
     // Lengths that are each in range can still add up to one that is not.
     if (!(error instanceof Invalid)) throw error;
-    const message = `The lengths on fo:${declaration.kind} are out of range: ${error.reason}`;
+    const message = `the lengths on fo:${declaration.kind} are out of range: ${error.reason}`;
     evaluation.problems.push({ code: "invalid-value", message, hint: undefined, isInvalid: true });
   }
   style.problems = evaluation.problems.length > 0 ? evaluation.problems : null;

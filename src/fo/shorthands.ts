@@ -186,4 +186,7 @@ define("white-space", ["linefeed-treatment", "white-space-collapse", "white-spac
   "pre-line": ["preserve", "true", "ignore-if-surrounding-linefeed", "wrap"],
 }));
 for (const name of ["bleed", "crop-offset"]) define(`axf:${name}`, [`fox:${name}`], (text) => [text]);
+define("axf:float", ["float"], (text) => [
+  /\b(start|end|left|right|inside|outside)\b/.exec(text)?.[0] ?? (/\b(top|before)\b/.test(text) ? "before" : "none"),
+]);
 define("xml:lang", ["language", "country", "script"], languageTag);

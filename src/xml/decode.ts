@@ -97,7 +97,7 @@ export class Decoder {
       const { encoding } = this.decoder;
       const lenient = new TextDecoder(encoding).decode(bytes);
       const before = lenient.slice(0, Math.max(0, lenient.indexOf("\ufffd")));
-      const message = `The document's encoding is ${encoding.toUpperCase()}, but the bytes here are not valid in it`;
+      const message = `the document's encoding is ${encoding.toUpperCase()}, but the bytes here are not valid in it`;
       throw new DecodingError("bad-encoding", message, FIX_DECLARATION, before);
     }
   }
@@ -113,11 +113,11 @@ export class Decoder {
     const label = signed ?? (isWide ? undefined : declared) ?? "UTF-8";
     const decoder = decoderFor(label);
     if (!decoder) {
-      throw new DecodingError("unknown-encoding", `The encoding "${label}" is not supported`, "Save it as UTF-8.", "");
+      throw new DecodingError("unknown-encoding", `the encoding "${label}" is not supported`, "Save it as UTF-8.", "");
     }
     if (named && named.encoding.slice(0, 6) !== decoder.encoding.slice(0, 6)) {
       const actual = decoder.encoding.toUpperCase();
-      this.warn(`The document declares ${declared}, but its bytes are ${actual} and are read so`, FIX_DECLARATION);
+      this.warn(`the document declares ${declared}, but its bytes are ${actual} and are read so`, FIX_DECLARATION);
     }
     if (!decoder.encoding.startsWith("utf-")) this.unconfirmed = label;
     return decoder;
@@ -129,7 +129,7 @@ export class Decoder {
     const declared = this.unconfirmed;
     this.unconfirmed = "";
     if (new TextDecoder().decode(bytes).includes("\ufffd")) return;
-    const message = `The document declares ${declared} and is read so, but its bytes look like UTF-8`;
+    const message = `the document declares ${declared} and is read so, but its bytes look like UTF-8`;
     this.warn(message, 'If letters come out wrong, declare encoding="UTF-8".');
   }
 }

@@ -19,6 +19,6 @@ export function parseElement(source: Chunk, limits: Limits): XmlElement {
   };
   const reader = new XmlReader(openInput(source), new Parser(sink, new TagCache(), limits), new Diagnostics(false));
   while (reader.advance());
-  if (!root) throw fatal("malformed-xml", "The XML has no element", { line: 1, column: 1 });
+  if (!root) throw fatal("malformed-xml", "the XML has no element", { line: 1, column: 1 });
   return root;
 }

@@ -40,18 +40,18 @@ export class Entities {
     const text = this.declared.get(name);
     if (text === undefined) {
       const hint = "XML has only &amp; &lt; &gt; &quot; and &apos;. Write the character, or its number as in &#160;.";
-      this.refuse("undefined-entity", `The entity &${name}; is not declared`, hint);
+      this.refuse("undefined-entity", `the entity &${name}; is not declared`, hint);
     }
     if (text === null) {
       const hint = "Put its content into the document first, for example with xmllint --noent.";
-      this.refuse("external-entity", `The entity &${name}; is external, and external entities are never loaded`, hint);
+      this.refuse("external-entity", `the entity &${name}; is external, and external entities are never loaded`, hint);
     }
-    if (this.open.includes(name)) this.refuse("malformed-xml", `The entity &${name}; refers to itself`);
+    if (this.open.includes(name)) this.refuse("malformed-xml", `the entity &${name}; refers to itself`);
     // Even an empty entity costs something, or a pyramid of them would take forever.
     this.expanded += text.length + 16;
-    if (this.open.length >= DEEPEST) this.refuse("limit-exceeded", `Entities nest more than ${DEEPEST} deep`);
+    if (this.open.length >= DEEPEST) this.refuse("limit-exceeded", `entities nest more than ${DEEPEST} deep`);
     if (this.expanded > this.mostCharacters) {
-      const message = `Entities expand to more than ${this.mostCharacters} characters`;
+      const message = `entities expand to more than ${this.mostCharacters} characters`;
       this.refuse("limit-exceeded", message, "If that is intended, raise limits.entityExpansion.");
     }
     this.open.push(name);
@@ -66,7 +66,7 @@ export class Entities {
     return (
       PREDEFINED.get(name) ??
       this.expand(name, (text) => {
-        if (text.includes("<")) this.refuse("malformed-xml", `The entity &${name}; puts a "<" into an attribute`);
+        if (text.includes("<")) this.refuse("malformed-xml", `the entity &${name}; puts a "<" into an attribute`);
         return text.replace(/[\t\n\r]|&([^;&]*);/g, (_, inner) =>
           inner === undefined ? " " : this.inAttribute(inner),
         );

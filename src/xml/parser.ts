@@ -74,7 +74,7 @@ export class Parser<Meaning> extends Saxes<Tag<Meaning>> {
   finish(): void {
     if (this.state === State.Entity) this.refuseAmpersand();
     if (this.tags.length > 0) {
-      const message = `The ${this.referrer ? "entity" : "document"} ends before ${this.describeOpen()} is closed`;
+      const message = `the ${this.referrer ? "entity" : "document"} ends before ${this.describeOpen()} is closed`;
       throw fatal("malformed-xml", message, this.place(), "Check that the file was written in full.");
     }
     this.write(null);
@@ -89,7 +89,7 @@ export class Parser<Meaning> extends Saxes<Tag<Meaning>> {
       .padStart(4, "0");
     const what = isControl ? `the character U+${code} is not allowed` : reason.replace(/\.$/, "");
     const hint = !isControl && reason.startsWith("disallowed") ? 'Write "<" in text and values as &lt;.' : undefined;
-    throw fatal("malformed-xml", `The XML is malformed: ${what}`, this.place(), hint);
+    throw fatal("malformed-xml", `the XML is malformed: ${what}`, this.place(), hint);
   }
 
   protected override sText(): void {
@@ -195,7 +195,7 @@ export class Parser<Meaning> extends Saxes<Tag<Meaning>> {
 
   private started(tag: Tag<Meaning>): void {
     if (this.tags.length >= this.limits.depth) {
-      const message = `Elements nest more than ${this.limits.depth} deep`;
+      const message = `elements nest more than ${this.limits.depth} deep`;
       this.refuseAtMark("limit-exceeded", message, "If that is intended, raise limits.depth.");
     }
     this.openedAt[this.tags.length] = this.markLine;
@@ -226,7 +226,7 @@ export class Parser<Meaning> extends Saxes<Tag<Meaning>> {
       this.checkAttribute(name, value);
       const colon = isDeclaration(name) ? -1 : name.indexOf(":");
       const key = colon < 0 ? name : `{${this.resolve(scope, name, colon)}}${name.slice(colon + 1)}`;
-      if (seen.has(key)) this.refuseAtMark("malformed-xml", `The attribute ${name} is given twice`);
+      if (seen.has(key)) this.refuseAtMark("malformed-xml", `the attribute ${name} is given twice`);
       seen.add(key);
       if (!isDeclaration(name)) attributes.push(key, value);
     }
@@ -249,7 +249,7 @@ export class Parser<Meaning> extends Saxes<Tag<Meaning>> {
     const tag = this.tags.at(-1);
     if (tag?.name !== this.name) {
       const reason = tag ? `does not match ${this.describeOpen()}` : "has no start tag";
-      this.refuseAtMark("malformed-xml", `The end tag </${this.name}> ${reason}`);
+      this.refuseAtMark("malformed-xml", `the end tag </${this.name}> ${reason}`);
     }
     super.closeTag();
     this.ended(tag);
@@ -296,12 +296,12 @@ export class Parser<Meaning> extends Saxes<Tag<Meaning>> {
     const namespace = namespaceOf(scope, prefix);
     if (namespace !== undefined) return namespace;
     const hint = `Add xmlns:${prefix}="${prefix === "fo" ? "http://www.w3.org/1999/XSL/Format" : "..."}" to the root.`;
-    return this.refuseAtMark("malformed-xml", `The prefix of ${name} is not declared`, hint);
+    return this.refuseAtMark("malformed-xml", `the prefix of ${name} is not declared`, hint);
   }
 
   private checkAttribute(name: string, value: string): void {
     if (value.length <= this.limits.attributeSize) return;
-    const message = `The value of ${name} is longer than ${this.limits.attributeSize} characters`;
+    const message = `the value of ${name} is longer than ${this.limits.attributeSize} characters`;
     this.refuseAtMark("limit-exceeded", message, "If that is intended, raise limits.attributeSize.");
   }
 
@@ -320,7 +320,7 @@ export class Parser<Meaning> extends Saxes<Tag<Meaning>> {
   }
 
   private refuseAmpersand(): never {
-    return this.refuseAtMark("malformed-xml", 'This "&" does not begin a reference', 'Write "&" as &amp;.');
+    return this.refuseAtMark("malformed-xml", 'this "&" does not begin a reference', 'Write "&" as &amp;.');
   }
 
   private refuseAtMark(code: string, message: string, hint?: string): never {

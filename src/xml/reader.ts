@@ -58,13 +58,13 @@ export class XmlReader<Meaning> {
     const content = this.head.trimStart();
     if (content.length < LONGEST_SIGNATURE && !isLast) return;
     const what = content === "" ? "is empty" : SIGNATURES.find(([signature]) => signature.test(content))?.[1];
-    if (what) throw fatal("not-fo", `The document ${what}`, { line: 1, column: 1 }, TRANSFORM_FIRST);
+    if (what) throw fatal("not-fo", `the document ${what}`, { line: 1, column: 1 }, TRANSFORM_FIRST);
     const blank = this.head.slice(0, -content.length).replace(/\ufeff/g, "");
     this.head = null;
     if (blank !== "" && /^<\?xml\s/.test(content)) {
       // Templates in program source often begin with a line break.
       const hint = "Remove it: other XML parsers refuse such a document.";
-      const message = "There is white space before the XML declaration";
+      const message = "there is white space before the XML declaration";
       this.diagnostics.invalid("space-before-declaration", message, { line: 1, column: 1 }, hint);
       this.parser.line += blank.split("\n").length - 1;
       this.parser.feed(content);

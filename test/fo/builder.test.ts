@@ -51,6 +51,15 @@ describe("valid content", () => {
       '<multi-switch><multi-case starting-state="hide"><block>a</block></multi-case><multi-case starting-state="hide"/></multi-switch>',
       'wrapper(wrapper("a"))',
     ],
+    ['<float><block/></float><float axf:float="start"><block/></float>', "wrapper(block) float(block)"],
+    [
+      '<float float="before"><block/></float><float float="left"><float float="before"><block/></float></float>',
+      "float(block) float(wrapper(block))",
+    ],
+    [
+      `<table>${'<retrieve-table-marker retrieve-class-name="a"/>'.repeat(2)}${part("body", "a")}</table>`,
+      'table(header(retrieve-marker) footer(retrieve-marker) body(row(cell("a"))))',
+    ],
     [body(`<change-bar-begin change-bar-class="c"/>${row("a")}`), 'table(body(row(cell(change-bar-begin "a"))))'],
     [body(`${row("a")}<change-bar-end change-bar-class="c"/>`), 'table(body(row(cell("a")))) change-bar-end'],
   ])("%s", (content, expected) => {
@@ -181,7 +190,7 @@ test.each([
 test("features are summed upwards, but not out of a marker", () => {
   const { root } = parse(
     inFlow(
-      '<block><marker marker-class-name="a"><page-number/></marker><inline><float><block/></float></inline></block>',
+      '<block><marker marker-class-name="a"><page-number/></marker><inline><float float="left"><block/></float></inline></block>',
     ),
   );
   expect(find(root, "flow").features).toBe(Feature.Landmark | Feature.OutOfLine);
@@ -216,6 +225,8 @@ describe("withMarkers", () => {
     const header =
       '<table><table-header id="x"><retrieve-table-marker retrieve-class-name="a"/></table-header></table>';
     expect(brief(retrieved(header, ` ${cell("a")} `))).toBe('row(cell("a"))');
+    const table = `<table><retrieve-table-marker retrieve-class-name="a"/>${part("body", "b")}</table>`;
+    expect(brief(retrieved(table, part("header", "a"), "table-header"))).toBe('row(cell("a"))');
   });
 
   test("does not retrieve from within a marker", () => {

@@ -68,7 +68,7 @@ test.each([
   ["<!DOCTYPE html><html></html>", "not-fo", "is HTML"],
   ["invoice.fo", "not-fo", "is not XML"],
   ["<invoice/>", "not-fo", "its root element is <invoice>"],
-  ["<fo:root/>", "malformed-xml", "The prefix of fo:root is not declared"],
+  ["<fo:root/>", "malformed-xml", "the prefix of fo:root is not declared"],
   [inFlow("\n<block></inline>"), "malformed-xml", "</inline> does not match <block> from line 2"],
   [inFlow("<block>R & D</block>"), "malformed-xml", '"&" does not begin a reference'],
   [inFlow("<block>\u0001</block>"), "malformed-xml", "U+0001 is not allowed"],
