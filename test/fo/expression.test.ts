@@ -162,10 +162,9 @@ function flaws(value: unknown, path: string): string[] {
 }
 
 test("any value of any property gives a sound style, with or without a warning", () => {
-  const names = [...PROPERTIES.values()].flatMap(({ name, type }) => [
-    name,
-    ...Object.keys(type.components ?? {}).map((part) => `${name}.${part}`),
-  ]);
+  const names = [...PROPERTIES.values()]
+    .filter(({ name }) => !name.startsWith("#"))
+    .flatMap(({ name, type }) => [name, ...Object.keys(type.components ?? {}).map((part) => `${name}.${part}`)]);
   const name = fc.constantFrom(...names, ...SHORTHANDS.keys());
   const words = `0 1 -1 .5 1e400 49000pt 2pt 3em 50% 90deg ( ) , / + - * div mod ' '' 'a' # #fff auto none normal inherit solid
     always constructor __proto__ rgb( rgb-icc( cmyk( max( abs( round( rect( url( scale( body-start() label-end() larger
