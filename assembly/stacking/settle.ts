@@ -24,7 +24,8 @@ export function settleSpaces(count: i32, room: f64, give: i32): f64 {
 
   const shrinks = room < optimum;
   const range = (shrinks ? minimum : maximum) - optimum;
-  if (range === 0 || give < (shrinks ? Give.Shrink : Give.ShrinkOrStretch)) return optimum;
+  const needed = shrinks ? Give.Shrink : Give.ShrinkOrStretch;
+  if (range === 0 || give < needed) return optimum;
   const ratio = min<f64>(1, (room - optimum) / range);
   // Rounding the running total keeps the sum exact.
   let exact: f64 = 0;
