@@ -7,6 +7,8 @@ import { build } from "esbuild";
 const NODE_ENTRIES = {
   index: "src/node/index.ts",
   platen: "src/cli/platen.ts",
+  "platen-fop": "src/cli/fop.ts",
+  saxon: "src/node/xslt/saxon.ts",
   pool: "src/service/pool/index.ts",
   thread: "src/service/pool/thread.ts",
   server: "src/service/server/index.ts",
@@ -50,6 +52,7 @@ export async function bundle(manifest) {
     }),
     bundleInto("dist/browser", {
       entryPoints: { index: "src/browser/index.ts" },
+      external: ["@mathjax/src"],
       platform: "browser",
       target: "es2022",
       minify: true,

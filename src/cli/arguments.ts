@@ -23,6 +23,7 @@ export const FORMATTER_OPTIONS = {
   "no-system-fonts": { type: "boolean", help: "Do not look among the installed fonts" },
   strict: { type: "boolean", help: "Treat invalid FO as an error, not a warning" },
   compat: { type: "string", value: "fop", help: "Use Apache FOP's defaults where ours differ" },
+  "fop-config": { type: "string", value: "FILE", help: "Take settings and fonts from a fop.xconf" },
   "allow-network": { type: "boolean", help: "Let the document fetch http(s) URLs" },
   limit: { type: "string", multiple: true, value: "NAME=N", help: "Change a limit, such as pages=500" },
   "pdf-profile": {
@@ -44,6 +45,8 @@ export const FORMATTER_OPTIONS = {
 
 /** What applies to each document of `platen` and `platen batch`. */
 export const DOCUMENT_OPTIONS = {
+  xsl: { type: "string", value: "FILE", help: "An XSLT stylesheet that turns the input into FO" },
+  param: { type: "string", multiple: true, value: "NAME=VALUE", help: "A stylesheet parameter; may be repeated" },
   date: { type: "string", value: "DATE", help: "The creation date, as 2025-01-31 or 2025-01-31T12:00:00Z" },
 } as const;
 
@@ -109,7 +112,9 @@ export function verbosityOf(flags: Flags<typeof REPORT_OPTIONS>): Verbosity {
 }
 
 export function documentOptions(flags: Flags<typeof DOCUMENT_OPTIONS>): FormatOptions {
-  return { date: dateOf(flags.date) };
+  if (flags.param && !flags.xsl) throw new UsageError("--param needs --xsl");
+  const parameters = flags.param && Object.fromEntries(pairs("param", flags.param));
+  return { stylesheet: flags.xsl, parameters, date: dateOf(flags.date) };
 }
 
 const listed = (texts: readonly string[] | undefined) => texts?.flatMap((text) => text.split(/\s*,\s*/));
@@ -127,6 +132,7 @@ export function formatterOptions(flags: Flags<typeof FORMATTER_OPTIONS>): Format
     strict: flags.strict,
     compat: flags.compat as "fop",
     limits: Object.fromEntries(pairs("limit", flags.limit).map(([name, value]) => [name, Number(value)])),
+    fopConfig: flags["fop-config"],
     allowedRoots: ["*"],
     allowNetwork: flags["allow-network"],
     pdfProfile: listed(flags["pdf-profile"]) as PdfProfile[] | undefined,

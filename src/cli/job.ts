@@ -2,7 +2,7 @@ import { isatty } from "node:tty";
 import { type Diagnostic, FormatError, fatal } from "../base/diagnostics.ts";
 import type { FormatOptions, Formatter, Summary } from "../formatter/interface.ts";
 import { checkDistinct } from "../node/files.ts";
-import { type Document, openDocument } from "./input.ts";
+import { type Document, openDocument, textDocument } from "./input.ts";
 import { openOutput } from "./output.ts";
 import { count, ProgressLine } from "./progress.ts";
 import { hasColor, isInteractive, printable } from "./terminal.ts";
@@ -45,9 +45,12 @@ export async function runJob(formatter: Formatter, job: Job, verbosity: Verbosit
   const interactive = verbosity !== "quiet" && isInteractive();
   const progress = new ProgressLine(interactive ? process.stderr : null);
   checkOutput(job);
-  const document = openDocument(job.input);
+  let document = openDocument(job.input);
   try {
     const { pageCount, diagnostics } = await write(formatter, job, document, {
+      onTransformed(fo) {
+        document = textDocument(`${document.name} (transformed)`, fo);
+      },
       onProgress: ({ pageCount, bytesRead }) => progress.update(count(pageCount, "page"), bytesRead / document.size),
     }).finally(() => progress.clear());
     if (verbosity !== "quiet") await printDiagnostics(document, diagnostics, verbosity);

@@ -1,6 +1,8 @@
 // Finds the faces in the caller's font files and in the system's. This module is loaded on demand.
+import { fatal } from "../base/diagnostics.ts";
 import type { FontFile, Host } from "../base/host.ts";
 import { onDemand, Pending } from "../base/pending.ts";
+import { keyOf } from "./catalogue.ts";
 import { type CharacterMap, readCharacterMap } from "./cmap.ts";
 import { describeFile, type FaceInFile, fileOfBytes } from "./describe.ts";
 import type { FontLocation, FontSource, NamedFont } from "./library.ts";
@@ -59,6 +61,16 @@ async function filesAt(location: FontLocation, position: number, host: Host): Pr
   return [fileOfBytes(`fonts[${position}]`, bytes)];
 }
 
+/** FOP's users name a face by its family too. */
+function chosen(candidates: Candidate[], { face }: NamedFont): Candidate[] {
+  if (!face) return candidates;
+  const by = (list: "names" | "families") => candidates.find((one) => one[list].map(keyOf).includes(keyOf(face)));
+  const found = by("names") ?? by("families") ?? (candidates.length === 1 ? candidates[0] : undefined);
+  if (found || candidates.length === 0) return found ? [found] : [];
+  const hint = `It has ${candidates.map(({ names }) => names[0]).join(", ")}.`;
+  throw fatal("fonts-unreadable", `there is no face "${face}" in ${candidates[0].source}`, null, hint);
+}
+
 function renamed(candidate: Candidate, { family, style, weight }: NamedFont): Candidate {
   return {
     ...candidate,
@@ -75,7 +87,9 @@ export async function examineSources(sources: readonly FontSource[], host: Host,
     named.map(async ({ source }, position) => examineFiles(await filesAt(source, position, host), host, loading)),
   );
   return {
-    candidates: each.flatMap(({ candidates }, position) => candidates.map((face) => renamed(face, named[position]))),
+    candidates: each.flatMap(({ candidates }, position) =>
+      chosen(candidates, named[position]).map((face) => renamed(face, named[position])),
+    ),
     damage: each.flatMap(({ damage }) => damage),
   };
 }

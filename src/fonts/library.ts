@@ -4,7 +4,7 @@ import { onDemand } from "../base/pending.ts";
 import type { Settings } from "../base/settings.ts";
 import { BUNDLED_FAMILY, type Genre, genericOf, STANDARD_FAMILY, sameMetricsAs } from "./aliases.ts";
 import { bundledCandidates } from "./bundled.ts";
-import { Catalogue, type Family } from "./catalogue.ts";
+import { Catalogue, type Family, keyOf } from "./catalogue.ts";
 import { byLikelihood, type Need } from "./fallback.ts";
 import type { Found } from "./files.ts";
 import { Loading } from "./loading.ts";
@@ -17,6 +17,8 @@ export type FontLocation = string | URL | Uint8Array | ArrayBuffer;
 /** A font under a name of the caller's choice, like a font-triplet in FOP's configuration. */
 export interface NamedFont {
   readonly source: FontLocation;
+  /** The full or PostScript name of one face in a collection. */
+  readonly face?: string;
   readonly family?: string;
   readonly style?: "normal" | "italic" | "oblique";
   readonly weight?: number;
@@ -27,6 +29,8 @@ export type FontSource = FontLocation | NamedFont;
 export interface FontOptions {
   readonly sources: readonly FontSource[];
   readonly systemFonts: boolean;
+  /** For each family named here, the family to use in its place. */
+  readonly substitutions?: Readonly<Record<string, string>>;
 }
 
 const NOTHING: Found = { candidates: [], damage: [] };
@@ -58,10 +62,17 @@ export class Library {
       new Catalogue(standard),
       bundled,
       onDemand(() => (options.systemFonts ? searchSystem() : { catalogue: new Catalogue([]), damage: [] })),
+      new Map(Object.entries(options.substitutions ?? {}).map(([from, to]) => [keyOf(from), to])),
     );
   }
 
-  private constructor(given: Found, standard: Catalogue, bundled: Catalogue, system: Library["system"]) {
+  private constructor(
+    given: Found,
+    standard: Catalogue,
+    bundled: Catalogue,
+    system: Library["system"],
+    private readonly substitutions: ReadonlyMap<string, string>,
+  ) {
     this.given = new Catalogue(given.candidates);
     this.damage = given.damage;
     this.standard = standard;
@@ -70,7 +81,8 @@ export class Library {
   }
 
   /** The family with this name, or else one with the same metrics. */
-  find(name: string): Family | undefined {
+  find(wanted: string): Family | undefined {
+    const name = this.substitutions.get(keyOf(wanted)) ?? wanted;
     const generic = genericOf(name);
     const named =
       this.given.find(name) ??

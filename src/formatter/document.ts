@@ -10,6 +10,7 @@ import type { FormatOptions, Summary } from "./interface.ts";
 import type { Platform } from "./platform.ts";
 import { createRenderer } from "./renderers.ts";
 import type { Outbox, Sink } from "./sink.ts";
+import { transformed } from "./transform.ts";
 
 /** How long a document keeps the thread before timers, I/O and other documents get a turn. */
 const TURN_MS = 20;
@@ -28,9 +29,11 @@ export class DocumentRun {
     this.diagnostics = new Diagnostics(engine.tools.settings.strict);
   }
 
-  async format(input: Input): Promise<Summary> {
+  async format(source: Input): Promise<Summary> {
     const { engine, diagnostics, options } = this;
     const resources = this.platform.resources(options.baseUrl, options.signal);
+    diagnostics.list.push(...(this.platform.warnings ?? []));
+    const input = await transformed(source, this.platform, options, resources, diagnostics);
     const renderer = await createRenderer(engine, options, this.outbox.write, resources, diagnostics);
     const graphics = new Graphics(engine.graphics, resources, diagnostics);
     engine.tools.fonts.reportDamage(diagnostics);

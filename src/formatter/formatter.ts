@@ -12,7 +12,11 @@ import { Outbox, openSink, type Sink } from "./sink.ts";
 export async function startFormatter(bare: Platform, options: FormatterOptions): Promise<Formatter> {
   const platform = options.resolver ? withResolver(bare, options.resolver) : bare;
   const settings = settingsOf(options);
-  const fonts = { sources: [...(options.fonts ?? [])], systemFonts: options.systemFonts ?? true };
+  const fonts = {
+    sources: [...(options.fonts ?? [])],
+    systemFonts: options.systemFonts ?? true,
+    substitutions: { ...options.fontSubstitutions },
+  };
   let engine = await startEngine(platform.host, settings, fonts);
 
   const { pdfProfile, tagged, encryption } = options;

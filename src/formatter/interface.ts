@@ -16,6 +16,8 @@ export type FontLocation = string | URL | Uint8Array | ArrayBuffer;
 /** A font under a name of the caller's choice. */
 export interface FontAlias {
   readonly source: FontLocation;
+  /** The full or PostScript name of the one face that is wanted from a collection. */
+  readonly face?: string;
   readonly family?: string;
   readonly style?: "normal" | "italic" | "oblique";
   readonly weight?: number;
@@ -26,6 +28,8 @@ export type Resolver = (url: string) => Uint8Array | undefined | Promise<Uint8Ar
 
 export interface FormatterOptions extends PdfDefaults {
   readonly fonts?: readonly (FontLocation | FontAlias)[];
+  /** For each family named here, the family to use in its place. */
+  readonly fontSubstitutions?: Readonly<Record<string, string>>;
   /** Whether to look among the installed fonts when these fall short. Default: true. */
   readonly systemFonts?: boolean;
   /** "fop" turns `kernStandardFonts`, `autoTableLayout` and `breakLongWords` off unless they are given. */
@@ -81,6 +85,12 @@ export interface Progress {
 export interface FormatOptions extends PdfOptions {
   /** The document's file or folder. References are relative to it, and may read what is below its folder. */
   readonly baseUrl?: string | URL;
+  /** An XSLT file that turns the source into FO first. A formatter compiles each once. It needs the package xslt3. */
+  readonly stylesheet?: string | URL;
+  /** The stylesheet's parameters. */
+  readonly parameters?: Readonly<Record<string, string>>;
+  /** Is given the FO that the stylesheet made, to which the places in diagnostics then refer. */
+  readonly onTransformed?: (fo: string) => void;
   /** Default: "pdf". */
   readonly output?: Output;
   /** Stops the work. The call then rejects with the signal's reason. */

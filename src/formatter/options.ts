@@ -39,6 +39,10 @@ const BOOLEAN: Rule = ["true or false", (value) => typeof value === "boolean"];
 export const FUNCTION: Rule = ["a function", (value) => typeof value === "function"];
 const LOCATION: Rule = ["a path or a URL", isLocation];
 export const POSITIVE: Rule = ["a number above 0", (value) => typeof value === "number" && value > 0];
+const TEXTS: Rule = [
+  "an object of strings",
+  (value) => isObject(value) && Object.values(value).every((member) => typeof member === "string"),
+];
 const PAGE_LENGTH: Rule = [
   'a length such as "210mm", of at most 10000in',
   (value) => typeof value === "string" && millipoints(value) > 0 && millipoints(value) <= 720e6,
@@ -73,6 +77,7 @@ const PDF_DEFAULT_RULES: Rules<PdfDefaults> = {
 const FORMATTER_RULES: Rules<FormatterOptions> = {
   ...PDF_DEFAULT_RULES,
   fonts: ["an array of paths, URLs or bytes", listOf(isFont)],
+  fontSubstitutions: TEXTS,
   systemFonts: BOOLEAN,
   compat: oneOf("fop"),
   strict: BOOLEAN,
@@ -97,6 +102,9 @@ const FORMAT_RULES: Rules<FormatOptions> = {
   attachments: ["an array of objects with a name and a content", listOf(isAttachment)],
   facturX: CONTENT,
   baseUrl: LOCATION,
+  stylesheet: LOCATION,
+  parameters: TEXTS,
+  onTransformed: FUNCTION,
   output: oneOf("pdf", "area-tree", "svg"),
   signal: ["an AbortSignal", (value) => isObject(value) && typeof value.throwIfAborted === "function"],
   onProgress: FUNCTION,

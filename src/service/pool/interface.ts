@@ -10,7 +10,7 @@ export interface PoolOptions extends Omit<FormatterOptions, "resolver"> {
   readonly memoryLimit?: number;
 }
 
-export type PoolFormatOptions = Omit<FormatOptions, "onProgress" | "onPage" | "inspect">;
+export type PoolFormatOptions = Omit<FormatOptions, "onProgress" | "onPage" | "onTransformed" | "inspect">;
 
 /** Formatters on threads of their own. A document that fails, or is stopped at a limit, harms no other. */
 export interface Pool {

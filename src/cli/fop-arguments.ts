@@ -1,0 +1,122 @@
+// Apache FOP's command line.
+import type { FormatOptions, FormatterOptions } from "../formatter/interface.ts";
+import { UsageError } from "./command.ts";
+
+type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
+
+export interface FopRequest {
+  input?: string;
+  /** Whether the input was named with -xml. */
+  isData?: boolean;
+  output?: string;
+  /** Whether the output was named with -foout. */
+  writesFo?: boolean;
+  quiet?: boolean;
+  /** What to print, in place of formatting or, for -v, before it. */
+  prints?: "help" | "version" | "version first";
+  readonly formatter: Writable<FormatterOptions>;
+  readonly document: Writable<FormatOptions>;
+}
+
+interface Flag {
+  /** The names of its operands. One in brackets may be left out. */
+  readonly operands: string;
+  readonly help: string;
+  apply(request: FopRequest, ...operands: string[]): unknown;
+}
+
+const flag = (operands: string, help: string, apply: Flag["apply"]): Flag => ({ operands, help, apply });
+
+function setInput(request: FopRequest, input: string, isData = false): void {
+  if (request.input !== undefined) throw new UsageError(`there are two inputs, "${request.input}" and "${input}"`);
+  Object.assign(request, { input, isData });
+}
+
+function setOutput(request: FopRequest, output: string, writesFo = false): void {
+  if (request.output !== undefined) throw new UsageError(`there are two outputs, "${request.output}" and "${output}"`);
+  Object.assign(request, { output, writesFo });
+}
+
+const FLAGS = new Map(
+  Object.entries({
+    "-fo": flag("FILE", "The XSL-FO input", (request, file) => setInput(request, file)),
+    "-xml": flag("FILE", "The XML input, for -xsl", (request, file) => setInput(request, file, true)),
+    "-xsl": flag("FILE", "The XSLT stylesheet", ({ document }, stylesheet) => Object.assign(document, { stylesheet })),
+    "-param": flag("NAME VALUE", "A stylesheet parameter", ({ document }, name, value) => {
+      document.parameters = { ...document.parameters, [name]: value };
+    }),
+    "-pdf": flag("FILE", "The PDF output", (request, file) => setOutput(request, file)),
+    "-out": flag("TYPE FILE", "The same, with the type application/pdf", (request, type, file) => {
+      if (type !== "application/pdf") throw new UsageError(`-out ${type} is not supported: the output is PDF`);
+      setOutput(request, file);
+    }),
+    "-foout": flag("FILE", "Only transform, and write the XSL-FO", (request, file) => setOutput(request, file, true)),
+    "-c": flag("FILE", "A fop.xconf", ({ formatter }, fopConfig) => Object.assign(formatter, { fopConfig })),
+    "-r": flag("", "Invalid FO is a warning, whatever fop.xconf says", ({ formatter }) => {
+      formatter.strict = false;
+    }),
+    "-dpi": flag("N", "The resolution for rasterising. Nothing is rasterised, so any will do", (_, text) => {
+      if (!/^0*[1-9]\d*$/.test(text)) throw new UsageError(`-dpi takes a whole number above 0, not "${text}"`);
+    }),
+    "-q": flag("", "Print errors only", (request) => Object.assign(request, { quiet: true })),
+    "-v": flag("", "Print the version, and go on", (request) => {
+      request.prints ??= "version first";
+    }),
+    "-version": flag("", "Print the version", (request) => Object.assign(request, { prints: "version" })),
+    "-h": flag("", "Print this help", (request) => Object.assign(request, { prints: "help" })),
+  }),
+);
+
+const SYNONYMS = new Map(Object.entries({ "--help": "-h", "-help": "-h", "-?": "-h", "--version": "-version" }));
+
+/** FOP's other flags, and what to do without each. */
+const LACKING: readonly (readonly [flags: string, advice: string])[] = [
+  ["-awt -print -rtf -mif -pcl -ps -afp -tiff -png -txt -if", "the output is PDF"],
+  ["-at -s", 'for an area tree in another format, use "platen in.fo -o out.xml"'],
+  ["-svg", 'use "platen in.fo -o out.svg"'],
+  ["-atin -ifin -imagein", "the input is XSL-FO, or XML with a stylesheet"],
+  ["-cache -flush", "there is no font cache; leave it out"],
+  ["-conserve", "pages always leave memory as they are finished; leave it out"],
+  ["-catalog", "DTDs are never loaded, and stylesheets are imported by their paths"],
+  ["-nocs", "complex scripts are always shaped"],
+  ["-l -x -d --execdebug --noconfig", "leave it out"],
+];
+
+export function fopHelp(): string {
+  const rows = [...FLAGS].map(([name, { operands, help }]) => `  ${`${name} ${operands}`.padEnd(20)} ${help}`);
+  return `Formats XSL-FO as PDF, with Apache FOP's arguments and defaults.
+
+Usage:
+  platen-fop [options] in.fo out.pdf                "-" is standard input or output
+  platen-fop [options] -xml in.xml -xsl style.xsl -pdf out.pdf
+
+Options:
+${rows.join("\n")}
+
+Exit code: 0 on success, 1 on any error.
+`;
+}
+
+const isFlag = (word: string): boolean => word.startsWith("-") && word !== "-";
+
+function takeOperands(name: string, { operands }: Flag, rest: string[]): string[] {
+  return (operands.match(/\S+/g) ?? []).map((operand) => {
+    const isThere = rest.length > 0 && (operand === "VALUE" || !isFlag(rest[0]));
+    if (!isThere && !operand.startsWith("[")) throw new UsageError(`${name} takes ${operands}`);
+    return isThere ? (rest.shift() as string) : "";
+  });
+}
+
+export function parseFopArguments(args: readonly string[]): FopRequest {
+  const request: FopRequest = { formatter: { compat: "fop", allowedRoots: ["*"] }, document: {} };
+  const rest = [...args];
+  for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
+    const known = FLAGS.get(SYNONYMS.get(word) ?? word);
+    if (known) known.apply(request, ...takeOperands(word, known, rest));
+    else if (isFlag(word)) {
+      const advice = LACKING.find(([flags]) => flags.split(" ").includes(word))?.[1];
+      throw new UsageError(advice ? `FOP's option ${word} is not supported: ${advice}` : `there is no option ${word}`);
+    } else (request.input === undefined ? setInput : setOutput)(request, word);
+  }
+  return request;
+}

@@ -1,0 +1,31 @@
+#!/usr/bin/env node
+import { version } from "../../package.json";
+import { createFormatter } from "../node/create.ts";
+import { environmentDate, runCommand, UsageError } from "./command.ts";
+import { type FopRequest, fopHelp, parseFopArguments } from "./fop-arguments.ts";
+import { type Job, runJob } from "./job.ts";
+
+function jobOf({ input, isData, output, writesFo, document }: FopRequest): Job {
+  const hasStylesheet = document.stylesheet !== undefined;
+  if (input === undefined) throw new UsageError(hasStylesheet ? "-xsl needs -xml" : "name an input file");
+  if (output === undefined) throw new UsageError("name an output file");
+  if (isData && !hasStylesheet) throw new UsageError("-xml needs -xsl");
+  if (writesFo && !hasStylesheet) throw new UsageError("-foout needs -xml and -xsl");
+  // FOP lets a script pass its parameters whether or not there is a stylesheet.
+  const parameters = hasStylesheet ? document.parameters : undefined;
+  const options = { ...document, parameters, baseUrl: input === "-" ? "." : input, date: environmentDate() };
+  return { input, output, options };
+}
+
+await runCommand("platen-fop", 1, async (args) => {
+  const request = parseFopArguments(args);
+  const { prints, formatter } = request;
+  if (prints === "help" || prints === "version") {
+    process.stdout.write(prints === "help" ? fopHelp() : `platen ${version}\n`);
+    return true;
+  }
+  if (prints) process.stderr.write(`platen ${version}\n`);
+  const [job, verbosity] = [jobOf(request), request.quiet ? "quiet" : "normal"] as const;
+  if (request.writesFo) return (await import("./fop-transform.ts")).writeFo(formatter, job, verbosity);
+  return runJob(await createFormatter(formatter), job, verbosity);
+});

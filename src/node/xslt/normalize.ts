@@ -1,0 +1,98 @@
+// SaxonJS is given only XML that our own parser has read, so encodings, entities and limits are as they are for FO.
+import { Diagnostics } from "../../base/diagnostics.ts";
+import type { Limits } from "../../base/settings.ts";
+import type { Chunk, Input } from "../../xml/input.ts";
+import { Parser, type XmlSink } from "../../xml/parser.ts";
+import { XmlReader } from "../../xml/reader.ts";
+import { namespaceOf, type Scope, type Tag, TagCache } from "../../xml/tags.ts";
+
+const XSLT = "http://www.w3.org/1999/XSL/Transform";
+/** XSLT 1.0's ways of turning a result tree into nodes, which later versions have no need of. */
+const NODE_SET_FUNCTIONS = ["{http://exslt.org/common}node-set", "{http://xml.apache.org/xalan}nodeset"];
+const NODE_SET_USE = /function-available\(\s*(['"])([\w.-]+):(node-?set)\1\s*\)|([\w.-]+):(node-?set)\s*\(/g;
+
+const escaped = (text: string, special: RegExp): string =>
+  text.replace(special, (found) => `&#${found.charCodeAt(0)};`);
+const quoted = (value: string): string => `"${escaped(value, /[&<"\t\n\r]/g)}"`;
+
+function qualified(name: string, scope: Scope): string {
+  const [, namespace, local] = /^\{(.*)\}(.*)$/s.exec(name) ?? [];
+  if (local === undefined) return name;
+  for (let at: Scope | null = scope; at; at = at.outer) {
+    if (at.prefix && namespaceOf(scope, at.prefix) === namespace) return `${at.prefix}:${local}`;
+  }
+  return `xml:${local}`;
+}
+
+/** Stylesheets written for Xalan ask whether these functions exist, and do less, or fail, if they do not. */
+function withoutNodeSets(expression: string, scope: Scope): string {
+  return expression.replace(NODE_SET_USE, (whole, quote, askedPrefix, askedName, prefix, name) => {
+    const expanded = `{${namespaceOf(scope, askedPrefix ?? prefix)}}${askedName ?? name}`;
+    return NODE_SET_FUNCTIONS.includes(expanded) ? (quote ? "true()" : "(") : whole;
+  });
+}
+
+/** Writes XML without a DOCTYPE. Start tags stay on their lines, for the sake of messages. */
+class Writer implements XmlSink<never> {
+  output = "";
+  private line = 1;
+  private readonly open: string[] = [];
+
+  start(tag: Tag<never>, line: number): void {
+    const { attributes, scope } = tag;
+    const padding = "\n".repeat(Math.max(0, line - this.line));
+    let text = `<${tag.name}${padding}`;
+    for (let at: Scope | null = scope; at && at !== tag.outer; at = at.outer) {
+      text += ` xmlns${at.prefix && ":"}${at.prefix}=${quoted(at.namespace)}`;
+    }
+    for (let at = 0; at < attributes.length; at += 2) {
+      const value = tag.namespace === XSLT ? withoutNodeSets(attributes[at + 1], scope) : attributes[at + 1];
+      text += ` ${qualified(attributes[at], scope)}=${quoted(value)}`;
+    }
+    this.open.push(tag.name);
+    this.write(`${text}>`);
+  }
+
+  text(text: string): void {
+    this.write(escaped(text, /[&<>\r]/g));
+  }
+
+  end(): void {
+    this.write(`</${this.open.pop()}>`);
+  }
+
+  write(text: string): void {
+    this.output += text;
+    for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) this.line++;
+  }
+}
+
+class FullParser extends Parser<never> {
+  commentHandler: (text: string) => void;
+  piHandler: (instruction: { target: string; body: string }) => void;
+
+  constructor(writer: Writer, limits: Limits) {
+    super(writer, new TagCache(), limits);
+    this.commentHandler = (text) => writer.write(`<!--${text}-->`);
+    this.piHandler = ({ target, body }) => writer.write(`<?${target} ${body}?>`);
+  }
+}
+
+export function normalize(chunks: readonly Chunk[], limits: Limits): string {
+  const writer = new Writer();
+  const rest = chunks.values();
+  const input: Input = { bytesRead: 0, read: () => rest.next().value ?? null, settle() {}, close() {} };
+  const reader = new XmlReader(input, new FullParser(writer, limits), new Diagnostics(false));
+  while (reader.advance());
+  return writer.output;
+}
+
+/** DocBook's modules share their entities through a file. This is for stylesheets alone, which are trusted. */
+export function withSharedEntities(text: string, read: (reference: string) => string): string {
+  const subset = /^[^[]*<!DOCTYPE[^[>]*\[.*?\]\s*>/s.exec(text)?.[0] ?? "";
+  let filled = subset;
+  for (const [, name, , reference] of subset.matchAll(/<!ENTITY\s+%\s+(\S+)\s+SYSTEM\s+(["'])(.*?)\2/g)) {
+    filled = filled.replace(`%${name};`, () => read(reference).replace(/^<\?xml.*?\?>|[\r\n]/g, " "));
+  }
+  return filled + text.slice(subset.length);
+}

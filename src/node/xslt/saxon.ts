@@ -1,0 +1,147 @@
+// The thread that runs SaxonJS, with every way that it has of reaching files or the network replaced.
+import { createRequire } from "node:module";
+import { pathToFileURL } from "node:url";
+import { parentPort, receiveMessageOnPort, workerData } from "node:worker_threads";
+import { FormatError, fatal } from "../../base/diagnostics.ts";
+import { Decoder } from "../../xml/decode.ts";
+import { optional } from "../optional.ts";
+import { normalize, withSharedEntities } from "./normalize.ts";
+import type { Answer, Report, Setup, Task, Transform } from "./protocol.ts";
+
+interface SaxonPlatform {
+  readFile(url: string | URL): string;
+  parseXmlFromString(text: string, ...rest: unknown[]): unknown;
+  setDocURI(document: unknown, url: string): void;
+  resourcePromise(request: { file: string }): Promise<unknown>;
+  makeHttpRequest(): void;
+  writeFileSync(): void;
+  writeFileAsync(url: unknown, text: string): Promise<void>;
+}
+
+interface Saxon {
+  getPlatform(): SaxonPlatform;
+  transform(options: object): { principalResult: string | null };
+}
+
+type SaxonError = Partial<Error> & { code?: string; xsltModule?: string; xsltLineNr?: string };
+
+const { limits, bell, answers } = workerData as Setup;
+const require = createRequire(import.meta.url);
+const report = (message: Report): void => parentPort?.postMessage(message);
+
+/** SaxonJS puts its own words in place of ours, so the last thing that went wrong here is kept. */
+let trouble = "";
+let stylesheet: unknown;
+
+function refuse(problem: string): never {
+  trouble = problem;
+  throw new Error(problem);
+}
+
+function readText(url: string): string {
+  Atomics.store(bell, 0, 0);
+  report({ kind: "read", url });
+  Atomics.wait(bell, 0, 0);
+  const answer = receiveMessageOnPort(answers)?.message as Answer;
+  if ("refusal" in answer) refuse(`cannot read ${url}: ${answer.refusal}`);
+  const decoder = new Decoder(() => {});
+  try {
+    return decoder.decode(answer.bytes) + decoder.decode(null);
+  } catch (error) {
+    return refuse(`cannot read ${url}: ${(error as Error).message}`);
+  }
+}
+
+function confine(platform: SaxonPlatform, isCompiling: boolean): void {
+  const parse = platform.parseXmlFromString.bind(platform);
+  let last = { url: "", text: "" };
+  platform.readFile = (url) => {
+    last = { url: String(url), text: readText(String(url)) };
+    return last.text;
+  };
+  platform.parseXmlFromString = (text, ...rest) => {
+    const url = text === last.text ? last.url : "";
+    if (!url && !text.includes("<!DOCTYPE")) return parse(text, ...rest);
+    const isModule = url && (isCompiling || /<!DOCTYPE\s+xsl:/.test(text));
+    const whole = isModule ? withSharedEntities(text, (reference) => readText(new URL(reference, url).href)) : text;
+    try {
+      return parse(normalize([whole], limits), ...rest);
+    } catch (error) {
+      return refuse(`${url || "parse-xml()"}:${(error as Error).message}`);
+    }
+  };
+  platform.resourcePromise = async ({ file }) => {
+    const url = pathToFileURL(file).href;
+    const document = platform.parseXmlFromString(platform.readFile(url));
+    platform.setDocURI(document, url);
+    return document;
+  };
+  platform.makeHttpRequest = () => refuse("a stylesheet may not make HTTP requests");
+  platform.writeFileSync = () => refuse("xsl:result-document may not write files");
+  platform.writeFileAsync = async (_, text) =>
+    isCompiling ? report({ kind: "done", text }) : platform.writeFileSync();
+}
+
+/** The xslt3 command is the documented way to compile. It prints its errors, and hands its result to the platform. */
+function compile(path: string): void {
+  let printed = "";
+  console.log =
+    console.error =
+    console.warn =
+      (...parts) => {
+        printed += `${parts.join(" ")} `;
+      };
+  process.once("exit", () => {
+    const words = printed
+      .replace(/Failed to compile stylesheet/, "")
+      .replace(/\s+/g, " ")
+      .trim();
+    report({
+      kind: "failed",
+      diagnostic: fatal("xslt-invalid", `cannot compile ${path}: ${trouble || words}`, null).diagnostic,
+    });
+  });
+  process.argv = [process.argv[0], "xslt3", `-xsl:${path}`, "-export:compiled.json", "-nogo"];
+  parentPort?.unref();
+  require("xslt3");
+}
+
+function transform(saxon: Saxon, { compiled, source, baseUrl, parameters }: Transform): void {
+  if (compiled !== null) stylesheet = JSON.parse(compiled);
+  const { principalResult } = saxon.transform({
+    stylesheetInternal: stylesheet,
+    sourceText: normalize(source, limits),
+    sourceBaseURI: baseUrl,
+    stylesheetParams: parameters,
+    destination: "serialized",
+    // Indentation would be white space in the FO, which it is not when FOP runs a stylesheet.
+    outputProperties: { method: "xml", indent: false, encoding: "UTF-8" },
+    deliverMessage: (message: { textContent: string }) => report({ kind: "message", text: message.textContent.trim() }),
+  });
+  report({ kind: "done", text: principalResult ?? "" });
+}
+
+function explain(error: SaxonError): FormatError {
+  if (error instanceof FormatError) return error;
+  const place = error.xsltModule ? ` at ${error.xsltModule}:${error.xsltLineNr}` : "";
+  const isOurs = trouble && (!error.code || /FODC|FOUT|SXJS|XTDE14/.test(error.code));
+  return fatal("xslt-failed", `the stylesheet failed${place}: ${isOurs ? trouble : error.message}`, null);
+}
+
+let saxon: Saxon | undefined;
+
+parentPort?.on("message", async (task: Task) => {
+  trouble = "";
+  try {
+    if (!saxon) {
+      // The copy that the compiler uses, wherever the package manager has put it.
+      const load = async (): Promise<Saxon> => createRequire(require.resolve("xslt3"))("saxon-js");
+      saxon = await optional("XSLT", ["xslt3"], load);
+      confine(saxon.getPlatform(), task.kind === "compile");
+    }
+    if (task.kind === "compile") compile(task.path);
+    else transform(saxon, task);
+  } catch (error) {
+    report({ kind: "failed", diagnostic: explain(error as SaxonError).diagnostic });
+  }
+});
