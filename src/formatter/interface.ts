@@ -1,9 +1,7 @@
 // The public interface. Whatever is declared here stays, so it names no type of the stages behind it.
 import type { Diagnostic } from "../base/diagnostics.ts";
 import type { Limits } from "../base/settings.ts";
-
 import type { InspectedArea } from "../render/inspect/interface.ts";
-
 import type { PdfDefaults, PdfOptions } from "../render/pdf/options.ts";
 
 /** An FO document: text, bytes in the encoding that they declare, or a stream of either. */

@@ -54,8 +54,13 @@ export async function toPdf(graphic: Graphic | null): Promise<Uint8Array> {
     producer: "",
     resources: new NodeResources(),
     diagnostics: new Diagnostics(false),
+    embedStandardFonts: false,
   };
-  const renderer = new PdfRenderer(pdfCache, (bytes) => void parts.push(bytes.slice()), setup);
+  const renderer = new PdfRenderer(
+    pdfCache,
+    pdfCache.openFile((bytes) => void parts.push(bytes)),
+    setup,
+  );
   const { width, height } = graphic;
   const size = { inlineSize: width, blockSize: height };
   const area = Object.assign(new GraphicArea({} as FoNode, graphic), size, {
@@ -63,10 +68,20 @@ export async function toPdf(graphic: Graphic | null): Promise<Uint8Array> {
     graphicBlockSize: height,
   });
   const page = Object.assign(new BlockArea("page", null), size, { children: [area] });
-  renderer.page({ width, height, index: 0, number: 1, label: "1", ids: [], children: [page] } as unknown as PageArea);
+  renderer.page({
+    width,
+    height,
+    index: 0,
+    number: 1,
+    label: "1",
+    ids: [],
+    master: { style: {} },
+    children: [page],
+  } as unknown as PageArea);
   await renderer.finish({
     bookmarks: [],
     destinations: [],
+    pdfElements: [],
     colorProfiles: new Map(),
     language: "",
   } as unknown as DocumentInfo);

@@ -52,7 +52,7 @@ export class ColorSpaces {
         if (componentsOf(profile) !== length) throw new Error(`it is not for colours with ${length} components`);
         this.profiles.set(icc.profile, profile);
       } catch (error) {
-        const message = `The colour profile "${icc.profile}" cannot be used: ${(error as Error).message}`;
+        const message = `the colour profile "${icc.profile}" cannot be used: ${(error as Error).message}`;
         diagnostics.warnOnce("color-profile-unusable", message, null, "Its colours are written as their sRGB values.");
       }
     }

@@ -1,4 +1,5 @@
 // Font dictionaries (ISO 32000-1 §9.6, §9.7 and §9.10).
+import type { Diagnostics } from "../../base/diagnostics.ts";
 import { whenReady } from "../../base/pending.ts";
 import type { Face, Subset } from "../../fonts/face.ts";
 import { readTables, requireTable } from "../../fonts/sfnt.ts";
@@ -22,6 +23,8 @@ export class PdfFonts {
   readonly dictionary: number;
   /** Whether descriptors have a /CIDSet, which only PDF/A-1 requires. */
   listsGlyphs = false;
+  /** A face that `subset` found to have lost glyphs. */
+  damaged: Face | null = null;
   private readonly fonts = new Map<Face, PdfFont>();
   private readonly programs = new Map<Face, Program>();
 
@@ -41,14 +44,18 @@ export class PdfFonts {
     return font;
   }
 
-  async subset(): Promise<void> {
+  async subset(diagnostics: Diagnostics): Promise<void> {
     for (const [face, { encoding }] of this.fonts) {
       if (!encoding.isEmbedded) continue;
       const sorted = new Uint16Array(encoding.characters.map(({ glyph }) => glyph)).sort();
       const glyphs: number[] = [];
       for (const glyph of sorted) if (glyph !== glyphs.at(-1)) glyphs.push(glyph);
-      const { format, program, selectors } = await whenReady(() => face.subset(glyphs));
-      this.programs.set(face, { format, program, selectors, glyphs });
+      const { format, program, selectors, lost } = await whenReady(() => face.subset(glyphs));
+      this.programs.set(face, { format, program, selectors, lost, glyphs });
+      if (lost === 0) continue;
+      this.damaged = face;
+      const message = `${lost} of the glyphs used from ${face.postScriptName} are damaged, and are not drawn`;
+      diagnostics.warn("font-damaged", message, null, "Replace the font's file.");
     }
   }
 

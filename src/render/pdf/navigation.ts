@@ -88,7 +88,7 @@ export class Navigation {
       this.file.object(object, at ? `[${at.page} 0 R/XYZ ${points(at.x)} ${points(at.y + offset)} null]` : "null");
       if (at) continue;
       const hint = "Give that id to the object that the link or bookmark should lead to.";
-      this.diagnostics.warn("unresolved-destination", `No object on any page has the id "${id}"`, place, hint);
+      this.diagnostics.warn("unresolved-destination", `no object on any page has the id "${id}"`, place, hint);
     }
   }
 

@@ -102,7 +102,7 @@ export class PdfRenderer implements Renderer {
     const { resources, diagnostics, date } = this.setup;
     // A line that is still pending, inside another that settled late, keeps its provisional text.
     for (const line of placeholders.keys()) this.settle(line);
-    await fonts.subset();
+    await fonts.subset(diagnostics);
     await colorSpaces.load(info.colorProfiles, resources, diagnostics);
     const declare = await this.prepare(info);
     const catalog = new Catalog();

@@ -102,7 +102,7 @@ export function writeAttachments(
     else
       diagnostics.invalid(
         "attachment-repeated",
-        `Only the first attachment named "${name}" is kept`,
+        `only the first attachment named "${name}" is kept`,
         place,
         "Rename one.",
       );
@@ -117,7 +117,7 @@ export function writeAttachments(
     if (!specification)
       diagnostics.warn(
         "unresolved-destination",
-        `No attachment is named "${name}"`,
+        `no attachment is named "${name}"`,
         place,
         "Attach it with pdf:embedded-file.",
       );

@@ -47,7 +47,7 @@ const STANDARD_INFORMATION = /^(Title|Author|Subject|Keywords|Creator|Producer|C
 const keyOf = (entry: XmlElement): string => entry.attributes.get("key") ?? "";
 
 function ignore(entry: XmlElement, reason: string, diagnostics: Diagnostics, hint?: string): void {
-  diagnostics.warnOnce("pdf-entry-ignored", `The PDF entry "${keyOf(entry)}" is ignored: ${reason}`, entry, hint);
+  diagnostics.warnOnce("pdf-entry-ignored", `the PDF entry "${keyOf(entry)}" is ignored: ${reason}`, entry, hint);
 }
 
 function readEntry(

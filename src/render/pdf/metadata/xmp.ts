@@ -75,7 +75,7 @@ function admitted(property: Property, profile: Profile, diagnostics: Diagnostics
       : { namespace, name, value: form === "Text" ? items[0].text : { container: form, items } };
   if (CLAIMS.test(namespace)) {
     if (namespace === NAMESPACES.pdfaid && profile.part > 0) return null;
-    const message = "The document's XMP claims a standard that the PDF is not made to meet, so the claim is left out";
+    const message = "the document's XMP claims a standard that the PDF is not made to meet, so the claim is left out";
     diagnostics.warnOnce(
       "xmp-property-dropped",
       message,
@@ -87,7 +87,7 @@ function admitted(property: Property, profile: Profile, diagnostics: Diagnostics
   if (profile.part === 0 || (typeof value === "string" && !PREDEFINED.test(namespace))) return property;
   // The extension schemas are made anew.
   if (namespace === NAMESPACES.pdfaExtension || items.length === 0) return null;
-  const message = `The XMP property "${keyOf(property)}" is left out, since it cannot be checked against ${archiveName(profile)}`;
+  const message = `the XMP property "${keyOf(property)}" is left out, since it cannot be checked against ${archiveName(profile)}`;
   diagnostics.warnOnce("xmp-property-dropped", message, place, "Plain text in a namespace of your own is kept.");
   return null;
 }

@@ -5,6 +5,7 @@ import type { Frame } from "../../../area/frame.ts";
 import type { Diagnostics, Place } from "../../../base/diagnostics.ts";
 import type { Host } from "../../../base/host.ts";
 import type { Color } from "../../../fo/values.ts";
+import type { Face } from "../../../fonts/face.ts";
 import type { Ink, Item } from "../../../graphics/drawing.ts";
 import type { Bitmap, Graphic } from "../../../graphics/graphic.ts";
 import { pageBoxes } from "../pages.ts";
@@ -67,6 +68,10 @@ export class Audit {
     if (profile[8] <= newest && ["prtr", "mntr", "scnr", "spac"].includes(kind)) return;
     const hint = `Convert the colours to sRGB${newest === 2 ? ", or use PDF/A-2 or later" : ""}.`;
     this.refuse(`allows only ICC profiles of devices and colour spaces, up to version ${newest}`, at, hint);
+  }
+
+  damagedFont(face: Face | null): void {
+    if (face) this.refuse(`requires whole fonts, and ${face.postScriptName} is damaged`, null, "Replace its file.");
   }
 
   private refuse(problem: string, at: Place | null, hint: string): never {

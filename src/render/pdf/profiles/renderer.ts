@@ -90,6 +90,7 @@ class ProfiledRenderer extends PdfRenderer {
     if (this.profile.isAccessible) this.requireDescription(info);
     if (this.profile.part > 0)
       for (const profile of this.tools.colorSpaces.profiles.values()) this.audit?.colorProfile(profile, null);
+    this.audit?.damagedFont(this.tools.fonts.damaged);
     const declare = await prepareDeclarations(this.tools, this.setup, info, this.additions);
     return (catalog) => {
       if (this.profile.part > 0) catalog.entries.set("OutputIntents", this.outputIntent());

@@ -30,7 +30,7 @@ export function givenType(node: FoNode, diagnostics: Diagnostics): string {
   const type = BY_LOWER_CASE.get(role.toLowerCase());
   if (type) return type;
   const hint = `The object gets its usual type. These are the roles: ${TYPES.join(", ")}.`;
-  diagnostics.warnOnce("unknown-role", `The role "${role}" is not a structure type of PDF`, node, hint);
+  diagnostics.warnOnce("unknown-role", `the role "${role}" is not a structure type of PDF`, node, hint);
   return "";
 }
 
