@@ -131,3 +131,9 @@ export function effectsOf(node: FoNode, base: number): Effects | null {
     hidden,
   };
 }
+
+/** Whether areas with this style have neither a frame nor effects, unless they are links. */
+export function isBare(style: Style): boolean {
+  const hasEffects = style.relativePosition === "relative" || style.visibility !== "visible" || style.zIndex !== "auto";
+  return !hasEffects && constantFrame(style) === NO_FRAME;
+}

@@ -179,7 +179,7 @@ class Chooser {
   /** The best break inside the slab of `option`, if it is one. */
   private inside(option: Option, must: boolean, worst: number): Choice | null {
     const slab = this.galley.items[option.index];
-    if (slab?.type !== ItemType.Slab || slab.box.rank > worst) return null;
+    if (slab?.type !== ItemType.Slab || (slab.box.rank > worst && slab.size !== UNFINISHED)) return null;
     const left = this.room - option.least;
     const earlier = this.reserves?.[slab.outOfLineCount] ?? NO_RESERVE;
     let room = Math.min(left - earlier.whole, (slab.size ?? 0) - 1);

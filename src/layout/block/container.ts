@@ -1,4 +1,4 @@
-// fo:block-container in the flow (XSL 1.1 §6.5.3).
+// fo:block-container in the flow (XSL 1.1 §6.5.3), and fo:table-caption, which is laid out like one.
 import { BlockArea } from "../../area/areas.ts";
 import type { FoNode } from "../../fo/node.ts";
 import type { Extent, Reference } from "../context.ts";
@@ -20,7 +20,7 @@ export function fillContainer(galley: Galley, node: FoNode): void {
     return;
   }
   const dimensions = dimensionsOf(node, galley.box.inlineSize, galley.reference.blockSize);
-  const box = openBlock(galley, "container", node);
+  const box = openBlock(galley, node.kind === "table-caption" ? "caption" : "container", node);
   displace(galley, box, dimensions.inline.exact ?? 0);
   const { block } = dimensions;
   const { referenceOrientation, writingMode, transform } = node.style;
@@ -83,7 +83,7 @@ function addGrowing(galley: Galley, box: Box, { inline, block }: Dimensions): vo
 }
 
 /** The content of a reference area that is as long as what it holds, and may break. */
-export class GrowingContent implements Content {
+class GrowingContent implements Content {
   readonly size: number;
 
   constructor(

@@ -33,10 +33,12 @@ export const enum Junction {
   Rows,
   /** Rows of two. With a row missing, the line is an edge of the table's area. */
   Parts,
-  /** A row and the edge of a column that the table goes on beyond. */
-  Break,
-  /** The same, where the row itself goes on: only what is retained is drawn. */
-  Cut,
+  /** A row and the footer or the edge of the column, where the table goes on; and the same in the next column. */
+  BreakAfter,
+  BreakBefore,
+  /** The same where the row itself goes on, so that only its retained borders count. */
+  CutAfter,
+  CutBefore,
 }
 
 export class CollapsedBorders {
@@ -99,18 +101,15 @@ export class CollapsedBorders {
     const upper = above?.slotAt(column);
     const lower = below?.slotAt(column);
     if (junction === Junction.Rows && lower && !lower.startsHere) return NO_BORDER;
-    const outer = above && below ? null : above ? "after" : "before";
-    const endsParts = junction !== Junction.Rows;
-    const own = [upper?.style.after, lower?.style.before, above?.style.after, below?.style.before];
-    const around = [
-      endsParts ? above?.partStyle.after : null,
-      endsParts ? below?.partStyle.before : null,
-      outer && this.columns[column]?.style[outer],
-      outer && this.table[outer],
-    ];
-    const goesOn = junction === Junction.Break && ((upper?.rows ?? 1) > 1 || lower?.startsHere === false);
-    const sides = [...own, ...around];
-    return this.winner(junction === Junction.Cut || goesOn ? sides.filter((side) => side?.retainBorder) : sides);
+    const cutsUpper = junction === Junction.CutAfter || (junction === Junction.BreakAfter && (upper?.rows ?? 1) > 1);
+    const cutsLower = junction === Junction.CutBefore || (junction === Junction.BreakBefore && lower?.startsHere === false);
+    const after = (style?: Style) => (style && (!cutsUpper || style.after.retainBorder) ? style.after : null);
+    const before = (style?: Style) => (style && (!cutsLower || style.before.retainBorder) ? style.before : null);
+    const sides = [after(upper?.style), before(lower?.style), after(above?.style), before(below?.style)];
+    if (junction !== Junction.Rows) sides.push(after(above?.partStyle), before(below?.partStyle));
+    const outer = above ? after : before;
+    if (!above || !below) sides.push(outer(this.columns[column]?.style), outer(this.table));
+    return this.winner(sides);
   }
 
   /** `sides` are in the order that breaks a tie: cells, rows, parts, columns, the table. */

@@ -1,4 +1,5 @@
 // What is known of a table whatever page it is on.
+import { Pending } from "../../base/pending.ts";
 import { Feature, type FoNode } from "../../fo/node.ts";
 import type { BlockLayout } from "../block/context.ts";
 import { nextMember } from "../block/cursor.ts";
@@ -84,6 +85,18 @@ export class TableModel {
   *allRows(layout: Layout): Generator<GridRow> {
     for (const first of this.partRows.values()) for (let row = first; row; row = row.next ?? null) yield row;
     for (let row = this.firstBodyRow(layout); row; row = this.grid.nextRow(layout, row, true)) yield row;
+  }
+
+  /** A row that needs more columns than the table has gets them, and the page is composed again. */
+  check(layout: Layout, row: GridRow | null): void {
+    if (!row || row.shape.end <= this.columnCount) return;
+    if (this.columns.length > 0) {
+      const message = `this row has ${row.shape.end} columns, but the table declares ${this.columns.length}`;
+      layout.diagnostics.invalid("too-many-cells", message, row.node, "Add an fo:table-column for each.");
+    }
+    this.takeColumnCount();
+    this.extents = null;
+    throw new Pending(Promise.resolve());
   }
 
   /** Takes on the columns that the rows read so far need. */

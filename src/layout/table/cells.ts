@@ -1,0 +1,124 @@
+// The inline geometry and the frames of cells, worked out once for all rows that look alike.
+import { type Frame, makeFrame, NO_FRAME } from "../../area/frame.ts";
+import type { FoNode } from "../../fo/node.ts";
+import { type Border, type Color, NO_BORDER } from "../../fo/values.ts";
+import type { BlockLayout } from "../block/context.ts";
+import { boundsOf, innerReference } from "../block/viewport.ts";
+import type { Reference } from "../context.ts";
+import { cutFrame, frameOf } from "../traits.ts";
+import { type Edges, halfOf, type Junction } from "./borders.ts";
+import type { GridRow, Shape, Slot } from "./grid.ts";
+import type { TableModel } from "./model.ts";
+import { stringRooms, type Widths } from "./widths.ts";
+
+/** In the collapsing models a cell holds half of each grid line, which the table draws. */
+const blank = (width: number): Border => (width === 0 ? NO_BORDER : { width, style: "solid", color: null });
+
+export class CellPlan {
+  /** Of the content rectangle. */
+  readonly start: number;
+  readonly reference: Reference;
+  readonly leastSize: number;
+  readonly stringOffset: number | null = null;
+  private readonly own: Frame;
+  private last: { before: number; after: number; frame: Frame } | null = null;
+
+  constructor(
+    private readonly plan: TablePlan,
+    readonly slot: Slot,
+    row: GridRow,
+    cell: FoNode,
+  ) {
+    const { layout, model, widths, reference } = plan;
+    const { column, columns, style } = slot;
+    let own = frameOf(layout, cell, widths.inlineSize);
+    const edges = model.borders?.vertical(row.shape);
+    if (edges) {
+      const borderStart = blank(halfOf(edges, column, 1));
+      own = makeFrame({ ...own, borderStart, borderEnd: blank(halfOf(edges, column + columns, 1)) });
+    }
+    const behind = plan.isSpaced || slot.rows > 1 || !slot.startsHere ? colorBehind(model, cell, column) : null;
+    this.own = behind && !own.backgroundColor ? makeFrame({ ...own, backgroundColor: behind }) : own;
+    const outerSize = widths.lines[column + columns] - widths.lines[column] - plan.separation.inline;
+    const inlineSize = Math.max(0, outerSize - own.start - own.end);
+    const { exact, least } = boundsOf(style.blockProgressionDimension, null);
+    this.start = widths.lines[column] + (plan.separation.inline >> 1) + own.start;
+    this.reference = innerReference(reference, inlineSize, exact, plan.start + this.start);
+    this.leastSize = exact ?? least;
+    const room = style.alignString !== null && columns === 1 ? stringRooms(layout, model)[column] : undefined;
+    if (room) this.stringOffset = Math.max(room.before, inlineSize - room.after);
+  }
+
+  /** The frame between two grid lines, which are null in the separate model. */
+  frame(above: Edges | null, below: Edges | null, isFirst: boolean, isLast: boolean): Frame {
+    const { column, columns, style } = this.slot;
+    const before = above ? halfOf(above, column, columns) : 0;
+    const after = below ? halfOf(below, column, columns) : 0;
+    const { last } = this;
+    if (isFirst && isLast && last?.before === before && last.after === after) return last.frame;
+    let frame = this.own;
+    if (!isFirst) frame = cutFrame(frame, style, "before");
+    if (!isLast) frame = cutFrame(frame, style, "after");
+    if (above) frame = makeFrame({ ...frame, borderBefore: blank(before), borderAfter: blank(after) });
+    if (isFirst && isLast) this.last = { before, after, frame };
+    return frame;
+  }
+}
+
+/** The colour of the row, part or column that a cell begins in, which shows through all of the cell and nowhere else. */
+function colorBehind(model: TableModel, cell: FoNode, column: number): Color | null {
+  for (let at = cell.parent; at && at.kind !== "table"; at = at.parent) {
+    if (at.style.backgroundImage) return null;
+    if (at.kind !== "wrapper" && at.style.backgroundColor) return at.style.backgroundColor;
+  }
+  return model.columns[column]?.style.backgroundColor ?? null;
+}
+
+const NO_SEPARATION = { inline: 0, block: 0 };
+
+/** A table at one width. */
+export class TablePlan {
+  readonly separation: { readonly inline: number; readonly block: number };
+  /** Whether the table's own background shows between the cells. */
+  readonly isSpaced: boolean;
+  private readonly cells = new Map<Shape, readonly CellPlan[]>();
+  private readonly backgrounds = new Map<object, Frame>();
+
+  /** `start` is the table's distance from the start edge of `reference`. */
+  constructor(
+    readonly layout: BlockLayout,
+    readonly model: TableModel,
+    readonly widths: Widths,
+    readonly reference: Reference,
+    readonly start: number,
+  ) {
+    this.separation = model.borders ? NO_SEPARATION : model.node.style.borderSeparation;
+    this.isSpaced = this.separation.inline > 0 || this.separation.block > 0;
+  }
+
+  cellsOf(row: GridRow): readonly CellPlan[] {
+    let plans = this.cells.get(row.shape);
+    if (!plans) {
+      plans = row.shape.slots.map((slot, index) => new CellPlan(this, slot, row, row.cells[index]));
+      this.cells.set(row.shape, plans);
+    }
+    return plans;
+  }
+
+  edges(above: GridRow | null, below: GridRow | null, junction: Junction): Edges | null {
+    return this.model.borders?.horizontal(above?.shape ?? null, below?.shape ?? null, junction) ?? null;
+  }
+
+  /** The frame of a row, part or column: a background, and no border or padding. */
+  backgroundOf(node: FoNode): Frame {
+    const { style } = node;
+    if (!style.backgroundImage && (!style.backgroundColor || this.isSpaced)) return NO_FRAME;
+    let frame = this.backgrounds.get(style);
+    if (!frame) {
+      const { backgroundColor, backgroundImage } = frameOf(this.layout, node, this.widths.inlineSize);
+      frame = makeFrame({ ...NO_FRAME, backgroundColor, backgroundImage });
+      this.backgrounds.set(style, frame);
+    }
+    return frame;
+  }
+}
