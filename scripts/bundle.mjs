@@ -1,13 +1,11 @@
 // Bundles src/ for Node and for browsers. Whatever is imported with `import()` becomes a file of its own, which only
 // the documents that need it load.
-import { readdirSync, rmSync, statSync } from "node:fs";
-import { sep } from "node:path";
+import { readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { basename, sep } from "node:path";
 import { build } from "esbuild";
 
 const NODE_ENTRIES = {
   index: "src/node/index.ts",
-  platen: "src/cli/platen.ts",
-  "platen-fop": "src/cli/fop.ts",
   saxon: "src/node/xslt/saxon.ts",
   pool: "src/service/pool/index.ts",
   thread: "src/service/pool/thread.ts",
@@ -31,33 +29,57 @@ const assets = {
   },
 };
 
-async function bundleInto(outdir, options) {
-  rmSync(outdir, { recursive: true, force: true });
-  const common = { bundle: true, splitting: true, format: "esm", legalComments: "none", metafile: true };
-  const { metafile } = await build({ outdir, ...common, ...options });
-  return Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs));
+const COMMON = { bundle: true, legalComments: "none", metafile: true };
+const MODULES = { ...COMMON, splitting: true, format: "esm" };
+
+/** The one script of all commands, and a launcher for each: see src/cli/launch.ts. */
+async function bundleCommands(node, bin) {
+  const script = await build({
+    ...COMMON,
+    ...node,
+    entryPoints: ["src/cli/commands.ts"],
+    entryNames: "[name]-[hash]",
+    format: "iife",
+    globalName: "commands",
+    banner: { js: '(function (require, scriptUrl, importModule) { "use strict";' },
+    footer: { js: "return commands; })" },
+    define: { "import.meta.url": "scriptUrl" },
+    write: false,
+  });
+  const [{ path, text }] = script.outputFiles;
+  // A script that comes from V8's cache cannot use import(). In ASCII, it is read without decoding.
+  const ascii = text.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  writeFileSync(path, ascii.replace(/\bimport\((?=["`])/g, "importModule("));
+  await build({
+    ...COMMON,
+    ...node,
+    entryPoints: Object.keys(bin).map((out) => ({ in: "src/cli/launch.ts", out })),
+    outExtension: { ".js": ".cjs" },
+    format: "cjs",
+    define: { SCRIPT: JSON.stringify(basename(path)) },
+  });
+  return script;
 }
 
 /** Returns the paths of the source files that went in. */
-export async function bundle(manifest) {
-  const inputs = await Promise.all([
-    // White space stays: src/node/profile.ts reads the comments that name each source file.
-    bundleInto("dist/node", {
-      entryPoints: NODE_ENTRIES,
-      external: Object.keys(manifest.peerDependencies),
-      platform: "node",
-      mainFields: ["module", "main"],
-      target: "node20",
-      minifySyntax: true,
-    }),
-    bundleInto("dist/browser", {
-      entryPoints: { index: "src/browser/index.ts" },
-      external: ["@mathjax/src"],
-      platform: "browser",
-      target: "es2022",
-      minify: true,
-      plugins: [assets],
-    }),
-  ]);
-  return inputs.flat();
+export async function bundle({ peerDependencies, bin }) {
+  for (const folder of ["dist/node", "dist/browser"]) rmSync(folder, { recursive: true, force: true });
+  // White space stays: src/node/profile.ts reads the comments that name each source file.
+  const node = {
+    outdir: "dist/node",
+    external: Object.keys(peerDependencies),
+    platform: "node",
+    mainFields: ["module", "main"],
+    target: "node20",
+    minifySyntax: true,
+  };
+  const browser = { outdir: "dist/browser", platform: "browser", target: "es2022", minify: true, plugins: [assets] };
+  const results = [
+    await build({ ...MODULES, ...node, entryPoints: NODE_ENTRIES }),
+    await build({ ...MODULES, ...browser, entryPoints: ["src/browser/index.ts"], external: ["@mathjax/src"] }),
+    await bundleCommands(node, bin),
+  ];
+  return results.flatMap(({ metafile }) =>
+    Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs)),
+  );
 }

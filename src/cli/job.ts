@@ -18,6 +18,9 @@ export interface Job {
 
 export type Verbosity = "quiet" | "normal" | "verbose";
 
+/** Whether this process has been through all the code that a document needs, which is then worth keeping compiled. */
+export let hasFormatted = false;
+
 function checkOutput({ input, output, options }: Job): void {
   if (output !== "-") checkDistinct(input, output);
   else if ((options.output ?? "pdf") === "pdf" && isatty(1)) {
@@ -60,6 +63,7 @@ export async function runJob(formatter: Formatter, job: Job, verbosity: Verbosit
       const name = job.output === "-" ? "<stdout>" : printable(job.output);
       process.stderr.write(`${name}: ${count(pageCount, "page")} in ${seconds} s${warnings}\n`);
     }
+    hasFormatted = true;
     return true;
   } catch (error) {
     if (!(error instanceof FormatError)) throw error;

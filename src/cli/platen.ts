@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { runCommand } from "./command.ts";
 import { command as format } from "./format.ts";
 
@@ -9,7 +8,9 @@ const SUBCOMMANDS = new Map([
   ["worker", () => import("./worker.ts")],
 ]);
 
-const name = process.argv[2];
-const load = SUBCOMMANDS.get(name);
-if (load) await runCommand(`platen ${name}`, 2, async (args) => (await load()).command(args.slice(1)));
-else await runCommand("platen", 2, format);
+export function platen(): Promise<void> {
+  const name = process.argv[2];
+  const load = SUBCOMMANDS.get(name);
+  if (!load) return runCommand("platen", 2, format);
+  return runCommand(`platen ${name}`, 2, async (args) => (await load()).command(args.slice(1)));
+}

@@ -8,7 +8,7 @@ import { setTimeout } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
-export const PLATEN = join(ROOT, "dist/node/platen.js");
+export const PLATEN = join(ROOT, "dist/node/platen.cjs");
 
 export function findProgram(name: string): string | undefined {
   return (process.env.PATH ?? "")
