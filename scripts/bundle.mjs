@@ -47,7 +47,7 @@ async function bundleCommands(node, bin) {
     write: false,
   });
   const [{ path, text }] = script.outputFiles;
-  // A script that comes from V8's cache cannot use import(). In ASCII, it is read without decoding.
+  // A script that comes from V8's cache cannot use import(). In ASCII, it takes half the memory.
   const ascii = text.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
   writeFileSync(path, ascii.replace(/\bimport\((?=["`])/g, "importModule("));
   await build({

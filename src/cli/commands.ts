@@ -1,8 +1,6 @@
 // The entry point of the script that launch.ts runs.
-import { platen } from "./platen.ts";
-
 export { hasFormatted } from "./job.ts";
 
-export function run(_name: string): Promise<void> {
-  return platen();
+export async function run(name: string): Promise<void> {
+  return (await (name === "platen-fop" ? import("./fop.ts") : import("./platen.ts"))).main();
 }

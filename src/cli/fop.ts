@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { version } from "../../package.json";
 import { createFormatter } from "../node/create.ts";
 import { environmentDate, runCommand, UsageError } from "./command.ts";
@@ -17,7 +16,7 @@ function jobOf({ input, isData, output, writesFo, document }: FopRequest): Job {
   return { input, output, options };
 }
 
-await runCommand("platen-fop", 1, async (args) => {
+async function command(args: string[]): Promise<boolean> {
   const request = parseFopArguments(args);
   const { prints, formatter } = request;
   if (prints === "help" || prints === "version") {
@@ -28,4 +27,6 @@ await runCommand("platen-fop", 1, async (args) => {
   const [job, verbosity] = [jobOf(request), request.quiet ? "quiet" : "normal"] as const;
   if (request.writesFo) return (await import("./fop-transform.ts")).writeFo(formatter, job, verbosity);
   return runJob(await createFormatter(formatter), job, verbosity);
-});
+}
+
+export const main = () => runCommand("platen-fop", 1, command);

@@ -1,11 +1,10 @@
-import { isatty } from "node:tty";
 import { type Diagnostic, FormatError, fatal } from "../base/diagnostics.ts";
 import type { FormatOptions, Formatter, Summary } from "../formatter/interface.ts";
 import { checkDistinct } from "../node/files.ts";
 import { type Document, openDocument, textDocument } from "./input.ts";
 import { openOutput } from "./output.ts";
 import { count, ProgressLine } from "./progress.ts";
-import { hasColor, isInteractive, printable } from "./terminal.ts";
+import { hasColor, isInteractive, isTerminal, printable } from "./terminal.ts";
 
 /** One document to format. "-" is a standard stream. */
 export interface Job {
@@ -23,7 +22,7 @@ export let hasFormatted = false;
 
 function checkOutput({ input, output, options }: Job): void {
   if (output !== "-") checkDistinct(input, output);
-  else if ((options.output ?? "pdf") === "pdf" && isatty(1)) {
+  else if ((options.output ?? "pdf") === "pdf" && isTerminal("stdout")) {
     throw fatal("output-unwritable", "a PDF will not be written to a terminal", null, "Name an output file.");
   }
 }

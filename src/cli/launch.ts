@@ -39,7 +39,7 @@ function writeCache(script: Script): void {
 }
 
 const cachedData = readCache();
-const script = new Script(readFileSync(path, "latin1"), { filename: url, cachedData });
+const script = new Script(readFileSync(path, "utf8"), { filename: url, cachedData });
 const commands: typeof Commands = script.runInThisContext()(require, url, (name: string) => import(name));
 commands.run(basename(__filename, ".cjs")).then(() => {
   // V8 rejects a cache that was made under other flags.

@@ -8,7 +8,7 @@ const SUBCOMMANDS = new Map([
   ["worker", () => import("./worker.ts")],
 ]);
 
-export function platen(): Promise<void> {
+export function main(): Promise<void> {
   const name = process.argv[2];
   const load = SUBCOMMANDS.get(name);
   if (!load) return runCommand("platen", 2, format);

@@ -1,7 +1,12 @@
-import { isatty } from "node:tty";
+import { fstatSync } from "node:fs";
+
+/** The cheap test comes first, since making the stream loads Node's networking code. */
+export function isTerminal(name: "stdout" | "stderr"): boolean {
+  return fstatSync(name === "stdout" ? 1 : 2).isCharacterDevice() && process[name].isTTY === true;
+}
 
 /** Whether standard error is a terminal that can redraw a line. */
-export const isInteractive = (): boolean => isatty(2) && process.env.TERM !== "dumb";
+export const isInteractive = (): boolean => isTerminal("stderr") && process.env.TERM !== "dumb";
 
 export function hasColor(): boolean {
   const { NO_COLOR, FORCE_COLOR } = process.env;

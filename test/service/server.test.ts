@@ -3,7 +3,7 @@ import { symlinkSync } from "node:fs";
 import { connect } from "node:net";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { loadServer } from "../../bench/trials/load.ts";
 import { type ServerOptions, startServer } from "../../src/service/server/index.ts";
 import { scratchFolder } from "../support/machine.ts";
@@ -74,6 +74,23 @@ test("a request reads only below the folders that the operator named", async () 
     expect(await pdfText(await named.post(showing(src)))).toBe("seen");
   }
   expect(await pdfText(await bare.post(showing(join(top, "open/a.svg"))))).toBe("seen");
+});
+
+test("XML goes through a stylesheet that the operator installed, and through no other", async () => {
+  vi.stubEnv("PLATEN_CACHE_DIR", scratchFolder());
+  onTestFinished(() => void vi.unstubAllEnvs());
+  const template = saying('<xsl:value-of select="concat($greeting, /to)"/>');
+  const folder = scratchFolder({
+    "letter.xsl": `<xsl:transform version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
+      <xsl:param name="greeting"/><xsl:template match="/">${template}</xsl:template></xsl:transform>`,
+  });
+  const letter = join(folder, "letter.xsl");
+  const { post } = await start({ stylesheets: { letter } });
+  expect(await pdfText(await post("<to>all</to>", "/format?stylesheet=letter&param=greeting=a%3Db+"))).toBe("a=b all");
+  for (const name of [letter, "constructor"]) {
+    expect(await failure(await post("<to/>", `/format?stylesheet=${name}`))).toEqual([400, "request-invalid"]);
+  }
+  await expect(start({ stylesheets: { absent: join(folder, "absent.xsl") } })).rejects.toThrow("absent.xsl");
 });
 
 test("a full queue answers 503, a client that leaves frees its place, and closing answers those in hand", async () => {

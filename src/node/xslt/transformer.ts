@@ -48,7 +48,7 @@ export class Transformer {
     return abortable(result, signal);
   }
 
-  private async stylesheetAt(location: string | URL): Promise<Stylesheet> {
+  async stylesheetAt(location: string | URL): Promise<Stylesheet> {
     const place = locate(location);
     const url = (typeof place === "string" ? pathToFileURL(resolve(place)) : place).href;
     const files = this.files();

@@ -1,5 +1,6 @@
 import { fatal } from "../../base/diagnostics.ts";
 import { FUNCTION, invalidOption, isObject, type Rule } from "../../formatter/options.ts";
+import { createTransformer } from "../../node/create.ts";
 import { locate, statOrNull } from "../../node/files.ts";
 import { optional } from "../../node/optional.ts";
 import { SECONDS, TEXT, takeOptions, wholeNumber } from "../options.ts";
@@ -24,6 +25,12 @@ const RULES = {
 function checkRoots(roots: readonly (string | URL)[] = []): void {
   const wrong = roots.find((root) => !statOrNull(String(locate(root)))?.isDirectory());
   if (wrong !== undefined) throw invalidOption(`the allowed root "${wrong}" is not a folder`);
+}
+
+/** A wrong stylesheet fails now, and the threads find the others in the cache on disk, not within a time limit. */
+async function compileStylesheets(options: ServerOptions): Promise<void> {
+  for (const path of Object.values(options.stylesheets ?? {}))
+    await (await createTransformer(options)).stylesheetAt(path);
 }
 
 /** Listens for documents over HTTP. Needs the packages fastify, prom-client and piscina. */
@@ -57,6 +64,7 @@ export async function startServer(options: ServerOptions = {}): Promise<Server> 
 
   try {
     checkRoots(options.allowedRoots);
+    await compileStylesheets(options);
     const url = await app.listen({ host, port }).catch((error: Error) => {
       throw fatal("listen-failed", `cannot listen on ${host}, port ${port}: ${error.message}`, null);
     });

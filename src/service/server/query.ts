@@ -3,14 +3,34 @@ import type { PoolFormatOptions } from "../pool/interface.ts";
 
 const invalid = (message: string, hint?: string) => fatal("request-invalid", message, null, hint);
 
+function dateOf(text: string | null): Date | undefined {
+  if (text === null) return undefined;
+  if (/^\d{4}-\d\d-\d\d/.test(text) && Number.isFinite(Date.parse(text))) return new Date(text);
+  throw invalid(`"${text}" is not a date such as 2025-01-31T12:00:00Z`);
+}
+
+function parameterOf(text: string): [name: string, value: string] {
+  const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+  if (name === undefined) throw invalid(`"param" takes NAME=VALUE, not "${text}"`);
+  return [name, value];
+}
+
 /** The options that a request's query asks for. */
-export function readQuery(url: string, _stylesheets: Readonly<Record<string, string>>): PoolFormatOptions {
+export function readQuery(url: string, stylesheets: Readonly<Record<string, string>>): PoolFormatOptions {
   const query = new URLSearchParams(url.split(/\?(.*)/s)[1]);
-  const unknown = [...query.keys()].find((name) => !["date"].includes(name));
+  const unknown = [...query.keys()].find((name) => !["date", "stylesheet", "param"].includes(name));
   if (unknown !== undefined) throw invalid(`there is no parameter "${unknown}"`, "See /openapi.json.");
-  const text = query.get("date");
-  if (text !== null && !(/^\d{4}-\d\d-\d\d/.test(text) && Number.isFinite(Date.parse(text)))) {
-    throw invalid(`"${text}" is not a date such as 2025-01-31T12:00:00Z`);
+  const [date, name] = [dateOf(query.get("date")), query.get("stylesheet")];
+  if (name === null) {
+    if (query.has("param")) throw invalid('"param" needs "stylesheet"');
+    return { date };
   }
-  return { date: text === null ? undefined : new Date(text) };
+  if (!Object.hasOwn(stylesheets, name)) {
+    throw invalid(`there is no stylesheet "${name}"`, `Installed: ${Object.keys(stylesheets).join(", ") || "none"}.`);
+  }
+  return {
+    date,
+    stylesheet: stylesheets[name],
+    parameters: Object.fromEntries(query.getAll("param").map(parameterOf)),
+  };
 }

@@ -12,6 +12,7 @@ const STATUSES: Readonly<Record<string, number>> = {
   "request-too-large": 413,
   "request-media-type": 415,
   "internal-error": 500,
+  "xslt-invalid": 500,
   "worker-lost": 500,
   "server-busy": 503,
 };
