@@ -3,6 +3,7 @@ import { command as format } from "./format.ts";
 
 const SUBCOMMANDS = new Map([
   ["batch", () => import("./batch.ts")],
+  ["fonts", () => import("./fonts.ts")],
   ["serve", () => import("./serve.ts")],
   ["enqueue", () => import("./enqueue.ts")],
   ["worker", () => import("./worker.ts")],

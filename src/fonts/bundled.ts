@@ -29,10 +29,9 @@ export function bundledCandidates(host: Host, loading: Loading): Candidate[] {
         weight: [weight, weight],
         stretch: [100, 100],
         slant: style.endsWith("Italic") ? "italic" : "normal",
-        source: "bundled",
         mayHave: isInRange,
         load: loading.instances(
-          path,
+          "shipped with platen",
           face,
           onDemand(() => host.asset(path)),
         ),

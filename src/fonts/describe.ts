@@ -78,7 +78,7 @@ function readStyle(os2: DataView | undefined, head: DataView | undefined) {
 /** One face; or two, if it is variable from upright to slanted. */
 async function describeFace(file: FontFile, directory: DataView, index: number): Promise<FaceInFile[]> {
   const records = readDirectory(directory);
-  if (!["glyf", "CFF ", "CFF2"].some((tag) => records.has(tag))) throw new Error("it has no outlines");
+  if (!["glyf", "CFF ", "CFF2", "CBDT", "sbix"].some((tag) => records.has(tag))) throw new Error("it has no outlines");
   const read = async (tag: string) => {
     const record = records.get(tag);
     return record && viewOf(await file.read(record.offset, Math.min(record.length, LARGEST_SMALL_TABLE)));

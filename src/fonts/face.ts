@@ -4,6 +4,8 @@ export interface Face {
   readonly id: number;
   readonly family: string;
   readonly postScriptName: string;
+  /** Its file, for messages. */
+  readonly source: string;
   /** One of PDF's standard 14, which need not be embedded. Its glyph ids are WinAnsi codes, or those of its own encoding. */
   readonly isStandard: boolean;
   readonly unitsPerEm: number;
@@ -26,6 +28,21 @@ export interface Face {
   subset(glyphs: readonly number[]): Subset;
   /** SVG path data. A standard font has none. */
   outline(glyph: number): string;
+  /** Only in a colour font. It gives what to paint over a glyph, whose outline is then empty; or null for a plain one. */
+  readonly picture: ((glyph: number) => GlyphPicture | null) | null;
+}
+
+/** From a glyph's origin, in its face's units. */
+export interface GlyphBox {
+  readonly left: number;
+  readonly top: number;
+  readonly width: number;
+  readonly height: number;
+}
+
+export interface GlyphPicture extends GlyphBox {
+  /** A `Graphic`, which belongs to a later stage. */
+  readonly image: object;
 }
 
 export interface Subset {

@@ -40,7 +40,7 @@ async function examine(packed: FontFile, host: Host, loading: Loading, found: Fo
     for (const face of faces) {
       const { families, names, weight, stretch, slant } = face;
       const [mayHave, load] = [coverageOf(file, face), loading.instances(file.name, face, bytes)];
-      found.candidates.push({ families, names, weight, stretch, slant, source: file.name, mayHave, load });
+      found.candidates.push({ families, names, weight, stretch, slant, mayHave, load });
     }
   } catch (error) {
     found.damage.push(new Damage(packed.name, error));

@@ -1,5 +1,6 @@
 import type { Diagnostics, Place } from "../base/diagnostics.ts";
 import type { Host } from "../base/host.ts";
+import { onDemand } from "../base/pending.ts";
 import type { Settings } from "../base/settings.ts";
 import { derived, type Style } from "../fo/style.ts";
 import type { Kernel } from "../kernel/kernel.ts";
@@ -8,8 +9,10 @@ import { FontChoice } from "./choice.ts";
 import { Itemizer } from "./itemize.ts";
 import { type FontOptions, Library } from "./library.ts";
 import { FontStack } from "./stack.ts";
-import type { FaceRegistry } from "./typeface.ts";
+import type { FaceRegistry, ImageReader } from "./typeface.ts";
 import { damagedFont, missingFamily, type Notice, report } from "./warnings.ts";
+
+const noImages = async (): Promise<ImageReader> => () => null;
 
 export type { FontLocation, FontOptions, FontSource, NamedFont } from "./library.ts";
 
@@ -38,10 +41,21 @@ export class Fonts {
   /** Of the caller's files, for every document. */
   private readonly notices: readonly Notice[];
 
-  static async create(host: Host, kernel: Kernel, settings: Settings, options: FontOptions): Promise<Fonts> {
+  /** `loadImageReader` is called when a colour font is first used. */
+  static async create(
+    host: Host,
+    kernel: Kernel,
+    settings: Settings,
+    options: FontOptions,
+    loadImageReader = noImages,
+  ): Promise<Fonts> {
     const shapers = new Shapers(kernel);
     let faceCount = 0;
-    const registry: FaceRegistry = { nextFaceId: () => faceCount++, addShaper: (engine) => shapers.add(engine) };
+    const registry: FaceRegistry = {
+      nextFaceId: () => faceCount++,
+      addShaper: (engine) => shapers.add(engine),
+      imageReader: onDemand(loadImageReader),
+    };
     return new Fonts(await Library.create(host, registry, settings, options), shapers);
   }
 

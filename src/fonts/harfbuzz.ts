@@ -3,7 +3,9 @@ import { Glyph, GlyphFlag } from "../../assembly/records/glyph.ts";
 import type { GlyphList } from "../kernel/shaper.ts";
 import { type Exports, pointerTo } from "./callbacks.ts";
 import { capitalOf, isShapedAsSpace, isUnprinted } from "./characters.ts";
+import type { GlyphBox } from "./face.ts";
 import type { VerticalMetrics } from "./metrics.ts";
+import { GlyphPainter } from "./paint.ts";
 import { Pen } from "./pen.ts";
 import { nameTag, numberTag, sfntLength, type Tables, writeSfnt } from "./sfnt.ts";
 import { Direction, type Shaping } from "./typeface.ts";
@@ -49,6 +51,7 @@ export class HarfBuzz {
   private i32!: Int32Array;
   private readonly buffer: number;
   private readonly faces = new Map<Tables, Map<string, number>>();
+  private madePainter: GlyphPainter | undefined;
   private madePen: Pen | undefined;
   private scratch = 0;
   private scratchBytes = 0;
@@ -117,12 +120,17 @@ export class HarfBuzz {
     return this.madePen;
   }
 
-  /** The top and bottom of a glyph's outline. */
-  extent(font: number, glyph: number): { top: number; bottom: number } | null {
+  painter(): GlyphPainter {
+    this.madePainter ??= new GlyphPainter(this.c, this.pen());
+    return this.madePainter;
+  }
+
+  /** Around a glyph's outline or picture. */
+  box(font: number, glyph: number): GlyphBox | null {
     const address = this.reserve(16);
     if (!this.c.hb_font_get_glyph_extents(font, glyph, address)) return null;
-    const [, top, , height] = this.i32.subarray(address >> 2);
-    return { top, bottom: top + height };
+    const [left, top, width, rise] = this.i32.subarray(address >> 2);
+    return { left, top, width, height: -rise };
   }
 
   /** The OpenType tags that HarfBuzz looks for, best first. */

@@ -28,7 +28,7 @@ export class Loading {
       if (result) return result;
       const loader = this.loader();
       try {
-        result = loader.load(bytes(), face, weight, stretch);
+        result = loader.load(source, bytes(), face, weight, stretch);
       } catch (error) {
         if (error instanceof Pending) throw error;
         result = new Damage(source, error);

@@ -1,8 +1,9 @@
 // The measurements of a TrueType or OpenType face.
+import type { GlyphBox } from "./face.ts";
 import { requireTable, search, type Tables } from "./sfnt.ts";
 
-/** The top and bottom of a character's outline, if the face has it. */
-export type ExtentOf = (code: number) => { top: number; bottom: number } | null;
+/** Around a character's glyph, if the face has it. */
+type BoxOf = (code: number) => GlyphBox | null;
 
 /** A signed field of an optional table, or 0. */
 function fieldOf(tables: Tables, tag: string, offset: number): number {
@@ -14,31 +15,32 @@ function fieldOf(tables: Tables, tag: string, offset: number): number {
  * The ascender and descender that FOP takes, so that baselines agree: the typographic ones if they fit the em, or else
  * those of "hhea", or else the extent of "d" and "p". Without those letters, the font's own are scaled to the em.
  */
-function verticalExtent(tables: Tables, unitsPerEm: number, extentOf: ExtentOf): [number, number] {
+function verticalExtent(tables: Tables, unitsPerEm: number, boxOf: BoxOf): [number, number] {
   const typographic: [number, number] = [fieldOf(tables, "OS/2", 68), fieldOf(tables, "OS/2", 70)];
   const header: [number, number] = [fieldOf(tables, "hhea", 4), fieldOf(tables, "hhea", 6)];
   const fitting = [typographic, header].find(([top, bottom]) => top > 0 && top - bottom <= unitsPerEm);
   if (fitting) return [fitting[0], -Math.abs(fitting[1])];
-  const ascender = extentOf(0x64)?.top ?? 0;
-  const descender = extentOf(0x70)?.bottom ?? 0;
+  const ascender = boxOf(0x64)?.top ?? 0;
+  const p = boxOf(0x70);
+  const descender = p ? p.top - p.height : 0;
   if (ascender > 0 && descender <= 0) return [ascender, descender];
   const [top, bottom] = header[0] > 0 ? header : [4, -1];
   const scaled = Math.round((top * unitsPerEm) / (top + Math.abs(bottom)));
   return [scaled, scaled - unitsPerEm];
 }
 
-export function readMetrics(tables: Tables, extentOf: ExtentOf) {
+export function readMetrics(tables: Tables, boxOf: BoxOf) {
   const head = requireTable(tables, "head");
   const em = head.getUint16(18);
   if (em < 16 || em > 0x4000) throw new Error(`its em has ${em} units`);
-  const [ascender, descender] = verticalExtent(tables, em, extentOf);
-  const xHeight = [fieldOf(tables, "OS/2", 86) || extentOf(0x78)?.top || 0].find((height) => height > 0) ?? em >> 1;
+  const [ascender, descender] = verticalExtent(tables, em, boxOf);
+  const xHeight = [fieldOf(tables, "OS/2", 86) || boxOf(0x78)?.top || 0].find((height) => height > 0) ?? em >> 1;
   return {
     unitsPerEm: em,
     ascender,
     descender,
     xHeight,
-    capHeight: fieldOf(tables, "OS/2", 88) || extentOf(0x48)?.top || ascender,
+    capHeight: fieldOf(tables, "OS/2", 88) || boxOf(0x48)?.top || ascender,
     italicAngle: fieldOf(tables, "post", 4) + (fieldOf(tables, "post", 6) & 0xffff) / 0x10000,
     isMonospaced: fieldOf(tables, "post", 14) !== 0,
     boundingBox: [head.getInt16(36), head.getInt16(38), head.getInt16(40), head.getInt16(42)] as const,

@@ -3,7 +3,7 @@ import { isSpace } from "./characters.ts";
 import { type CharacterMap, readCharacterMap } from "./cmap.ts";
 import type { Instancing } from "./describe.ts";
 import { OpenTypeEngine, unlessDamaged } from "./engine.ts";
-import type { Face, Subset } from "./face.ts";
+import type { Face, GlyphPicture, Subset } from "./face.ts";
 import { findLanguageSystem, hasFeature } from "./features.ts";
 import { HarfBuzz, type Variation } from "./harfbuzz.ts";
 import { Instance } from "./instance.ts";
@@ -11,7 +11,7 @@ import { readAdvances, readMetrics, readVerticalMetrics, type VerticalMetrics } 
 import { readTables, requireTable, type Tables } from "./sfnt.ts";
 import type { Subsetter } from "./subset.ts";
 import { TrueTypeOutlines } from "./truetype.ts";
-import type { FaceRegistry, Shaping, Typeface } from "./typeface.ts";
+import type { FaceRegistry, ImageReader, Shaping, Typeface } from "./typeface.ts";
 
 /** Loads a formatter's faces into its instance of HarfBuzz. */
 export class FaceLoader {
@@ -29,7 +29,7 @@ export class FaceLoader {
   }
 
   /** Throws if the font is damaged. May throw `Pending`. */
-  load(bytes: Uint8Array, face: Instancing, weight: number, stretch: number): Typeface {
+  load(source: string, bytes: Uint8Array, face: Instancing, weight: number, stretch: number): Typeface {
     const faces = this.tables.get(bytes) ?? [];
     this.tables.set(bytes, faces);
     faces[face.index] ??= readTables(bytes, face.index);
@@ -39,6 +39,7 @@ export class FaceLoader {
     const isCopied = !["fvar", "CFF ", "CFF2"].some((tag) => tables.has(tag));
     const subsetter = isCopied ? null : this.subsetter();
     return new OpenTypeFace(
+      source,
       new Instance(this.harfBuzz, tables, variations),
       face,
       variations,
@@ -46,6 +47,21 @@ export class FaceLoader {
       this.registry,
     );
   }
+}
+
+function picturesOf(instance: Instance, name: string, read: ImageReader): Face["picture"] {
+  const pictures = new Map<number, GlyphPicture | null>();
+  const draw = (glyph: number): GlyphPicture | null => {
+    const { harfBuzz } = instance;
+    const box = harfBuzz.box(instance.drawing(), glyph);
+    const file = box && box.width > 0 && box.height > 0 && harfBuzz.painter().paint(instance.drawing(), glyph, box);
+    const image = file && read(file, `glyph:${name}/${glyph}`);
+    return image ? { ...box, image } : null;
+  };
+  return (glyph) => {
+    if (!pictures.has(glyph)) pictures.set(glyph, draw(glyph));
+    return pictures.get(glyph) ?? null;
+  };
 }
 
 class OpenTypeFace implements Typeface {
@@ -65,12 +81,14 @@ class OpenTypeFace implements Typeface {
   readonly underlineThickness: number;
   readonly strikeoutPosition: number;
   readonly advances: Uint16Array;
+  readonly picture: Face["picture"];
   private readonly glyphOf: CharacterMap;
   private readonly outlines: TrueTypeOutlines;
   private readonly vertical: VerticalMetrics;
   private readonly shapers = new Map<string, number>();
 
   constructor(
+    readonly source: string,
     private readonly instance: Instance,
     face: Instancing,
     private readonly variations: readonly Variation[],
@@ -79,8 +97,8 @@ class OpenTypeFace implements Typeface {
   ) {
     const { harfBuzz, tables } = instance;
     this.glyphOf = readCharacterMap(requireTable(tables, "cmap"));
-    const extentOf = (glyph: number) => (glyph === 0 ? null : harfBuzz.extent(instance.drawing(), glyph));
-    const metrics = readMetrics(tables, (code) => extentOf(this.glyphOf(code)));
+    const boxOf = (glyph: number) => (glyph === 0 ? null : harfBuzz.box(instance.drawing(), glyph));
+    const metrics = readMetrics(tables, (code) => boxOf(this.glyphOf(code)));
     this.family = face.families[0];
     this.postScriptName = [face.postScriptName, ...variations.map(([tag, value]) => value + tag)].join("_");
     this.unitsPerEm = metrics.unitsPerEm;
@@ -98,8 +116,10 @@ class OpenTypeFace implements Typeface {
     if (tables.has("fvar"))
       this.advances = this.advances.map((_, glyph) => harfBuzz.advance(instance.measuring(), glyph));
     this.outlines = new TrueTypeOutlines(tables, this.advances.length);
-    const topOf = (glyph: number) => (tables.has("glyf") ? this.outlines.top(glyph) : (extentOf(glyph)?.top ?? 0));
+    const topOf = (glyph: number) => (tables.has("glyf") ? this.outlines.top(glyph) : (boxOf(glyph)?.top ?? 0));
     this.vertical = readVerticalMetrics(tables, metrics, topOf);
+    const hasPictures = ["COLR", "CBDT", "sbix"].some((tag) => tables.has(tag));
+    this.picture = hasPictures ? picturesOf(instance, this.postScriptName, registry.imageReader()) : null;
     // A font that cannot be embedded must be refused now, while its text can still go to another.
     this.subset([]);
     this.id = registry.nextFaceId();
@@ -136,11 +156,16 @@ class OpenTypeFace implements Typeface {
 
   subset(glyphs: readonly number[]): Subset {
     const { instance, variations, outlines, advances } = this;
-    if (!this.subsetter) return outlines.subset(glyphs, advances);
+    if (!this.subsetter)
+      return outlines.subset(
+        glyphs,
+        advances,
+        glyphs.filter((glyph) => this.picture?.(glyph)),
+      );
     return this.subsetter.subset({ tables: instance.tables, variations, outlines }, glyphs);
   }
 
   outline(glyph: number): string {
-    return this.instance.harfBuzz.pen().outline(this.instance.drawing(), glyph);
+    return this.picture?.(glyph) ? "" : this.instance.harfBuzz.pen().outline(this.instance.drawing(), glyph);
   }
 }

@@ -9,7 +9,6 @@ import { Damage, type Typeface } from "./typeface.ts";
 
 export interface Member {
   readonly face: Typeface;
-  readonly source: string;
   readonly syntheticBold: boolean;
   readonly syntheticSlant: number;
   /** Whether it is from none of the families that were asked for. */
@@ -37,6 +36,8 @@ function formsOf(cluster: string): number[][] {
   if (cluster.length === 1) return [[cluster.charCodeAt(0)]];
   return [cluster.normalize("NFC"), cluster].map(visibleCodes);
 }
+
+const isEmojiFont = (face: Typeface): boolean => face.picture !== null || /emoji/i.test(face.family);
 
 function shows(face: Typeface, forms: number[][]): boolean {
   return (face.isStandard ? forms.slice(0, 1) : forms).some((form) => form.every((code) => face.has(code)));
@@ -81,7 +82,7 @@ export class FontStack {
     const forms = formsOf(cluster);
     const damage: Damage[] = [];
     const emoji = cluster.includes(EMOJI_PRESENTATION) ? this.findFallback("emoji", forms, damage) : null;
-    if (emoji && /emoji/i.test(emoji.face.family)) return { member: emoji, damage };
+    if (emoji && isEmojiFont(emoji.face)) return { member: emoji, damage };
     if (shows(this.primary.face, forms)) return { member: this.primary, damage };
     for (let index = this.skipped.length + 1; index < this.families.length; index++) {
       const listed = this.listedAt(index);
@@ -137,11 +138,10 @@ export class FontStack {
   /** A face that is listed is always reached through the list first, so `isFallback` is the same each time. */
   private memberOf(face: Typeface, { candidate, weight }: Match, isFallback: boolean): Member {
     const { wanted } = this;
-    const isPictorial = face.isStandard ? /Symbol|Dingbats/.test(face.family) : /emoji/i.test(face.family);
+    const isPictorial = face.isStandard ? /Symbol|Dingbats/.test(face.family) : isEmojiFont(face);
     const slants = !isPictorial && wanted.slant !== "normal" && candidate.slant === "normal";
     const member = this.members.get(face) ?? {
       face,
-      source: candidate.source,
       syntheticBold: !isPictorial && wanted.weight >= BOLD && weight < BOLD,
       syntheticSlant: slants ? (wanted.slant === "backslant" ? -SYNTHETIC_SLANT : SYNTHETIC_SLANT) : 0,
       isFallback,

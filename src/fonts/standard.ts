@@ -53,7 +53,9 @@ function unpackMap(base64: string): Map<number, number> {
 
 class StandardFace implements Typeface {
   readonly id: number;
+  readonly source = "a standard font of PDF";
   readonly isStandard = true;
+  readonly picture = null;
   readonly unitsPerEm = 1000;
   readonly ascender: number;
   readonly descender: number;
@@ -212,7 +214,6 @@ export function standardCandidates(isKerned: boolean, registry: FaceRegistry, ho
       weight: [weight, weight],
       stretch: [100, 100],
       slant: name.includes("Italic") ? "italic" : name.includes("Oblique") ? "oblique" : "normal",
-      source: "PDF standard font",
       mayHave: (code) => load().has(code),
       load,
     };

@@ -57,12 +57,12 @@ export class TrueTypeOutlines {
     return Uint16Array.from(kept).sort();
   }
 
-  /** A font without hints, in which each glyph has its advance in `advances`. */
-  subset(glyphs: readonly number[], advances: Uint16Array): Subset {
+  /** A font without hints, in which each glyph has its advance in `advances` and those of `blanks` are empty. */
+  subset(glyphs: readonly number[], advances: Uint16Array, blanks: readonly number[] = []): Subset {
     const kept = this.closure(glyphs);
     const indexes = new Map<number, number>();
     for (let index = 0; index < kept.length; index++) indexes.set(kept[index], index);
-    const { glyf, loca, isLong } = this.copyGlyphs(kept, indexes);
+    const { glyf, loca, isLong } = this.copyGlyphs(kept, indexes, new Set(blanks));
     const [head, hhea] = [copyOf(this.tables, "head", 54), copyOf(this.tables, "hhea", 36)];
     const maxp = viewOf(new Uint8Array(32));
     bytesOf(maxp).set(bytesOf(requireTable(this.tables, "maxp")).subarray(0, 32));
@@ -120,8 +120,8 @@ export class TrueTypeOutlines {
     return records;
   }
 
-  private copyGlyphs(kept: Uint16Array, indexes: ReadonlyMap<number, number>) {
-    const parts = Array.from(kept, (glyph) => this.parts(glyph));
+  private copyGlyphs(kept: Uint16Array, indexes: ReadonlyMap<number, number>, blanks: ReadonlySet<number>) {
+    const parts = Array.from(kept, (glyph) => (blanks.has(glyph) ? [] : this.parts(glyph)));
     const lengthOf = ([start = 0, end = 0, from = 0, to = 0]: number[]) => (end - start + to - from + 1) & ~1;
     // Glyphs do not overlap in a sound font, and this bounds what a damaged one can cost.
     let room = this.outlines.byteLength + kept.length;

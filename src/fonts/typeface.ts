@@ -34,7 +34,12 @@ export interface Typeface extends Face {
 export interface FaceRegistry {
   nextFaceId(): number;
   addShaper(engine: ShapingEngine): number;
+  /** May throw `Pending`. */
+  imageReader(): ImageReader;
 }
+
+/** Makes a `GlyphPicture.image` of a PNG or SVG file, or null if that is damaged. */
+export type ImageReader = (bytes: Uint8Array, url: string) => object | null;
 
 export type Slant = "normal" | "italic" | "oblique";
 
@@ -55,8 +60,6 @@ export interface Description {
 
 /** A face that is known but perhaps not loaded. Both methods may throw `Pending`. */
 export interface Candidate extends Description {
-  /** The file, for messages. */
-  readonly source: string;
   /** False if it lacks a code point. This costs less than loading it. */
   mayHave(code: number): boolean;
   /** The face at a weight and stretch within its ranges. */

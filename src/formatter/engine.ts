@@ -21,11 +21,14 @@ export interface Engine {
 
 export async function startEngine(host: Host, settings: Settings, fontOptions: FontOptions): Promise<Engine> {
   const kernel = await Kernel.create(await host.compile("kernel"));
-  const fonts = await Fonts.create(host, kernel, settings, fontOptions);
+  const fonts = await Fonts.create(host, kernel, settings, fontOptions, async () =>
+    (await import("../graphics/glyphs.ts")).glyphImageReader(graphics),
+  );
+  const graphics: GraphicCache = new GraphicCache(host, settings, fonts);
   return {
     tools: { settings, fonts, typesetter: new Typesetter(kernel, host), stacker: new Stacker(kernel) },
     styles: new Styles(),
-    graphics: new GraphicCache(host, settings, fonts),
+    graphics,
     pdf: new PdfCache(kernel, host),
     spoiled: false,
   };

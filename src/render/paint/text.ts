@@ -2,6 +2,7 @@
 import { Glyph, GlyphFlag } from "../../../assembly/records/glyph.ts";
 import { AreaType, type LeaderArea, TextArea } from "../../area/areas.ts";
 import type { Color, Matrix, TextDecoration } from "../../fo/values.ts";
+import type { Graphic } from "../../graphics/graphic.ts";
 import type { Group, Layer } from "./layers.ts";
 
 /** The outline that emboldens a glyph, as a share of the font size. */
@@ -75,12 +76,31 @@ function paintShadows(layer: Layer, run: TextArea, x: number, y: number): void {
   }
 }
 
+/** The glyphs of a colour font. They are in the text as well, with empty outlines, so that they can be copied. */
+function paintPictures(layer: Layer, run: TextArea, x: number, y: number): void {
+  const { size, face } = run.paint.font;
+  const scale = size / face.unitsPerEm;
+  for (let at = run.glyphStart, pen = x; at < run.glyphEnd; pen += glyphAdvance(run, at), at += Glyph.Words) {
+    const picture = face.picture?.(run.glyphs[at + Glyph.Id] & 0xffff);
+    if (!picture) continue;
+    const offset = run.glyphs[at + Glyph.Offset];
+    const box = {
+      x: Math.round(pen + (picture.left + ((offset << 16) >> 16)) * scale),
+      y: Math.round(y - (picture.top + (offset >> 16)) * scale),
+      width: Math.round(picture.width * scale),
+      height: Math.round(picture.height * scale),
+    };
+    layer.add((canvas) => canvas.graphic(picture.image as Graphic, box, 1, 1));
+  }
+}
+
 /** `x` and `y` are the left end of the baseline. */
 export function paintText(group: Group, run: TextArea, x: number, y: number): void {
   const { paint } = run;
   if (paint.hidden) return;
   if (paint.shadows) paintShadows(group.content, run, x, y);
   if (run.glyphEnd > run.glyphStart) group.content.text(run, x, y);
+  if (paint.font.face.picture) paintPictures(group.content, run, x, y);
   if (paint.decoration) paintScores(group.borders, run, paint.decoration, x, y);
 }
 

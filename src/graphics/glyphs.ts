@@ -1,0 +1,21 @@
+// Reads the images that colour fonts have for glyphs. This module is loaded on demand.
+import { Diagnostics } from "../base/diagnostics.ts";
+import type { ImageReader } from "../fonts/typeface.ts";
+import type { Graphic } from "./graphic.ts";
+import { read as readSvg } from "./markup.ts";
+import { read as readPng } from "./raster/png.ts";
+import type { Reading } from "./reading.ts";
+
+export function glyphImageReader(shared: Pick<Reading, "host" | "settings" | "fonts" | "formats">): ImageReader {
+  const { host, settings, fonts, formats } = shared;
+  return (bytes, url): Graphic | null => {
+    const color = { red: 0, green: 0, blue: 0 };
+    const own = { name: url, url, fragment: "", color, diagnostics: new Diagnostics(false), nested: () => null };
+    try {
+      const graphic = (bytes[0] === 0x89 ? readPng : readSvg)(bytes, { host, settings, fonts, formats, ...own });
+      return graphic instanceof Promise ? null : graphic;
+    } catch {
+      return null;
+    }
+  };
+}
