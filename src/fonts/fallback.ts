@@ -16,6 +16,7 @@ const ALSO_KNOWN: Readonly<Record<string, RegExp>> = {
   arabic: /geeza|amiri|^arial$|^times new roman$/,
   thai: /thonburi|leelawadee|garuda/,
   devanagari: /nirmala|mangal/,
+  emoji: /moji/,
   symbols: /math|dejavu/,
 };
 

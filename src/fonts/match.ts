@@ -12,6 +12,8 @@ export interface Match {
   readonly candidate: Candidate;
   readonly weight: number;
   readonly stretch: number;
+  /** From the style that is wanted. */
+  readonly distance: number;
 }
 
 const SLANT_PREFERENCES: Readonly<Record<Wanted["slant"], readonly Slant[]>> = {
@@ -43,10 +45,11 @@ function distanceOf(face: Description, { weight, stretch, slant }: Wanted): numb
 /** The faces of a family, best first. Equals stay in their order. */
 export function rank(family: readonly Candidate[], wanted: Wanted): Match[] {
   return family
-    .toSorted((a, b) => distanceOf(a, wanted) - distanceOf(b, wanted))
     .map((candidate) => ({
       candidate,
       weight: nearest(candidate.weight, wanted.weight),
       stretch: nearest(candidate.stretch, wanted.stretch),
-    }));
+      distance: distanceOf(candidate, wanted),
+    }))
+    .sort((a, b) => a.distance - b.distance);
 }

@@ -23,9 +23,18 @@ export interface Finding {
   readonly damage: readonly Damage[];
 }
 
+/** A search for a face. It collects the damage that it meets. */
+interface Query {
+  readonly forms: readonly number[][];
+  readonly onlyEmoji: boolean;
+  readonly damage: Damage[];
+}
+
 const BOLD = 600;
 /** 12 degrees, as in Helvetica-Oblique. */
 const SYNTHETIC_SLANT = 0.2126;
+const EMOJI_NAME = /moji/i;
+const LATIN_LETTER = 0x61;
 const EMOJI_PRESENTATION = "\ufe0f";
 
 const visibleCodes = (text: string): number[] =>
@@ -37,9 +46,14 @@ function formsOf(cluster: string): number[][] {
   return [cluster.normalize("NFC"), cluster].map(visibleCodes);
 }
 
-const isEmojiFont = (face: Typeface): boolean => face.picture !== null || /emoji/i.test(face.family);
+/** A web font often comes as several files of one style, each with the characters of one script. */
+const bestOf = (matches: readonly Match[]): Match[] =>
+  matches.filter(({ distance }) => distance === matches[0].distance);
 
-function shows(face: Typeface, forms: number[][]): boolean {
+const isEmojiFont = (face: Typeface): boolean => face.picture !== null || EMOJI_NAME.test(face.family);
+
+function satisfies(face: Typeface, { forms, onlyEmoji }: Query): boolean {
+  if (onlyEmoji && !isEmojiFont(face)) return false;
   return (face.isStandard ? forms.slice(0, 1) : forms).some((form) => form.every((code) => face.has(code)));
 }
 
@@ -52,8 +66,9 @@ export class FontStack {
   readonly damage: Damage[] = [];
   readonly isLastResort: boolean;
   private readonly genre: Genre;
-  private readonly listed: Finding[] = [];
-  private readonly members = new Map<Typeface, Member>();
+  private readonly listed: (Finding & { readonly matches: readonly Match[] })[] = [];
+  /** Those that are listed, and then the fallbacks. */
+  private readonly members = [new Map<Typeface, Member>(), new Map<Typeface, Member>()];
   /** By hint: the families that `Library.fallbacks` has given so far, each with its faces ranked. */
   private readonly fallbacks = new Map<string, { ranked: Match[][]; isComplete: boolean }>();
 
@@ -77,34 +92,47 @@ export class FontStack {
     this.primary = primary;
   }
 
-  /** The first face that has all of a cluster. */
+  /** The first face that has all of a cluster. One that asks for emoji presentation tries the emoji fonts first. */
   find(cluster: string): Finding {
-    const forms = formsOf(cluster);
-    const damage: Damage[] = [];
-    const emoji = cluster.includes(EMOJI_PRESENTATION) ? this.findFallback("emoji", forms, damage) : null;
-    if (emoji && isEmojiFont(emoji.face)) return { member: emoji, damage };
-    if (shows(this.primary.face, forms)) return { member: this.primary, damage };
-    for (let index = this.skipped.length + 1; index < this.families.length; index++) {
-      const listed = this.listedAt(index);
-      damage.push(...listed.damage);
-      if (listed.member && shows(listed.member.face, forms)) return { member: listed.member, damage };
-    }
-    return { member: this.findFallback(fontNameHint(forms[0][0]), forms, damage), damage };
+    const query = { forms: formsOf(cluster), damage: [] };
+    const emoji = cluster.includes(EMOJI_PRESENTATION) ? this.answer({ ...query, onlyEmoji: true }) : null;
+    return { member: emoji ?? this.answer({ ...query, onlyEmoji: false }), damage: query.damage };
   }
 
-  private listedAt(index: number): Finding {
+  private answer(query: Query): Member | null {
+    if (satisfies(this.primary.face, query)) return this.primary;
+    for (let index = this.skipped.length; index < this.families.length; index++) {
+      const listed = this.listedAt(index);
+      query.damage.push(...listed.damage);
+      if (listed.member && satisfies(listed.member.face, query)) return listed.member;
+      const member = this.search(listed.matches, query, false);
+      if (member) return member;
+    }
+    for (const matches of this.rankedFallbacks(query.onlyEmoji ? "emoji" : fontNameHint(query.forms[0][0]))) {
+      // Loading every font that has a digit or a heart, to see whether it is one of emoji, would take too long.
+      if (query.onlyEmoji && !EMOJI_NAME.test(matches[0]?.candidate.families[0] ?? "")) continue;
+      const member = this.search(matches, query, true);
+      if (member) return member;
+    }
+    return null;
+  }
+
+  private listedAt(index: number) {
     if (this.listed[index]) return this.listed[index];
     const damage: Damage[] = [];
-    const member = this.load(rank(this.library.find(this.families[index]) ?? [], this.wanted), false, damage);
-    this.listed[index] = { member, damage };
+    const matches = rank(this.library.find(this.families[index]) ?? [], this.wanted);
+    const equals = bestOf(matches);
+    const latin = equals.length > 1 ? equals.filter(({ candidate }) => candidate.mayHave(LATIN_LETTER)) : [];
+    const member = this.load([...latin, ...matches], false, damage);
+    this.listed[index] = { matches, member, damage };
     return this.listed[index];
   }
 
-  private findFallback(hint: string, forms: number[][], damage: Damage[]): Member | null {
-    const mayShow = ({ candidate }: Match) => forms.some((form) => form.every((code) => candidate.mayHave(code)));
-    for (const matches of this.rankedFallbacks(hint)) {
-      const member = matches.length > 0 && mayShow(matches[0]) ? this.load(matches, true, damage) : null;
-      if (member && shows(member.face, forms)) return member;
+  private search(matches: readonly Match[], query: Query, isFallback: boolean): Member | null {
+    for (const match of bestOf(matches)) {
+      const mayShow = query.forms.some((form) => form.every((code) => match.candidate.mayHave(code)));
+      const member = mayShow ? this.load([match], isFallback, query.damage) : null;
+      if (member && satisfies(member.face, query)) return member;
     }
     return null;
   }
@@ -135,19 +163,19 @@ export class FontStack {
     return null;
   }
 
-  /** A face that is listed is always reached through the list first, so `isFallback` is the same each time. */
   private memberOf(face: Typeface, { candidate, weight }: Match, isFallback: boolean): Member {
     const { wanted } = this;
+    const members = this.members[Number(isFallback)];
     const isPictorial = face.isStandard ? /Symbol|Dingbats/.test(face.family) : isEmojiFont(face);
     const slants = !isPictorial && wanted.slant !== "normal" && candidate.slant === "normal";
-    const member = this.members.get(face) ?? {
+    const member = members.get(face) ?? {
       face,
       syntheticBold: !isPictorial && wanted.weight >= BOLD && weight < BOLD,
       syntheticSlant: slants ? (wanted.slant === "backslant" ? -SYNTHETIC_SLANT : SYNTHETIC_SLANT) : 0,
       isFallback,
       isPictorial,
     };
-    this.members.set(face, member);
+    members.set(face, member);
     return member;
   }
 }

@@ -36,7 +36,7 @@ export interface FormatterOptions extends PdfDefaults {
   readonly strict?: boolean;
   /** Whether Times and Helvetica are kerned. Default: true. */
   readonly kernStandardFonts?: boolean;
-  /** True replaces Times, Helvetica and Courier by embedded fonts with the same widths. Default: false. */
+  /** True embeds stand-ins for PDF's standard fonts, with the same widths. Default: false. */
   readonly embedStandardFonts?: boolean;
   /** False lays out `table-layout="auto"` as fixed, at full width. Default: true. */
   readonly autoTableLayout?: boolean;

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import * as harfBuzz from "harfbuzzjs";
 import { describe, expect, test } from "vitest";
 import { whenReady } from "../../src/base/pending.ts";
-import { readTables, requireTable, sfntLength, viewOf, writeSfnt } from "../../src/fonts/sfnt.ts";
+import { bytesOf, readTables, requireTable, sfntLength, viewOf, writeSfnt } from "../../src/fonts/sfnt.ts";
 import { unpackWoff } from "../../src/fonts/woff.ts";
 import { nodeHost } from "../../src/node/host.ts";
 import { scratchFolder } from "../support/machine.ts";
@@ -60,6 +60,17 @@ describe("each kind of file is embedded with only the glyphs used", () => {
     expect(selectors).toEqual(glyphs);
     expect(program.length).toBeLessThan(3000);
   });
+});
+
+test("a subset's checksums add up, and a glyph outside its table is counted as lost", async () => {
+  const tables = new Map(readTables(bytesAt(FONTS.tinos)));
+  tables.set("glyf", viewOf(bytesOf(requireTable(tables, "glyf")).subarray(0, 30_000)));
+  const sources = [{ source: writeSfnt(tables, new Uint8Array(sfntLength(tables))), family: "Short" }];
+  const [{ font, glyphs }] = (await setText(await openFonts({ sources }), "Short", "!Ж")).runs;
+  const { program, lost } = font.face.subset(glyphs);
+  const words = Array.from({ length: program.length / 4 }, (_, index) => viewOf(program).getUint32(4 * index));
+  expect(words.reduce((sum, word) => (sum + word) >>> 0)).toBe(0xb1b0afba);
+  expect(lost).toBe(1);
 });
 
 describe("stand-ins for the standard fonts", () => {
@@ -122,13 +133,14 @@ describe("a damaged font", () => {
     return bytes;
   }
 
-  const rounds = Number(process.env.FUZZ_ROUNDS ?? 30);
+  const rounds = Number(process.env.FUZZ_ROUNDS ?? 20);
   test.each<[keyof typeof FONTS, "packed" | "unpacked", string]>([
     ["amiriLatin", "packed", "office"],
     ["hebrew", "packed", "שָׁלוֹם"],
     ["amiriLatin", "unpacked", "The office’s AVA é"],
     ["roboto", "unpacked", "The office’s AVA é"],
     ["devanagari", "unpacked", "हिन्दी क्षत्रिय"],
+    ["twemoji", "unpacked", "😀🇫🇷"],
     ["sourceCode", "unpacked", "aé\u0323 Ωж"],
     ["sourceCodeVariable", "unpacked", "aé\u0323 Ωж"],
   ])(

@@ -56,6 +56,13 @@ describe("families", () => {
     expect(primary).toMatchObject({ face: { family: "Tinos" }, syntheticBold: false });
   });
 
+  test("a family may come as one file for each script", async () => {
+    const sources = [FONTS.robotoCyrillic, FONTS.roboto];
+    const { runs, primary, warnings } = await set("Roboto Flex", "aж", {}, { sources });
+    expect(runs.map(({ font }) => font.face.source)).toEqual([FONTS.roboto, FONTS.robotoCyrillic]);
+    expect([primary.face.source, warnings]).toEqual([FONTS.roboto, []]);
+  });
+
   test("an installed font is found by name and by character", async () => {
     const setup = installed(FONTS.sourceCode, FONTS.thai);
     expect((await set("Source Code Pro", "a", {}, setup)).faces).toEqual(["SourceCodePro-Regular:a"]);
@@ -161,6 +168,15 @@ describe("fallback", () => {
     const { runs, warnings } = await set("serif", "\u200ba\u00ad\u200d\ufe0e\u2060b\u202c");
     expect(runs.map(({ glyphs }) => String.fromCharCode(...glyphs))).toEqual(["ab"]);
     expect(warnings).toEqual([]);
+  });
+
+  test("an emoji sequence stays whole, and U+FE0F asks for an emoji font", async () => {
+    const { runs } = await set("Tinos", "♥ ♥\ufe0f👩‍👩‍👧🇫🇷👍🏽1\ufe0f\u20e31", {}, { sources: [FONTS.twemoji] });
+    expect(runs.map(({ font, glyphs }) => [font.face.picture !== null, glyphs.length])).toEqual([
+      [false, 2],
+      [true, 5],
+      [false, 1],
+    ]);
   });
 
   test("a run has one script, which its punctuation shares", async () => {
