@@ -11,8 +11,7 @@ import type { Answer, Report, Setup, Task, Transform } from "./protocol.ts";
 interface SaxonPlatform {
   readFile(url: string | URL): string;
   parseXmlFromString(text: string, ...rest: unknown[]): unknown;
-  setDocURI(document: unknown, url: string): void;
-  resourcePromise(request: { file: string }): Promise<unknown>;
+  resourcePromise(request: { file: string }): Promise<string>;
   makeHttpRequest(): void;
   writeFileSync(): void;
   writeFileAsync(url: unknown, text: string): Promise<void>;
@@ -70,12 +69,7 @@ function confine(platform: SaxonPlatform, isCompiling: boolean): void {
       return refuse(`${url || "parse-xml()"}:${(error as Error).message}`);
     }
   };
-  platform.resourcePromise = async ({ file }) => {
-    const url = pathToFileURL(file).href;
-    const document = platform.parseXmlFromString(platform.readFile(url));
-    platform.setDocURI(document, url);
-    return document;
-  };
+  platform.resourcePromise = async ({ file }) => platform.readFile(pathToFileURL(file));
   platform.makeHttpRequest = () => refuse("a stylesheet may not make HTTP requests");
   platform.writeFileSync = () => refuse("xsl:result-document may not write files");
   platform.writeFileAsync = async (_, text) =>
