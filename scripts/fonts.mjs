@@ -16,7 +16,7 @@ const MEMORY_MODE_WRITABLE = 2;
 const NO_HINTING = 1;
 const GLYPH_NAMES = 0x80;
 
-/** The same font without its hints and glyph names, which are half of its bytes and which PDF does not need. */
+/** The same font without its hints and glyph names, which are a third of its bytes and which PDF does not need. */
 function slimmed(bytes) {
   const module = new WebAssembly.Module(readFileSync("node_modules/harfbuzzjs/dist/harfbuzz-subset.wasm"));
   const c = new WebAssembly.Instance(module).exports;
