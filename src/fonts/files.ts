@@ -62,13 +62,14 @@ async function filesAt(location: FontLocation, position: number, host: Host): Pr
 }
 
 /** FOP's users name a face by its family too. */
-function chosen(candidates: Candidate[], { face }: NamedFont): Candidate[] {
+function chosen(candidates: Candidate[], { face, source }: NamedFont): Candidate[] {
   if (!face) return candidates;
   const by = (list: "names" | "families") => candidates.find((one) => one[list].map(keyOf).includes(keyOf(face)));
   const found = by("names") ?? by("families") ?? (candidates.length === 1 ? candidates[0] : undefined);
   if (found || candidates.length === 0) return found ? [found] : [];
   const hint = `It has ${candidates.map(({ names }) => names[0]).join(", ")}.`;
-  throw fatal("fonts-unreadable", `there is no face "${face}" in ${candidates[0].source}`, null, hint);
+  const place = typeof source === "string" || source instanceof URL ? source : "the font's bytes";
+  throw fatal("fonts-unreadable", `there is no face "${face}" in ${place}`, null, hint);
 }
 
 function renamed(candidate: Candidate, { family, style, weight }: NamedFont): Candidate {

@@ -1,4 +1,5 @@
 // Turns a known face into a loaded one, fetching HarfBuzz the first time.
+import { FormatError } from "../base/diagnostics.ts";
 import type { Host } from "../base/host.ts";
 import { onDemand, Pending } from "../base/pending.ts";
 import type { Instancing } from "./describe.ts";
@@ -30,7 +31,7 @@ export class Loading {
       try {
         result = loader.load(source, bytes(), face, weight, stretch);
       } catch (error) {
-        if (error instanceof Pending) throw error;
+        if (error instanceof Pending || error instanceof FormatError) throw error;
         result = new Damage(source, error);
       }
       loaded.set(key, result);
