@@ -5,11 +5,7 @@ import type { Chunk, Input } from "../../xml/input.ts";
 import { Parser, type XmlSink } from "../../xml/parser.ts";
 import { XmlReader } from "../../xml/reader.ts";
 import { namespaceOf, type Scope, type Tag, TagCache } from "../../xml/tags.ts";
-
-const XSLT = "http://www.w3.org/1999/XSL/Transform";
-/** XSLT 1.0's ways of turning a result tree into nodes, which later versions have no need of. */
-const NODE_SET_FUNCTIONS = ["{http://exslt.org/common}node-set", "{http://xml.apache.org/xalan}nodeset"];
-const NODE_SET_USE = /function-available\(\s*(['"])([\w.-]+):(node-?set)\1\s*\)|([\w.-]+):(node-?set)\s*\(/g;
+import { adapt, isVersionOne } from "./version-one.ts";
 
 const escaped = (text: string, special: RegExp): string =>
   text.replace(special, (found) => `&#${found.charCodeAt(0)};`);
@@ -24,21 +20,17 @@ function qualified(name: string, scope: Scope): string {
   return `xml:${local}`;
 }
 
-/** Stylesheets written for Xalan ask whether these functions exist, and do less, or fail, if they do not. */
-function withoutNodeSets(expression: string, scope: Scope): string {
-  return expression.replace(NODE_SET_USE, (whole, quote, askedPrefix, askedName, prefix, name) => {
-    const expanded = `{${namespaceOf(scope, askedPrefix ?? prefix)}}${askedName ?? name}`;
-    return NODE_SET_FUNCTIONS.includes(expanded) ? (quote ? "true()" : "(") : whole;
-  });
-}
-
 /** Writes XML without a DOCTYPE. Start tags stay on their lines, for the sake of messages. */
 class Writer implements XmlSink<never> {
   output = "";
   private line = 1;
+  private adapts = false;
   private readonly open: string[] = [];
 
+  constructor(private readonly isModule: boolean) {}
+
   start(tag: Tag<never>, line: number): void {
+    if (this.open.length === 0) this.adapts = this.isModule && isVersionOne(tag);
     const { attributes, scope } = tag;
     const padding = "\n".repeat(Math.max(0, line - this.line));
     let text = `<${tag.name}${padding}`;
@@ -46,7 +38,7 @@ class Writer implements XmlSink<never> {
       text += ` xmlns${at.prefix && ":"}${at.prefix}=${quoted(at.namespace)}`;
     }
     for (let at = 0; at < attributes.length; at += 2) {
-      const value = tag.namespace === XSLT ? withoutNodeSets(attributes[at + 1], scope) : attributes[at + 1];
+      const value = this.adapts ? adapt(tag, attributes[at], attributes[at + 1]) : attributes[at + 1];
       text += ` ${qualified(attributes[at], scope)}=${quoted(value)}`;
     }
     this.open.push(tag.name);
@@ -78,8 +70,9 @@ class FullParser extends Parser<never> {
   }
 }
 
-export function normalize(chunks: readonly Chunk[], limits: Limits): string {
-  const writer = new Writer();
+/** `isModule` is for the files of a stylesheet that is being compiled. */
+export function normalize(chunks: readonly Chunk[], limits: Limits, isModule = false): string {
+  const writer = new Writer(isModule);
   const rest = chunks.values();
   const input: Input = { bytesRead: 0, read: () => rest.next().value ?? null, settle() {}, close() {} };
   const reader = new XmlReader(input, new FullParser(writer, limits), new Diagnostics(false));

@@ -64,7 +64,7 @@ function confine(platform: SaxonPlatform, isCompiling: boolean): void {
     const isModule = url && (isCompiling || /<!DOCTYPE\s+xsl:/.test(text));
     const whole = isModule ? withSharedEntities(text, (reference) => readText(new URL(reference, url).href)) : text;
     try {
-      return parse(normalize([whole], limits), ...rest);
+      return parse(normalize([whole], limits, isCompiling), ...rest);
     } catch (error) {
       return refuse(`${url || "parse-xml()"}:${(error as Error).message}`);
     }
@@ -116,7 +116,10 @@ function transform(saxon: Saxon, { compiled, source, baseUrl, parameters }: Tran
 }
 
 function explain(error: SaxonError): FormatError {
-  if (error instanceof FormatError) return error;
+  if (error instanceof FormatError) {
+    const { code, message, line = 1, column = 1 } = error.diagnostic;
+    return code === "not-fo" ? fatal("malformed-xml", message, { line, column }) : error;
+  }
   const place = error.xsltModule ? ` at ${error.xsltModule}:${error.xsltLineNr}` : "";
   const isOurs = trouble && (!error.code || /FODC|FOUT|SXJS|XTDE14/.test(error.code));
   return fatal("xslt-failed", `the stylesheet failed${place}: ${isOurs ? trouble : error.message}`, null);
