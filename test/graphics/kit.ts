@@ -18,7 +18,7 @@ import { scratchFolder } from "../support/machine.ts";
 
 const settings = {
   ...DEFAULT_SETTINGS,
-  limits: { ...DEFAULT_SETTINGS.limits, imagePixels: 4_000_000, depth: 1000, attributeSize: 1e8, entityExpansion: 1e7 },
+  limits: { ...DEFAULT_SETTINGS.limits, imagePixels: 4_000_000 },
 };
 const kernel = await Kernel.create(nodeHost.compile("kernel"));
 const fonts = await Fonts.create(nodeHost, kernel, settings, { sources: [], systemFonts: false });
