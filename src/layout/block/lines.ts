@@ -16,8 +16,8 @@ export function fillParagraph(galley: Galley, block: FoNode, first: FoNode): FoN
   let set = layout.paragraphs.get(first);
   if (!set) {
     set = { paragraph: collectParagraph(layout, block, first), measure: null, lines: [] };
-    if (!set.paragraph.dependsOnPage && !set.paragraph.isEmpty) layout.paragraphs.set(first, set);
-  }
+    if (!set.paragraph.isEmpty) layout.paragraphs.set(first, set);
+  } else if (set.paragraph.dependsOnPage) set.measure = null;
   if (!set.paragraph.isEmpty) new LineFiller(galley, block, first, set).fill(offset);
   else if (set.paragraph.anchors) addAnchors(galley, first, set.paragraph.anchors);
   return set.paragraph.stop;

@@ -11,12 +11,12 @@ export function isVertical(mode: WritingMode): boolean {
   return mode.startsWith("tb") || mode.startsWith("bt");
 }
 
-export function isRotated({ referenceOrientation }: Style): boolean {
+export function isRotated({ referenceOrientation }: Pick<Style, "referenceOrientation">): boolean {
   return referenceOrientation === 90 || referenceOrientation === 270;
 }
 
 /** Whether the lines inside an object run across those around it. */
-export function isCrosswise(style: Style, outerMode: WritingMode): boolean {
+export function isCrosswise(style: Pick<Style, "referenceOrientation" | "writingMode">, outerMode: WritingMode): boolean {
   return isRotated(style) !== (isVertical(style.writingMode) !== isVertical(outerMode));
 }
 

@@ -92,10 +92,7 @@ export class Grid {
     for (; node && node.kind !== "table-row"; node = nextMember(tree, part, node)) {
       if (node.features & Feature.Landmark) anchors = [...(anchors ?? []), node];
     }
-    if (!node) {
-      if (above?.shape.spansOn) warnOfLongSpan(layout, above);
-      return null;
-    }
+    if (!node) return null;
     tree.complete(node);
     const open = above?.shape.spansOn ? above : null;
     const cells = open ? open.cells.filter((_, index) => open.shape.slots[index].rows > 1) : [];
@@ -156,10 +153,4 @@ export function checkColumnCount(layout: Layout, count: number, at: FoNode): voi
   if (count <= most) return;
   const hint = 'If it is meant to be that wide, raise the limit "tableColumns".';
   throw fatal("too-many-columns", `the table has more than ${most} columns`, at, hint);
-}
-
-function warnOfLongSpan(layout: Layout, row: GridRow): void {
-  const cell = row.cells[row.shape.slots.findIndex((slot) => slot.rows > 1)];
-  const message = `a cell spans more rows than its fo:${row.part.kind} has, and ends with the last`;
-  layout.diagnostics.invalid("span-past-last-row", message, cell, "Lower its number-rows-spanned.");
 }

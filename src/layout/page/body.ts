@@ -1,0 +1,130 @@
+// Shares a region among before-floats, the flow and footnotes (XSL 1.1 §6.12).
+import type { FoNode } from "../../fo/node.ts";
+import type { Reserve } from "../block/choose.ts";
+import type { BlockLayout } from "../block/context.ts";
+import type { Progress } from "../block/cursor.ts";
+import { UNFINISHED } from "../block/galley.ts";
+import { Break } from "../block/keeps.ts";
+import { Asides, asidesIn, EMPTY_QUEUE, type Queue, type Taken } from "./asides.ts";
+import { Columns, type Main } from "./columns.ts";
+import type { Region } from "./regions.ts";
+
+/** How far the flows that fill the same regions have got. */
+export interface Thread {
+  readonly progress: Progress;
+  /** The break that the content at `progress` asks for, until a page or column has begun that satisfies it. */
+  readonly owed: Break;
+  readonly notes: Queue;
+  readonly floats: Queue;
+}
+
+export const NEW_THREAD: Thread = { progress: "start", owed: Break.None, notes: EMPTY_QUEUE, floats: EMPTY_QUEUE };
+
+export const hasAsides = ({ notes, floats }: Thread): boolean => notes.nodes.length > 0 || floats.nodes.length > 0;
+export const isFinished = (thread: Thread): boolean => thread.progress === "done" && !hasAsides(thread);
+
+export interface Body {
+  readonly columns: Columns;
+  readonly floats: Taken | null;
+  readonly main: Main;
+  readonly notes: Taken | null;
+  readonly thread: Thread;
+}
+
+export interface BodyTerms {
+  readonly flows: readonly FoNode[];
+  readonly endsPage: boolean;
+  /** False if what does not fit here had better wait for a larger region. */
+  readonly must: boolean;
+  readonly leavesSome: boolean;
+  /** True if the flow has to wait for a later page, so that only notes and floats come. */
+  readonly isPaused: boolean;
+  readonly staticContent: (flowName: string) => FoNode | null;
+}
+
+export function composeBody(layout: BlockLayout, region: Region, thread: Thread, terms: BodyTerms): Body {
+  return new BodyComposer(layout, region, thread, terms).compose();
+}
+
+class BodyComposer {
+  private readonly columns: Columns;
+  private readonly notes: Asides;
+  private readonly floats: Asides;
+  private readonly room: number;
+
+  constructor(
+    layout: BlockLayout,
+    region: Region,
+    private readonly thread: Thread,
+    private readonly terms: BodyTerms,
+  ) {
+    const separator = (name: string) => () => terms.staticContent(name);
+    this.columns = new Columns(layout, region, terms.flows, terms.endsPage);
+    this.notes = new Asides(layout, region, "footnotes", separator("xsl-footnote-separator"), thread.notes);
+    this.floats = new Asides(layout, region, "before-floats", separator("xsl-before-float-separator"), thread.floats);
+    this.room = region.reference.blockSize;
+  }
+
+  compose(): Body {
+    const { thread, room } = this;
+    let floats = this.floats.takeWhole([], room);
+    let main = this.fillMain(floats);
+    let hoisted: readonly FoNode[] = [];
+    // Each round moves one more float to the top, as long as its anchor then stays on the page.
+    while (!floats || floats.rest.nodes.length === 0) {
+      const anchored = this.floatsIn(main);
+      if (anchored.length <= hoisted.length) break;
+      const wanted = anchored.slice(0, hoisted.length + 1);
+      const taken = this.floats.takeWhole(wanted, room);
+      if (!taken || taken.rest.nodes.length > 0) break;
+      const trial = this.fillMain(taken);
+      if (this.floatsIn(trial).length < wanted.length) break;
+      [floats, main, hoisted] = [taken, trial, wanted];
+    }
+    const called = asidesIn([...hoisted, ...main.outOfLine], "footnote");
+    const isEmpty = !floats && main.spans.length === 0;
+    const notes = this.notes.take(called, room - (floats?.size ?? 0) - main.size, isEmpty && this.terms.must);
+    const waiting = floats?.rest ?? thread.floats;
+    const next: Thread = {
+      progress: main.progress,
+      owed: main.spans.length > 0 ? main.forced : thread.owed,
+      notes: notes?.rest ?? { nodes: [...thread.notes.nodes, ...called], from: thread.notes.from },
+      floats: { nodes: [...waiting.nodes, ...this.floatsIn(main).slice(hoisted.length)], from: waiting.from },
+    };
+    return { columns: this.columns, floats, main, notes, thread: next };
+  }
+
+  private floatsIn(main: Main): FoNode[] {
+    return asidesIn(main.outOfLine, "float");
+  }
+
+  private reserveFor(outOfLine: readonly FoNode[]): Reserve {
+    return this.notes.reserve(outOfLine.length === 0 ? outOfLine : asidesIn(outOfLine, "footnote"));
+  }
+
+  /** A note called in a later column takes room from the earlier ones too, so they are filled again, twice at most. */
+  private fillMain(floats: Taken | null): Main {
+    const { columns, thread, terms } = this;
+    if (terms.isPaused || floats?.rest.from) return { spans: [], size: 0, progress: thread.progress, forced: Break.None, outOfLine: [] };
+    const room = this.room - (floats?.size ?? 0);
+    const { leavesSome } = terms;
+    const must = terms.must && !floats && thread.notes.nodes.length === 0;
+    const main = columns.fill(thread.progress, { room, must, leavesSome, reserve: (nodes) => this.reserveFor(nodes) });
+    const span = main.spans.at(-1);
+    const needed = this.reserveFor(main.outOfLine);
+    const belowLast = span ? room - span.before - span.columns[span.columns.length - 1].size : 0;
+    const wanted = Math.min(needed.whole, Math.max(needed.least, belowLast));
+    if (!span || span.columns.length < 2 || wanted <= room - main.size) return main;
+
+    const above = (floor: number): Main => {
+      const reserve = (nodes: readonly FoNode[]): Reserve => {
+        const size = this.reserveFor(nodes).least > floor ? UNFINISHED : 0;
+        return { whole: size, least: size };
+      };
+      return columns.fill(thread.progress, { room: room - floor, must, leavesSome, reserve });
+    };
+    const shorter = above(wanted);
+    const stillWanted = this.reserveFor(shorter.outOfLine).whole;
+    return stillWanted < wanted ? above(stillWanted) : shorter;
+  }
+}

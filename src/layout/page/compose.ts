@@ -1,0 +1,129 @@
+// Fills the regions of one page from the flows. Nothing here has an effect: a draft may be thrown away.
+import { Feature, type FoNode } from "../../fo/node.ts";
+import type { BlockLayout } from "../block/context.ts";
+import { Break } from "../block/keeps.ts";
+import { measureContent } from "../block/measure.ts";
+import { isCrosswise, isRotated, isVertical } from "../block/viewport.ts";
+import { type Body, composeBody, isFinished, type Thread } from "./body.ts";
+import { placeBody } from "./place.ts";
+import { framePage, type PageFrame, type PageSize, type Region } from "./regions.ts";
+import type { Sequence, Story } from "./sequence.ts";
+
+/** The most that a page of indefinite size grows to: 200 inches, beyond which PDF readers show nothing. */
+const LONGEST_PAGE = 14_400_000;
+
+/** A table's header and footer settle within a few tries. With many such tables on a page, these are enough to stop. */
+const MOST_RETRIES = 12;
+
+export interface PageTerms {
+  readonly sequence: Sequence;
+  readonly master: FoNode;
+  readonly stories: readonly Story[];
+  readonly threads: readonly Thread[];
+  /** The stories that no later page has a region for, and that take this page's body instead. */
+  readonly strays: ReadonlySet<Story>;
+  /** False if the next page has more room, so that what is too tall for this one had better wait. */
+  readonly must: boolean;
+  readonly leavesSome: boolean;
+  /** Static content with the markers of earlier pages. */
+  readonly staticContent: (node: FoNode) => FoNode;
+}
+
+export interface Draft {
+  readonly master: FoNode;
+  readonly frame: PageFrame;
+  readonly bodies: readonly (Body & { readonly story: Story })[];
+  readonly threads: readonly Thread[];
+  /** Whether laying it out made any deeds. */
+  readonly hasDeeds: boolean;
+}
+
+export function isWrongParity(owed: Break, pageNumber: number): boolean {
+  return owed === (pageNumber % 2 === 1 ? Break.EvenPage : Break.OddPage);
+}
+
+export function frameFor(layout: BlockLayout, sequence: Sequence, master: FoNode, grown?: Partial<PageSize>): PageFrame {
+  const { pageWidth, pageHeight } = master.style;
+  const { settings } = layout;
+  const size = {
+    width: grown?.width ?? (typeof pageWidth === "number" ? pageWidth : settings.pageWidth),
+    height: grown?.height ?? (typeof pageHeight === "number" ? pageHeight : settings.pageHeight),
+  };
+  return framePage(layout, master, size, (region) => sequence.modeIn(region));
+}
+
+/** Composes a page and makes the areas of its flows. */
+export function composePage(layout: BlockLayout, terms: PageTerms): Draft {
+  const deedCount = layout.deeds.count;
+  const size = indefiniteSize(layout, terms);
+  for (let retries = 0; ; retries++) {
+    layout.retry.isWanted = false;
+    const frame = frameFor(layout, terms.sequence, terms.master, size);
+    const { bodies, threads } = fillRegions(layout, frame, terms);
+    for (const body of bodies) placeBody(layout, body);
+    if (layout.retry.isWanted && retries < MOST_RETRIES) continue;
+    return { master: terms.master, frame, bodies, threads, hasDeeds: layout.deeds.count > deedCount };
+  }
+}
+
+function regionsOf(story: Story, frame: PageFrame, terms: PageTerms, taken: ReadonlySet<Region>): Region[] {
+  const named = story.regionNames.flatMap((name) => frame.regions.filter((region) => region.name === name));
+  const spare = frame.regions.filter((region) => region.node.kind === "region-body" && !taken.has(region));
+  return terms.strays.has(story) ? spare.slice(0, 1) : named.filter((region) => !taken.has(region));
+}
+
+function fillRegions(layout: BlockLayout, frame: PageFrame, terms: PageTerms): Pick<Draft, "bodies" | "threads"> {
+  const bodies: Draft["bodies"][number][] = [];
+  const taken = new Set<Region>();
+  const staticContent = (name: string): FoNode | null => {
+    const node = terms.sequence.staticNamed(name);
+    return node && node.features & Feature.RetrieveMarker ? terms.staticContent(node) : node;
+  };
+  const threads = terms.stories.map((story, index) => {
+    let thread = terms.threads[index];
+    const regions = isFinished(thread) ? [] : regionsOf(story, frame, terms, taken);
+    const largest = Math.max(...regions.map(({ reference }) => reference.blockSize));
+    let isPaused = isWrongParity(thread.owed, layout.folio.number);
+    let hasBegun = false;
+    for (const region of regions) {
+      if (isFinished(thread)) break;
+      const endsPage = region === regions.at(-1);
+      const must = terms.must && !hasBegun && region.reference.blockSize === largest;
+      const { leavesSome } = terms;
+      const body = composeBody(layout, region, thread, { flows: story.flows, endsPage, must, leavesSome, isPaused, staticContent });
+      taken.add(region);
+      bodies.push({ ...body, story });
+      thread = body.thread;
+      hasBegun ||= body.main.spans.length > 0 || body.notes !== null || body.floats !== null;
+      isPaused ||= body.main.forced >= Break.Page;
+    }
+    return thread;
+  });
+  return { bodies, threads };
+}
+
+/** The size of a page that grows with its content (XSL 1.1 §7.27.13). Where both sizes could, only its length does. */
+function indefiniteSize(layout: BlockLayout, terms: PageTerms): Partial<PageSize> | undefined {
+  const { master, sequence, stories } = terms;
+  const { pageWidth, pageHeight } = master.style;
+  if (pageWidth !== "indefinite" && pageHeight !== "indefinite") return undefined;
+  const body = frameFor(layout, sequence, master).regions.find((region) => region.node.kind === "region-body");
+  if (!body) return undefined;
+  const { referenceOrientation } = body.node.style;
+  const crosswise = isCrosswise({ referenceOrientation, writingMode: sequence.modeIn(body.node) }, master.style.writingMode);
+  const runsDown = (isVertical(master.style.writingMode) !== isRotated(master.style)) !== crosswise;
+  const lengthens = (runsDown ? pageWidth : pageHeight) === "indefinite";
+  const dimension = lengthens === runsDown ? "width" : "height";
+  const frame = frameFor(layout, sequence, master, { [dimension]: LONGEST_PAGE });
+  const spares = lengthens
+    ? fillRegions(layout, frame, terms).bodies.map(({ columns, floats, main, notes }) => {
+        return columns.region.reference.blockSize - (floats?.size ?? 0) - main.size - (notes?.size ?? 0);
+      })
+    : stories.flatMap((story) => {
+        const [region] = regionsOf(story, frame, terms, new Set());
+        return story.flows.map((flow) => (region?.reference.inlineSize ?? 0) - measureContent(layout, flow).widest);
+      });
+  if (spares.length === 0) return undefined;
+  // Three points is the least that a PDF page may measure.
+  return { [dimension]: Math.max(3000, LONGEST_PAGE - Math.max(0, Math.min(...spares))) };
+}

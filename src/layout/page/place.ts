@@ -1,0 +1,91 @@
+// Makes the areas of a region's content.
+import { BlockArea, type Rule } from "../../area/areas.ts";
+import type { FoNode } from "../../fo/node.ts";
+import { placeAbsolutes } from "../block/absolutes.ts";
+import { pageLevelIn } from "../block/anchors.ts";
+import { ItemType } from "../block/box.ts";
+import type { Choice } from "../block/choose.ts";
+import { type BlockLayout, UNBREAKABLE } from "../block/context.ts";
+import { fillContents } from "../block/fill.ts";
+import { Break } from "../block/keeps.ts";
+import { fillGalley, GalleyStack, referenceBox } from "../block/stack.ts";
+import { alignmentOffset, points, reportOverflow } from "../block/viewport.ts";
+import { asidesIn } from "./asides.ts";
+import type { Body } from "./body.ts";
+import type { Span } from "./columns.ts";
+import type { Region } from "./regions.ts";
+
+export function placeBody(layout: BlockLayout, body: Body): void {
+  const { floats, main, notes } = body;
+  const { area, reference, node } = body.columns.region;
+  const mainArea = new BlockArea("main", null);
+  mainArea.before = floats?.size ?? 0;
+  mainArea.inlineSize = reference.inlineSize;
+  mainArea.blockSize = Math.max(0, reference.blockSize - mainArea.before - (notes?.size ?? 0));
+  const offset = main.spans.length > 1 ? alignmentOffset(node.style, mainArea.blockSize - main.size) : 0;
+  for (const span of main.spans) {
+    const isLast = span === main.spans.at(-1);
+    const spanArea = placeSpan(layout, body, span, isLast ? mainArea.blockSize - span.before - offset : span.size);
+    spanArea.before = span.before + offset;
+    mainArea.children.push(spanArea);
+  }
+  if (floats) area.children.push(floats.area());
+  area.children.push(mainArea);
+  if (!notes) return;
+  const notesArea = notes.area();
+  notesArea.before = Math.max(reference.blockSize - notes.size, 0);
+  area.children.push(notesArea);
+}
+
+function placeSpan(layout: BlockLayout, { columns, main }: Body, span: Span, room: number): BlockArea {
+  const { reference, node } = columns.region;
+  const area = new BlockArea("span", null);
+  area.inlineSize = reference.inlineSize;
+  area.blockSize = Math.max(room, 0);
+  const isBalanced = span.columns.at(-1)?.forced === Break.Span;
+  let longest = 0;
+  span.columns.forEach((choice, index) => {
+    const column = new BlockArea("column", null);
+    const { inlineSize } = choice.galley.reference;
+    column.start = index * (inlineSize + columns.gap);
+    column.inlineSize = inlineSize;
+    column.blockSize = area.blockSize;
+    const isJustified = choice.rest && choice.forced === Break.None && !isBalanced;
+    const size = isJustified ? choice.justify(column, room) : choice.place(column, 0);
+    const offset = main.spans.length === 1 ? alignmentOffset(node.style, room - size) : 0;
+    if (offset > 0) for (const child of column.children) child.before += offset;
+    placeAbsolutes(layout, column, choice.outOfLine, choice.galley.reference, reference.blockSize);
+    if (size > room + 50) reportTooTall(layout, column, choice, size - room);
+    longest = Math.max(longest, size + offset);
+    area.children.push(column);
+  });
+  const border = node.style.columnRule;
+  if (border.width > 0 && area.children.length > 1) {
+    const between = ({ start }: { start: number }): Rule => ({ start: start - (columns.gap >> 1), before: 0, length: longest, inline: false, border });
+    area.rules = area.children.slice(1).map(between);
+  }
+  return area;
+}
+
+function reportTooTall(layout: BlockLayout, column: BlockArea, { galley }: Choice, excess: number): void {
+  const slab = galley.items.find((item) => item.type === ItemType.Slab && item.size);
+  const { node } = slab?.type === ItemType.Slab ? slab.box : galley.root;
+  const message = `content of this fo:${node.kind} cannot break, and is ${points(excess)} too tall for the page`;
+  layout.deeds.add(column, () => layout.diagnostics.warn("too-tall", message, node, "Make it smaller, or the page larger."));
+}
+
+/** Footnotes have no place in static content, so their bodies follow it. */
+export function placeStatic(layout: BlockLayout, region: Region, contents: readonly FoNode[]): readonly FoNode[] {
+  const { area, reference, node } = region;
+  const notes = asidesIn(contents.flatMap((content) => pageLevelIn(content)), "footnote");
+  for (const note of notes) {
+    layout.diagnostics.invalid("misplaced-footnote", "a footnote in static content is set after that content", note);
+  }
+  const root = referenceBox("region", contents[0], reference);
+  const galley = fillGalley(layout, UNBREAKABLE, reference, root, null, (filling) => fillContents(filling, [...contents, ...notes]));
+  const stack = new GalleyStack(galley);
+  stack.place(area, alignmentOffset(node.style, reference.blockSize - stack.size));
+  placeAbsolutes(layout, area, stack.outOfLine, reference, reference.blockSize);
+  reportOverflow(layout, area, node, stack.size - reference.blockSize);
+  return stack.outOfLine;
+}

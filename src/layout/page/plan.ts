@@ -1,0 +1,175 @@
+// Pagination policy: which master a page gets, when it is blank, and when it is the last.
+import type { FoNode } from "../../fo/node.ts";
+import type { BlockLayout } from "../block/context.ts";
+import { Break } from "../block/keeps.ts";
+import { hasAsides, isFinished, NEW_THREAD, type Thread } from "./body.ts";
+import { composePage, type Draft, frameFor, isWrongParity } from "./compose.ts";
+import { childrenOf, type MasterPosition, type Masters, type Selection } from "./masters.ts";
+import { regionName } from "./regions.ts";
+import type { Sequence, Story } from "./sequence.ts";
+
+/** How far a page-sequence has got. */
+export interface SequenceState {
+  readonly pageCount: number;
+  readonly position: MasterPosition;
+  readonly stories: readonly Story[];
+  readonly threads: readonly Thread[];
+}
+
+export function startOf({ stories }: Sequence): SequenceState {
+  return { pageCount: 0, position: { index: 0, used: 0 }, stories, threads: stories.map(() => NEW_THREAD) };
+}
+
+export interface PlannedPage {
+  readonly draft: Draft;
+  readonly isBlank: boolean;
+  readonly isLast: boolean;
+  readonly state: SequenceState;
+}
+
+export interface PlanContext {
+  readonly layout: BlockLayout;
+  readonly masters: Masters;
+  readonly sequence: Sequence;
+  /** Reads to the end of the sequence. */
+  readonly nextSequence: () => FoNode | null;
+  readonly staticContent: (node: FoNode) => FoNode;
+}
+
+/** How many pages ahead a flow looks for a region of its name before it settles for the body. */
+const LOOK_AHEAD = 50;
+
+export function planPage(context: PlanContext, state: SequenceState): PlannedPage {
+  return new Planner(context, state).plan();
+}
+
+class Planner {
+  private readonly number: number;
+
+  constructor(
+    private readonly context: PlanContext,
+    private readonly state: SequenceState,
+  ) {
+    this.number = context.layout.folio.number;
+  }
+
+  plan(): PlannedPage {
+    const { threads } = this.state;
+    const isIdle = (thread: Thread) => isFinished(thread) || (!hasAsides(thread) && isWrongParity(thread.owed, this.number));
+    if (threads.every(isIdle)) return this.blankPage(threads);
+    const ordinary = this.select(false, false);
+    const draft = this.compose(ordinary, false);
+    const leading = this.leadingBreaks(draft);
+    if (leading) return this.blankPage(leading);
+    if (!draft.threads.every(isFinished)) return this.page(draft, ordinary, false);
+    const later = this.laterStories();
+    if (later.length > 0) {
+      const page = this.page(draft, ordinary, false);
+      return { ...page, state: { ...page.state, stories: later, threads: later.map(() => NEW_THREAD) } };
+    }
+    if (this.needsAnotherPage()) return this.page(draft, ordinary, false);
+    const last = this.select(true, false);
+    if (last.master === ordinary.master) return this.page(draft, ordinary, true);
+    const final = this.compose(last, false, false);
+    if (final.threads.every(isFinished)) return this.page(final, last, true);
+    // What remains does not fit the last page's master: the ordinary one takes this page, and leaves something.
+    const leaving = this.compose(ordinary, true);
+    const gains = leaving.bodies.some((body) => body.main.spans.length > 0 || body.notes || body.floats);
+    return this.page(gains ? leaving : this.compose(ordinary, false), ordinary, false);
+  }
+
+  private select(isLast: boolean, isBlank: boolean): Selection {
+    const { masters, sequence } = this.context;
+    const { pageCount, position } = this.state;
+    return masters.select(sequence.node, position, { isFirst: pageCount === 0, isLast, isBlank, isOdd: this.number % 2 === 1 });
+  }
+
+  /** The ordinary masters of the pages after `selection`'s. */
+  private *ahead(selection: Selection): Generator<FoNode> {
+    const { masters, sequence } = this.context;
+    let { next } = selection;
+    for (let number = this.number + 1; number <= this.number + LOOK_AHEAD; number++) {
+      const later = masters.select(sequence.node, next, { isFirst: false, isLast: false, isBlank: false, isOdd: number % 2 === 1 });
+      yield later.master;
+      next = later.next;
+    }
+  }
+
+  private compose(selection: Selection, leavesSome: boolean, must = this.isRoomiest(selection)): Draft {
+    const { layout, sequence, staticContent } = this.context;
+    const { stories, threads } = this.state;
+    const strays = new Set(stories.filter((story, index) => !isFinished(threads[index]) && this.isStray(story, selection)));
+    return composePage(layout, { sequence, master: selection.master, stories, threads, strays, must, leavesSome, staticContent });
+  }
+
+  /** Whether the next page's body is no longer than this one's. */
+  private isRoomiest(selection: Selection): boolean {
+    const { layout, sequence } = this.context;
+    const [next] = this.ahead(selection);
+    const lengthOf = (master: FoNode): number => {
+      const bodies = frameFor(layout, sequence, master).regions.filter((region) => region.node.kind === "region-body");
+      return Math.max(...bodies.map(({ reference }) => reference.blockSize));
+    };
+    return next === selection.master || lengthOf(next) <= lengthOf(selection.master);
+  }
+
+  private isStray({ regionNames, flows }: Story, selection: Selection): boolean {
+    const hasRegion = (master: FoNode) => childrenOf(master).some((region) => regionNames.includes(regionName(region)));
+    if (hasRegion(selection.master)) return false;
+    for (const master of this.ahead(selection)) if (hasRegion(master)) return false;
+    const message = `no region is named "${regionNames.join('" or "')}", so this flow goes into the body`;
+    this.context.layout.diagnostics.invalid("unknown-region", message, flows[0], "Make flow-name and region-name agree.");
+    return true;
+  }
+
+  /** If a flow's very first object asks for a page of the other parity: the threads that owe that break. */
+  private leadingBreaks(draft: Draft): readonly Thread[] | null {
+    const { threads } = this.state;
+    if (threads.length !== 1 || threads[0].progress !== "start" || threads[0].owed !== Break.None) return null;
+    const owed = draft.bodies[0]?.main.spans[0]?.columns[0].galley.breakBefore ?? Break.None;
+    return isWrongParity(owed, this.number) ? [{ ...threads[0], owed }] : null;
+  }
+
+  /** The flows that had not been read when the sequence began. Each starts a page. */
+  private laterStories(): Story[] {
+    const { tree, diagnostics } = this.context.layout;
+    const known = this.state.stories.flatMap((story) => story.flows);
+    for (let node = known.length === 1 ? tree.next(known[0]) : null; node; node = tree.next(node)) {
+      if (node.kind === "flow") return [{ flows: [node], regionNames: [node.style.flowName] }];
+      if (node.kind !== "static-content" || this.context.sequence.staticNamed(node.style.flowName)) continue;
+      diagnostics.invalid("late-static-content", "static content after a long flow is left out", node, "Move it before the fo:flow.");
+    }
+    return [];
+  }
+
+  /** force-page-count, if the sequence were to end with this page (XSL 1.1 §7.27.6). */
+  private needsAnotherPage(): boolean {
+    const isOddCount = this.state.pageCount % 2 === 0;
+    const isOddNumber = this.number % 2 === 1;
+    const rule = this.context.sequence.node.style.forcePageCount;
+    if (rule === "even" || rule === "odd") return isOddCount !== (rule === "odd");
+    if (rule === "end-on-even" || rule === "end-on-odd") return isOddNumber !== (rule === "end-on-odd");
+    const next = rule === "auto" ? (this.context.nextSequence()?.style.initialPageNumber ?? "auto") : "auto";
+    if (next === "auto") return false;
+    return isOddNumber === (typeof next === "number" ? next % 2 === 1 : next === "auto-odd");
+  }
+
+  private blankPage(threads: readonly Thread[]): PlannedPage {
+    const { layout, sequence } = this.context;
+    const isLast = threads.every(isFinished) && !this.needsAnotherPage();
+    const selection = this.select(isLast, true);
+    const { master } = selection;
+    const draft = { master, frame: frameFor(layout, sequence, master), bodies: [], threads, hasDeeds: false };
+    return { ...this.page(draft, selection, isLast), isBlank: true };
+  }
+
+  private page(draft: Draft, selection: Selection, isLast: boolean): PlannedPage {
+    const { layout, sequence } = this.context;
+    if (selection.isStandIn) {
+      const message = `the master "${sequence.node.style.masterReference}" has no page for every case, so its last stands in`;
+      layout.diagnostics.invalid("masters-exhausted", message, sequence.node, "End it with a master that repeats without conditions.");
+    }
+    const state = { ...this.state, pageCount: this.state.pageCount + 1, position: selection.next, threads: draft.threads };
+    return { draft, isBlank: false, isLast, state };
+  }
+}

@@ -1,0 +1,84 @@
+// What a page-sequence sends to which region (XSL 1.1 §6.4.5, §6.4.22).
+import type { FoNode } from "../../fo/node.ts";
+import type { WritingMode } from "../../fo/values.ts";
+import type { Layout } from "../context.ts";
+import { childrenOf, type Masters } from "./masters.ts";
+import { regionName } from "./regions.ts";
+
+/** Flows that follow one another through the same regions. */
+export interface Story {
+  readonly flows: readonly FoNode[];
+  readonly regionNames: readonly string[];
+}
+
+interface Assignment {
+  readonly sources: readonly string[];
+  readonly targets: readonly string[];
+}
+
+function assignmentsOf(flowMap: FoNode): Assignment[] {
+  return childrenOf(flowMap).map((assignment) => {
+    const specifiers = childrenOf(assignment).flatMap(childrenOf);
+    return {
+      sources: specifiers.map(({ style }) => style.flowNameReference).filter(Boolean),
+      targets: specifiers.map(({ style }) => style.regionNameReference).filter(Boolean),
+    };
+  });
+}
+
+export class Sequence {
+  readonly prefix: FoNode | null = null;
+  readonly suffix: FoNode | null = null;
+  readonly stories: readonly Story[];
+  private readonly statics = new Map<string, FoNode>();
+  private readonly assignments: readonly Assignment[] = [];
+
+  /** Reads no further than the start of the first flow, unless several may share a page. */
+  constructor(
+    { tree, diagnostics }: Pick<Layout, "tree" | "diagnostics">,
+    readonly node: FoNode,
+    masters: Masters,
+  ) {
+    const mapName = node.style.flowMapReference;
+    const flowMap = mapName ? masters.flowMaps.get(mapName) : undefined;
+    if (flowMap) this.assignments = assignmentsOf(flowMap);
+    else if (mapName) diagnostics.invalid("unknown-flow-map", `no fo:flow-map is named "${mapName}"`, node);
+    const flows: FoNode[] = [];
+    for (let child = tree.firstChild(node); child; child = tree.next(child)) {
+      if (child.kind === "flow") {
+        flows.push(child);
+        if (!flowMap && !masters.hasSeveralBodies) break;
+        continue;
+      }
+      tree.complete(child);
+      if (child.kind === "folio-prefix") this.prefix = child;
+      else if (child.kind === "folio-suffix") this.suffix = child;
+      else if (child.kind !== "static-content") continue;
+      else if (!this.statics.has(child.style.flowName)) this.statics.set(child.style.flowName, child);
+      else diagnostics.invalid("repeated-flow-name", `static content for "${child.style.flowName}" is already there, and counts`, child);
+    }
+    const named = (name: string) => flows.filter((flow) => flow.style.flowName === name);
+    const mapped = this.assignments.map(({ sources, targets }) => ({ flows: sources.flatMap(named), regionNames: targets }));
+    const others = new Set(flows.map((flow) => flow.style.flowName));
+    for (const { sources } of this.assignments) for (const name of sources) others.delete(name);
+    const implicit = [...others].map((name) => ({ flows: named(name), regionNames: [name] }));
+    this.stories = [...mapped.filter((story) => story.flows.length > 0), ...implicit];
+  }
+
+  staticNamed(flowName: string): FoNode | null {
+    return this.statics.get(flowName) ?? null;
+  }
+
+  staticsIn(region: string): FoNode[] {
+    const sources = this.assignments.find(({ targets }) => targets.includes(region))?.sources ?? [region];
+    return sources.flatMap((name) => this.statics.get(name) ?? []);
+  }
+
+  /** A region's own mode counts unless what goes into it has one of its own. */
+  modeIn(region: FoNode): WritingMode {
+    const name = regionName(region);
+    const content = this.stories.find((story) => story.regionNames.includes(name))?.flows[0] ?? this.staticsIn(name)[0];
+    const mode = content?.style.writingMode ?? "lr-tb";
+    return mode === "lr-tb" ? region.style.writingMode : mode;
+  }
+}
