@@ -17,7 +17,13 @@ export type MarkerSet = Map<string, Candidates>;
 export function addMarkers(set: MarkerSet, markers: readonly FoNode[], isFirst: boolean, isLast: boolean): void {
   for (const marker of markers) {
     const name = marker.style.markerClassName;
-    const candidates = set.get(name) ?? { first: marker, firstStarting: null, last: marker, lastStarting: null, lastEnding: null };
+    const candidates = set.get(name) ?? {
+      first: marker,
+      firstStarting: null,
+      last: marker,
+      lastStarting: null,
+      lastEnding: null,
+    };
     set.set(name, candidates);
     candidates.last = marker;
     if (isLast) candidates.lastEnding = marker;

@@ -5,9 +5,11 @@ import { Feature, type FoNode } from "../../fo/node.ts";
 import type { Reference } from "../context.ts";
 import type { BlockLayout } from "./context.ts";
 
-const isAbsolute = (node: FoNode): boolean => node.kind === "block-container" && node.style.absolutePosition === "absolute";
+const isAbsolute = (node: FoNode): boolean =>
+  node.kind === "block-container" && node.style.absolutePosition === "absolute";
 
-export const isFixed = (node: FoNode): boolean => node.kind === "block-container" && node.style.absolutePosition === "fixed";
+export const isFixed = (node: FoNode): boolean =>
+  node.kind === "block-container" && node.style.absolutePosition === "fixed";
 
 /** What is left for the page, of the out-of-line objects in a reference area. */
 export function withoutAbsolutes(outOfLine: readonly FoNode[]): readonly FoNode[] {

@@ -162,7 +162,17 @@ export class Galley implements Bonds {
     if (!this.isAtGap) {
       const rank = combine(box.rank, this.rankAfter);
       const count = this.outOfLine.length;
-      gap = new Gap(box, waiting?.from ?? node, offset, rank, Break.None, this.hasSize, count, this.floor, this.estimate);
+      gap = new Gap(
+        box,
+        waiting?.from ?? node,
+        offset,
+        rank,
+        Break.None,
+        this.hasSize,
+        count,
+        this.floor,
+        this.estimate,
+      );
       this.items.push(gap);
       this.lastGap = gap;
       this.isAtGap = true;

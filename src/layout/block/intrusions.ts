@@ -32,7 +32,13 @@ export interface Band {
 }
 
 /** What the floats that reach into a stretch of the column leave of `band`. */
-export function freeBand(floats: readonly SideFloat[], before: number, after: number, band: Band, keepsIndent = false): Band {
+export function freeBand(
+  floats: readonly SideFloat[],
+  before: number,
+  after: number,
+  band: Band,
+  keepsIndent = false,
+): Band {
   let { start, end } = band;
   for (const float of floats) {
     if (float.after <= before || float.before >= after) continue;

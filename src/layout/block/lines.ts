@@ -69,7 +69,12 @@ class LineFiller {
       if (count > 0 && (count < orphans || this.isAmongLast(widows - 1))) galley.bondBefore(IMPLICIT_KEEP, Break.None);
       const { area, outOfLine } = line;
       area.start = (this.set.measure ?? measure).start - box.start;
-      galley.add(area.spaceBefore + area.blockSize + area.spaceAfter, line, null, outOfLine?.filter(isPageLevel) ?? NOTHING);
+      galley.add(
+        area.spaceBefore + area.blockSize + area.spaceAfter,
+        line,
+        null,
+        outOfLine?.filter(isPageLevel) ?? NOTHING,
+      );
       if (outOfLine) this.addFloats(outOfLine);
       if (line.isLast || galley.isFull()) return;
       galley.bondAfter(this.rankAfter(line), Break.None);

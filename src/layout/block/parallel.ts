@@ -64,7 +64,9 @@ class Lanes implements Content {
       if (stack && !part && isFirst) return null;
       parts.push(part);
     }
-    const flows = lanes.map(({ stack }, index): Progress | null => (stack ? parts[index] && (parts[index].rest ?? "done") : "done"));
+    const flows = lanes.map(({ stack }, index): Progress | null =>
+      stack ? parts[index] && (parts[index].rest ?? "done") : "done",
+    );
     if (flows.includes(null) || flows.every((flow) => flow === "done")) return null;
     const size = Math.max(...parts.map((part, index) => (part ? lanes[index].offset + part.size : 0)));
     return {

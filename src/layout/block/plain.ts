@@ -39,16 +39,29 @@ const isPlainBlock = derived(
 /** Longer text may well outlast the column, and then is better broken once and remembered. */
 const MOST_CHARACTERS = 600;
 
-export function stackCell(layout: BlockLayout, column: Column, cell: FoNode, room: CellRoom, from: Cursor | null): Stack {
+export function stackCell(
+  layout: BlockLayout,
+  column: Column,
+  cell: FoNode,
+  room: CellRoom,
+  from: Cursor | null,
+): Stack {
   const block = cell.firstChild;
   const text = block?.firstChild;
   const isPlain = !from && text && !block.next && block.kind === "block" && !(block.features & Feature.OutOfLine);
-  if (isPlain && !text.next && text.kind === "#text" && text.text.length <= MOST_CHARACTERS && isPlainBlock(block.style)) {
+  if (
+    isPlain &&
+    !text.next &&
+    text.kind === "#text" &&
+    text.text.length <= MOST_CHARACTERS &&
+    isPlainBlock(block.style)
+  ) {
     const paragraph = collectParagraph(layout, block, text);
     const { reference, stringOffset } = room;
     const measure = { reference, start: 0, inlineSize: reference.inlineSize, stringOffset };
     const lines = paragraph.isEmpty ? [] : breakLines(layout, paragraph, 0, measure);
-    if (lines.length === 0 || lines[lines.length - 1].isLast) return new PlainStack(layout, column, cell, block, room, lines);
+    if (lines.length === 0 || lines[lines.length - 1].isLast)
+      return new PlainStack(layout, column, cell, block, room, lines);
   }
   return stackAnyCell(layout, column, cell, room, from);
 }

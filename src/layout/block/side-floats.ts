@@ -25,7 +25,8 @@ export function addSideFloat(galley: Galley, node: FoNode): void {
   const { layout, box } = galley;
   layout.tree.complete(node);
   const share = relativeShare(node);
-  const inlineSize = share > 0 ? Math.round(share * box.inlineSize) : shrinkToFit(measureContent(layout, node), box.inlineSize);
+  const inlineSize =
+    share > 0 ? Math.round(share * box.inlineSize) : shrinkToFit(measureContent(layout, node), box.inlineSize);
   const reference = innerReference(galley.reference, share > 0 ? box.inlineSize : inlineSize, null, box.start);
   const stack = stackWhole(layout, "side-float", node, reference);
   const blockSize = stack.size;

@@ -69,7 +69,13 @@ export class GalleyStack implements Stack {
 }
 
 /** Stacks the children of the root's node. */
-export function stackIn(layout: BlockLayout, column: Column, reference: Reference, root: Box, from: Cursor | null): Stack {
+export function stackIn(
+  layout: BlockLayout,
+  column: Column,
+  reference: Reference,
+  root: Box,
+  from: Cursor | null,
+): Stack {
   return new GalleyStack(fillGalley(layout, column, reference, root, from, fillRoot));
 }
 

@@ -16,7 +16,10 @@ export function isRotated({ referenceOrientation }: Pick<Style, "referenceOrient
 }
 
 /** Whether the lines inside an object run across those around it. */
-export function isCrosswise(style: Pick<Style, "referenceOrientation" | "writingMode">, outerMode: WritingMode): boolean {
+export function isCrosswise(
+  style: Pick<Style, "referenceOrientation" | "writingMode">,
+  outerMode: WritingMode,
+): boolean {
   return isRotated(style) !== (isVertical(style.writingMode) !== isVertical(outerMode));
 }
 
@@ -32,7 +35,12 @@ export function viewOf(style: Style): View {
   return { writingMode, orientation, clip: clips ? (style.clip ?? NO_INSETS) : null, transform };
 }
 
-export function innerReference(outer: Reference, inlineSize: number, blockSize: number | null, start: number): Reference {
+export function innerReference(
+  outer: Reference,
+  inlineSize: number,
+  blockSize: number | null,
+  start: number,
+): Reference {
   return { inlineSize, blockSize, outer, pageStart: outer.pageStart + start };
 }
 

@@ -22,7 +22,11 @@ export interface Queue {
 export const EMPTY_QUEUE: Queue = { nodes: [], from: null };
 
 /** The footnote bodies or the before-floats among some out-of-line objects, with any inside those. Each comes once. */
-export function asidesIn(outOfLine: readonly FoNode[], kind: "footnote" | "float", found = new Set<FoNode>()): FoNode[] {
+export function asidesIn(
+  outOfLine: readonly FoNode[],
+  kind: "footnote" | "float",
+  found = new Set<FoNode>(),
+): FoNode[] {
   for (const node of outOfLine) {
     const body = node.kind === "footnote" ? node.firstChild?.next : node.kind === "float" ? node : null;
     if (!body) continue;

@@ -105,7 +105,8 @@ class BodyComposer {
   /** A note called in a later column takes room from the earlier ones too, so they are filled again, twice at most. */
   private fillMain(floats: Taken | null): Main {
     const { columns, thread, terms } = this;
-    if (terms.isPaused || floats?.rest.from) return { spans: [], size: 0, progress: thread.progress, forced: Break.None, outOfLine: [] };
+    if (terms.isPaused || floats?.rest.from)
+      return { spans: [], size: 0, progress: thread.progress, forced: Break.None, outOfLine: [] };
     const room = this.room - (floats?.size ?? 0);
     const { leavesSome } = terms;
     const must = terms.must && !floats && thread.notes.nodes.length === 0;

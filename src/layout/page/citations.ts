@@ -82,7 +82,12 @@ export class Register implements Citations {
       for (const citation of line.awaits ?? []) {
         if (this.isKnown(citation)) continue;
         const what = citation.kind === "scaling-value-citation" ? "graphic" : "object on a page";
-        diagnostics.warnOnce("unresolved-reference", `no ${what} has the id "${refIdOf(citation)}"`, citation, "Check the ref-id.");
+        diagnostics.warnOnce(
+          "unresolved-reference",
+          `no ${what} has the id "${refIdOf(citation)}"`,
+          citation,
+          "Check the ref-id.",
+        );
       }
       this.ready.push(line);
     }

@@ -129,7 +129,8 @@ export class Columns {
       if (!choice) break;
       columns.push(choice);
       outOfLine = [...outOfLine, ...choice.outOfLine];
-      if (!choice.rest || (choice.forced !== Break.None && choice.forced !== Break.Column) || index + 1 === count) break;
+      if (!choice.rest || (choice.forced !== Break.None && choice.forced !== Break.Column) || index + 1 === count)
+        break;
       galley = this.galleyAt(choice.rest, false, this.endsPage && index + 2 === count);
     }
     const isBalanced = !spansAll && columns.at(-1)?.forced === Break.Span;

@@ -42,7 +42,12 @@ export function isWrongParity(owed: Break, pageNumber: number): boolean {
   return owed === (pageNumber % 2 === 1 ? Break.EvenPage : Break.OddPage);
 }
 
-export function frameFor(layout: BlockLayout, sequence: Sequence, master: FoNode, grown?: Partial<PageSize>): PageFrame {
+export function frameFor(
+  layout: BlockLayout,
+  sequence: Sequence,
+  master: FoNode,
+  grown?: Partial<PageSize>,
+): PageFrame {
   const { pageWidth, pageHeight } = master.style;
   const { settings } = layout;
   const size = {
@@ -90,7 +95,14 @@ function fillRegions(layout: BlockLayout, frame: PageFrame, terms: PageTerms): P
       const endsPage = region === regions.at(-1);
       const must = terms.must && !hasBegun && region.reference.blockSize === largest;
       const { leavesSome } = terms;
-      const body = composeBody(layout, region, thread, { flows: story.flows, endsPage, must, leavesSome, isPaused, staticContent });
+      const body = composeBody(layout, region, thread, {
+        flows: story.flows,
+        endsPage,
+        must,
+        leavesSome,
+        isPaused,
+        staticContent,
+      });
       taken.add(region);
       bodies.push({ ...body, story });
       thread = body.thread;
@@ -110,7 +122,10 @@ function indefiniteSize(layout: BlockLayout, terms: PageTerms): Partial<PageSize
   const body = frameFor(layout, sequence, master).regions.find((region) => region.node.kind === "region-body");
   if (!body) return undefined;
   const { referenceOrientation } = body.node.style;
-  const crosswise = isCrosswise({ referenceOrientation, writingMode: sequence.modeIn(body.node) }, master.style.writingMode);
+  const crosswise = isCrosswise(
+    { referenceOrientation, writingMode: sequence.modeIn(body.node) },
+    master.style.writingMode,
+  );
   const runsDown = (isVertical(master.style.writingMode) !== isRotated(master.style)) !== crosswise;
   const lengthens = (runsDown ? pageWidth : pageHeight) === "indefinite";
   const dimension = lengthens === runsDown ? "width" : "height";

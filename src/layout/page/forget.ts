@@ -4,8 +4,21 @@ import type { FoNode } from "../../fo/node.ts";
 import type { Progress } from "../block/cursor.ts";
 
 /** Those whose children are used in order, and once. */
-const SEQUENTIAL: ReadonlySet<Kind> = new Set<Kind>(["root", "page-sequence-wrapper", "table", "table-body", "list-block"]);
-const MIXED: ReadonlySet<Kind> = new Set<Kind>(["flow", "block", "block-container", "wrapper", "table-cell", "list-item-body"]);
+const SEQUENTIAL: ReadonlySet<Kind> = new Set<Kind>([
+  "root",
+  "page-sequence-wrapper",
+  "table",
+  "table-body",
+  "list-block",
+]);
+const MIXED: ReadonlySet<Kind> = new Set<Kind>([
+  "flow",
+  "block",
+  "block-container",
+  "wrapper",
+  "table-cell",
+  "list-item-body",
+]);
 
 /** A waiting line or a marker may hold on to a dropped node, which must then not hold on to all that follows it. */
 function dropBefore(parent: FoNode, kept: FoNode): void {

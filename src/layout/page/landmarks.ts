@@ -27,7 +27,8 @@ export class Findings {
     if (node.markers) addMarkers(this.markers, node.markers, isFirst, isLast);
     const { targets, kind } = node;
     if (kind === "change-bar-begin" || kind === "change-bar-end") this.hasChangeBars = true;
-    if (targets && (targets.id || targets.indexKey || kind === "index-range-end")) this.sightings.push({ node, isLast, isNormal: true });
+    if (targets && (targets.id || targets.indexKey || kind === "index-range-end"))
+      this.sightings.push({ node, isLast, isNormal: true });
   }
 
   /** Searches the children of `parent`. Without `deeds`, only where there are landmarks. */
@@ -42,11 +43,14 @@ export class Findings {
       if (area.type === AreaType.Graphic) {
         const { graphic } = area;
         const id = source?.targets?.id;
-        if (id && graphic) this.scales.push([id, area.graphicInlineSize / graphic.width, area.graphicBlockSize / graphic.height]);
+        if (id && graphic)
+          this.scales.push([id, area.graphicInlineSize / graphic.width, area.graphicBlockSize / graphic.height]);
       }
-      if (isMarked && (area.type === AreaType.Block || area.type === AreaType.Inline)) this.add(source, area.isFirst, area.isLast);
+      if (isMarked && (area.type === AreaType.Block || area.type === AreaType.Inline))
+        this.add(source, area.isFirst, area.isLast);
       else if (isMarked) this.add(source, true, true);
-      if (area.type === AreaType.Block && (area.role === "footnotes" || area.role === "before-floats")) this.addOwners(area);
+      if (area.type === AreaType.Block && (area.role === "footnotes" || area.role === "before-floats"))
+        this.addOwners(area);
       if (area.type !== AreaType.Graphic && (deeds || isMarked || !source)) this.search(area, deeds);
     }
   }

@@ -41,7 +41,9 @@ function matches({ style }: FoNode, { isFirst, isLast, isBlank, isOdd }: PageFac
 /** Alternatives that say nothing of a last page treat it as any other, as people who write "rest" mean it. */
 function alternativeFor(alternatives: readonly FoNode[], facts: PageFacts): FoNode | undefined {
   const found = alternatives.find((alternative) => matches(alternative, facts));
-  const namesLast = alternatives.some(({ style }) => style.pagePosition === "last" || (style.pagePosition === "only" && facts.isFirst));
+  const namesLast = alternatives.some(
+    ({ style }) => style.pagePosition === "last" || (style.pagePosition === "only" && facts.isFirst),
+  );
   if (!facts.isLast || (found && namesLast)) return found;
   return alternatives.find((alternative) => matches(alternative, { ...facts, isLast: false })) ?? found;
 }
@@ -71,11 +73,19 @@ export class Masters {
       const node = subsequences[index];
       const most = node.kind === "single-page-master-reference" ? 1 : node.style.maximumRepeats;
       if (most !== "no-limit" && used >= most) continue;
-      const reference = node.kind === "repeatable-page-master-alternatives" ? alternativeFor(childrenOf(node), facts) : node;
+      const reference =
+        node.kind === "repeatable-page-master-alternatives" ? alternativeFor(childrenOf(node), facts) : node;
       if (reference) return { master: this.named(reference, true), next: { index, used: used + 1 }, isStandIn: false };
     }
-    const last = subsequences.findLast((node) => node.kind !== "repeatable-page-master-alternatives" || node.firstChild);
-    if (!last) throw fatal("unknown-master", `the page-sequence-master "${master.style.masterName}" names no page master`, master);
+    const last = subsequences.findLast(
+      (node) => node.kind !== "repeatable-page-master-alternatives" || node.firstChild,
+    );
+    if (!last)
+      throw fatal(
+        "unknown-master",
+        `the page-sequence-master "${master.style.masterName}" names no page master`,
+        master,
+      );
     const alternatives = childrenOf(last);
     const reference = alternativeFor(alternatives, facts) ?? alternatives.at(-1) ?? last;
     return { master: this.named(reference, true), next: position, isStandIn: true };

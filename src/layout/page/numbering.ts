@@ -51,7 +51,9 @@ function alphabetic(number: number, letters: string): string {
 
 /** The letters count in ones, tens and hundreds. Fifteen and sixteen are written as 9 + 6 and 9 + 7. */
 function hebrew(number: number, letters: string): string {
-  const values = [...letters].map((letter, index) => [((index % 9) + 1) * 10 ** Math.floor(index / 9), letter] as const);
+  const values = [...letters].map(
+    (letter, index) => [((index % 9) + 1) * 10 ** Math.floor(index / 9), letter] as const,
+  );
   return additive(number, values.reverse()).replace(/יה$/, "טו").replace(/יו$/, "טז");
 }
 

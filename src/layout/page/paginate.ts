@@ -53,7 +53,8 @@ export class Paginator {
   ) {
     const root = tree.root();
     const masterSet = tree.firstChild(root);
-    if (masterSet?.kind !== "layout-master-set") throw fatal("unknown-master", "the document has no page masters", root);
+    if (masterSet?.kind !== "layout-master-set")
+      throw fatal("unknown-master", "the document has no page masters", root);
     tree.complete(masterSet);
     this.masters = new Masters(masterSet, diagnostics);
     this.upcoming = this.sequenceAfter(masterSet);
@@ -158,7 +159,13 @@ export class Paginator {
   }
 
   /** Notes the objects that are on the page without an area: the root, wrappers, the sequence and its flows. */
-  private findOwners(findings: Findings, { node }: Sequence, state: SequenceState, planned: PlannedPage, upcoming: FoNode | null): string[] {
+  private findOwners(
+    findings: Findings,
+    { node }: Sequence,
+    state: SequenceState,
+    planned: PlannedPage,
+    upcoming: FoNode | null,
+  ): string[] {
     const ids: string[] = [];
     const add = (owner: FoNode, isFirst: boolean, isLast: boolean): void => {
       findings.add(owner, isFirst, isLast);
@@ -170,28 +177,44 @@ export class Paginator {
     for (const { story, main } of planned.draft.bodies) {
       const { from } = main.spans[0] ?? { from: "done" };
       const indexAt = (progress: typeof from): number =>
-        typeof progress === "string" ? (progress === "done" ? story.flows.length : -1) : story.flows.findIndex((flow) => childToward(flow, progress.node));
+        typeof progress === "string"
+          ? progress === "done"
+            ? story.flows.length
+            : -1
+          : story.flows.findIndex((flow) => childToward(flow, progress.node));
       story.flows.forEach((flow, index) => {
-        if (indexAt(from) <= index && index <= indexAt(main.progress)) add(flow, indexAt(from) < index, index < indexAt(main.progress));
+        if (indexAt(from) <= index && index <= indexAt(main.progress))
+          add(flow, indexAt(from) < index, index < indexAt(main.progress));
       });
     }
     return ids;
   }
 
   /** Adds the static content and the fixed areas, and returns the children of the page. */
-  private finishAreas(layout: BlockLayout, sequence: Sequence, { draft }: PlannedPage, findings: Findings): PageArea["children"] {
+  private finishAreas(
+    layout: BlockLayout,
+    sequence: Sequence,
+    { draft }: PlannedPage,
+    findings: Findings,
+  ): PageArea["children"] {
     const { frame, bodies } = draft;
     const { deeds } = layout;
     const flowRegions = bodies.map((body) => body.columns.region);
     const markers = new Findings();
-    const statics = frame.regions.filter((region) => !flowRegions.includes(region) && sequence.staticsIn(region.name).length > 0);
-    const retrieves = statics.some(({ name }) => sequence.staticsIn(name).some((node) => node.features & Feature.RetrieveMarker));
+    const statics = frame.regions.filter(
+      (region) => !flowRegions.includes(region) && sequence.staticsIn(region.name).length > 0,
+    );
+    const retrieves = statics.some(({ name }) =>
+      sequence.staticsIn(name).some((node) => node.features & Feature.RetrieveMarker),
+    );
     for (const [name, candidates] of retrieves ? findings.markers : []) markers.markers.set(name, { ...candidates });
     if (retrieves) for (const { area } of flowRegions) markers.search(area, null);
     let hasOutOfLine = bodies.some(({ main, notes, floats }) => main.outOfLine.length > 0 || notes || floats);
     let deedCount = deeds.count;
     for (const region of statics) {
-      const contents = sequence.staticsIn(region.name).map((node) => this.withMarkers(node, markers.markers, sequence.node));
+      const contents = sequence
+        .staticsIn(region.name)
+        .map((node) => this.withMarkers(node, markers.markers, sequence.node));
       if (placeStatic(layout, region, contents).length > 0) hasOutOfLine = true;
     }
     const hasStaticDeeds = deeds.count > deedCount;
@@ -209,7 +232,13 @@ export class Paginator {
     return [frame.area, ...fixed];
   }
 
-  private commit(folio: Folio, sequence: Sequence, planned: PlannedPage, findings: Findings, content: Pick<PageArea, "ids" | "children">): void {
+  private commit(
+    folio: Folio,
+    sequence: Sequence,
+    planned: PlannedPage,
+    findings: Findings,
+    content: Pick<PageArea, "ids" | "children">,
+  ): void {
     const { draft, state, isBlank } = planned;
     if (findings.hasChangeBars || this.bars.size > 0) {
       for (const { columns } of draft.bodies) drawChangeBars(columns.region.area, this.bars, folio.number);
@@ -219,7 +248,18 @@ export class Paginator {
     const { index, number, label } = folio;
     const { width, height } = draft.frame;
     const ids = [...content.ids, ...indexIds];
-    const page = { width, height, index, number, label, master: draft.master, sequence: sequence.node, isBlank, ids, children: content.children };
+    const page = {
+      width,
+      height,
+      index,
+      number,
+      label,
+      master: draft.master,
+      sequence: sequence.node,
+      isBlank,
+      ids,
+      children: content.children,
+    };
     this.committed = { page, lines: new Set(findings.lines) };
     this.current = { sequence, state };
     this.lastNumber = number;

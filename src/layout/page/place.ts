@@ -61,7 +61,13 @@ function placeSpan(layout: BlockLayout, { columns, main }: Body, span: Span, roo
   });
   const border = node.style.columnRule;
   if (border.width > 0 && area.children.length > 1) {
-    const between = ({ start }: { start: number }): Rule => ({ start: start - (columns.gap >> 1), before: 0, length: longest, inline: false, border });
+    const between = ({ start }: { start: number }): Rule => ({
+      start: start - (columns.gap >> 1),
+      before: 0,
+      length: longest,
+      inline: false,
+      border,
+    });
     area.rules = area.children.slice(1).map(between);
   }
   return area;
@@ -71,18 +77,25 @@ function reportTooTall(layout: BlockLayout, column: BlockArea, { galley }: Choic
   const slab = galley.items.find((item) => item.type === ItemType.Slab && item.size);
   const { node } = slab?.type === ItemType.Slab ? slab.box : galley.root;
   const message = `content of this fo:${node.kind} cannot break, and is ${points(excess)} too tall for the page`;
-  layout.deeds.add(column, () => layout.diagnostics.warn("too-tall", message, node, "Make it smaller, or the page larger."));
+  layout.deeds.add(column, () =>
+    layout.diagnostics.warn("too-tall", message, node, "Make it smaller, or the page larger."),
+  );
 }
 
 /** Footnotes have no place in static content, so their bodies follow it. */
 export function placeStatic(layout: BlockLayout, region: Region, contents: readonly FoNode[]): readonly FoNode[] {
   const { area, reference, node } = region;
-  const notes = asidesIn(contents.flatMap((content) => pageLevelIn(content)), "footnote");
+  const notes = asidesIn(
+    contents.flatMap((content) => pageLevelIn(content)),
+    "footnote",
+  );
   for (const note of notes) {
     layout.diagnostics.invalid("misplaced-footnote", "a footnote in static content is set after that content", note);
   }
   const root = referenceBox("region", contents[0], reference);
-  const galley = fillGalley(layout, UNBREAKABLE, reference, root, null, (filling) => fillContents(filling, [...contents, ...notes]));
+  const galley = fillGalley(layout, UNBREAKABLE, reference, root, null, (filling) =>
+    fillContents(filling, [...contents, ...notes]),
+  );
   const stack = new GalleyStack(galley);
   stack.place(area, alignmentOffset(node.style, reference.blockSize - stack.size));
   placeAbsolutes(layout, area, stack.outOfLine, reference, reference.blockSize);

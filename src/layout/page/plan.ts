@@ -55,7 +55,8 @@ class Planner {
 
   plan(): PlannedPage {
     const { threads } = this.state;
-    const isIdle = (thread: Thread) => isFinished(thread) || (!hasAsides(thread) && isWrongParity(thread.owed, this.number));
+    const isIdle = (thread: Thread) =>
+      isFinished(thread) || (!hasAsides(thread) && isWrongParity(thread.owed, this.number));
     if (threads.every(isIdle)) return this.blankPage(threads);
     const ordinary = this.select(false, false);
     const draft = this.compose(ordinary, false);
@@ -81,7 +82,12 @@ class Planner {
   private select(isLast: boolean, isBlank: boolean): Selection {
     const { masters, sequence } = this.context;
     const { pageCount, position } = this.state;
-    return masters.select(sequence.node, position, { isFirst: pageCount === 0, isLast, isBlank, isOdd: this.number % 2 === 1 });
+    return masters.select(sequence.node, position, {
+      isFirst: pageCount === 0,
+      isLast,
+      isBlank,
+      isOdd: this.number % 2 === 1,
+    });
   }
 
   /** The ordinary masters of the pages after `selection`'s. */
@@ -89,7 +95,12 @@ class Planner {
     const { masters, sequence } = this.context;
     let { next } = selection;
     for (let number = this.number + 1; number <= this.number + LOOK_AHEAD; number++) {
-      const later = masters.select(sequence.node, next, { isFirst: false, isLast: false, isBlank: false, isOdd: number % 2 === 1 });
+      const later = masters.select(sequence.node, next, {
+        isFirst: false,
+        isLast: false,
+        isBlank: false,
+        isOdd: number % 2 === 1,
+      });
       yield later.master;
       next = later.next;
     }
@@ -98,8 +109,19 @@ class Planner {
   private compose(selection: Selection, leavesSome: boolean, must = this.isRoomiest(selection)): Draft {
     const { layout, sequence, staticContent } = this.context;
     const { stories, threads } = this.state;
-    const strays = new Set(stories.filter((story, index) => !isFinished(threads[index]) && this.isStray(story, selection)));
-    return composePage(layout, { sequence, master: selection.master, stories, threads, strays, must, leavesSome, staticContent });
+    const strays = new Set(
+      stories.filter((story, index) => !isFinished(threads[index]) && this.isStray(story, selection)),
+    );
+    return composePage(layout, {
+      sequence,
+      master: selection.master,
+      stories,
+      threads,
+      strays,
+      must,
+      leavesSome,
+      staticContent,
+    });
   }
 
   /** Whether the next page's body is no longer than this one's. */
@@ -118,7 +140,12 @@ class Planner {
     if (hasRegion(selection.master)) return false;
     for (const master of this.ahead(selection)) if (hasRegion(master)) return false;
     const message = `no region is named "${regionNames.join('" or "')}", so this flow goes into the body`;
-    this.context.layout.diagnostics.invalid("unknown-region", message, flows[0], "Make flow-name and region-name agree.");
+    this.context.layout.diagnostics.invalid(
+      "unknown-region",
+      message,
+      flows[0],
+      "Make flow-name and region-name agree.",
+    );
     return true;
   }
 
@@ -137,7 +164,12 @@ class Planner {
     for (let node = known.length === 1 ? tree.next(known[0]) : null; node; node = tree.next(node)) {
       if (node.kind === "flow") return [{ flows: [node], regionNames: [node.style.flowName] }];
       if (node.kind !== "static-content" || this.context.sequence.staticNamed(node.style.flowName)) continue;
-      diagnostics.invalid("late-static-content", "static content after a long flow is left out", node, "Move it before the fo:flow.");
+      diagnostics.invalid(
+        "late-static-content",
+        "static content after a long flow is left out",
+        node,
+        "Move it before the fo:flow.",
+      );
     }
     return [];
   }
@@ -167,9 +199,19 @@ class Planner {
     const { layout, sequence } = this.context;
     if (selection.isStandIn) {
       const message = `the master "${sequence.node.style.masterReference}" has no page for every case, so its last stands in`;
-      layout.diagnostics.invalid("masters-exhausted", message, sequence.node, "End it with a master that repeats without conditions.");
+      layout.diagnostics.invalid(
+        "masters-exhausted",
+        message,
+        sequence.node,
+        "End it with a master that repeats without conditions.",
+      );
     }
-    const state = { ...this.state, pageCount: this.state.pageCount + 1, position: selection.next, threads: draft.threads };
+    const state = {
+      ...this.state,
+      pageCount: this.state.pageCount + 1,
+      position: selection.next,
+      threads: draft.threads,
+    };
     return { draft, isBlank: false, isLast, state };
   }
 }

@@ -57,10 +57,13 @@ function insideMargins({ style }: FoNode, { width, height }: PageSize, mode: Wri
 
 function outerRectangle(node: FoNode, siblings: readonly FoNode[], inlineSize: number, blockSize: number): Rectangle {
   const find = (kind: string) => siblings.find((sibling) => sibling.kind === kind);
-  const extentOf = (region: FoNode | undefined, base: number) => (region ? resolveLength(region.style.extent, base) : 0);
+  const extentOf = (region: FoNode | undefined, base: number) =>
+    region ? resolveLength(region.style.extent, base) : 0;
   if (node.kind === "region-before" || node.kind === "region-after") {
     const extent = extentOf(node, blockSize);
-    const [start, end] = ["region-start", "region-end"].map((kind) => (node.style.precedence ? 0 : extentOf(find(kind), inlineSize)));
+    const [start, end] = ["region-start", "region-end"].map((kind) =>
+      node.style.precedence ? 0 : extentOf(find(kind), inlineSize),
+    );
     const before = node.kind === "region-before" ? 0 : blockSize - extent;
     return { start, before, inlineSize: inlineSize - start - end, blockSize: extent };
   }
@@ -88,7 +91,9 @@ export function framePage(
   const nodes = childrenOf(master).sort((a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind));
   const regions = nodes.map((node): Region => {
     const isBody = node.kind === "region-body";
-    const outer = isBody ? insideMargins(node, { width, height }, style.writingMode) : outerRectangle(node, nodes, inlineSize, blockSize);
+    const outer = isBody
+      ? insideMargins(node, { width, height }, style.writingMode)
+      : outerRectangle(node, nodes, inlineSize, blockSize);
     const region = new BlockArea("region", node);
     const frame = frameOf(layout, node, outer.inlineSize);
     const writingMode = modeOf(node);
@@ -100,7 +105,10 @@ export function framePage(
     region.inlineSize = Math.max(0, outer.inlineSize - frame.start - frame.end);
     region.blockSize = Math.max(0, outer.blockSize - frame.before - frame.after);
     area.children.push(region);
-    const crosswise = isCrosswise({ referenceOrientation: node.style.referenceOrientation, writingMode }, style.writingMode);
+    const crosswise = isCrosswise(
+      { referenceOrientation: node.style.referenceOrientation, writingMode },
+      style.writingMode,
+    );
     const reference = {
       inlineSize: crosswise ? region.blockSize : region.inlineSize,
       blockSize: crosswise ? region.inlineSize : region.blockSize,

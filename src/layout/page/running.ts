@@ -28,7 +28,8 @@ export class RunningMarkers {
     }
     const earlier = this.last.get(style.retrieveClassName);
     const { retrieveBoundary } = style;
-    const isInScope = retrieveBoundary === "document" || (retrieveBoundary === "page-sequence" && earlier?.sequence === sequence);
+    const isInScope =
+      retrieveBoundary === "document" || (retrieveBoundary === "page-sequence" && earlier?.sequence === sequence);
     return isInScope ? (earlier?.marker ?? null) : null;
   }
 }

@@ -55,10 +55,18 @@ export class Sequence {
       else if (child.kind === "folio-suffix") this.suffix = child;
       else if (child.kind !== "static-content") continue;
       else if (!this.statics.has(child.style.flowName)) this.statics.set(child.style.flowName, child);
-      else diagnostics.invalid("repeated-flow-name", `static content for "${child.style.flowName}" is already there, and counts`, child);
+      else
+        diagnostics.invalid(
+          "repeated-flow-name",
+          `static content for "${child.style.flowName}" is already there, and counts`,
+          child,
+        );
     }
     const named = (name: string) => flows.filter((flow) => flow.style.flowName === name);
-    const mapped = this.assignments.map(({ sources, targets }) => ({ flows: sources.flatMap(named), regionNames: targets }));
+    const mapped = this.assignments.map(({ sources, targets }) => ({
+      flows: sources.flatMap(named),
+      regionNames: targets,
+    }));
     const others = new Set(flows.map((flow) => flow.style.flowName));
     for (const { sources } of this.assignments) for (const name of sources) others.delete(name);
     const implicit = [...others].map((name) => ({ flows: named(name), regionNames: [name] }));

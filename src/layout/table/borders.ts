@@ -102,7 +102,8 @@ export class CollapsedBorders {
     const lower = below?.slotAt(column);
     if (junction === Junction.Rows && lower && !lower.startsHere) return NO_BORDER;
     const cutsUpper = junction === Junction.CutAfter || (junction === Junction.BreakAfter && (upper?.rows ?? 1) > 1);
-    const cutsLower = junction === Junction.CutBefore || (junction === Junction.BreakBefore && lower?.startsHere === false);
+    const cutsLower =
+      junction === Junction.CutBefore || (junction === Junction.BreakBefore && lower?.startsHere === false);
     const after = (style?: Style) => (style && (!cutsUpper || style.after.retainBorder) ? style.after : null);
     const before = (style?: Style) => (style && (!cutsLower || style.before.retainBorder) ? style.before : null);
     const sides = [after(upper?.style), before(lower?.style), after(above?.style), before(below?.style)];

@@ -19,7 +19,8 @@ type CaptionSide = "before" | "after" | "start" | "end";
 
 function sideOf({ style }: FoNode): CaptionSide {
   const { captionSide, writingMode } = style;
-  if (captionSide === "before" || captionSide === "after" || captionSide === "start" || captionSide === "end") return captionSide;
+  if (captionSide === "before" || captionSide === "after" || captionSide === "start" || captionSide === "end")
+    return captionSide;
   const begins = (direction: string): boolean => direction[0] === captionSide[0];
   const isAlongLines = (captionSide === "top" || captionSide === "bottom") === isVertical(writingMode);
   if (isAlongLines) return begins(writingMode) ? "start" : "end";
@@ -67,7 +68,10 @@ function fillSideBySide(galley: Galley, members: readonly FoNode[]): void {
   const captionIndex = members.findIndex((member) => member.kind === "table-caption");
   const { narrowest, widest } = measureContainer(layout, members[captionIndex]);
   const indents = indentsOf(box.node);
-  const captionSize = shrinkToFit({ narrowest: narrowest - indents, widest: widest - indents }, Math.floor(box.inlineSize / 3));
+  const captionSize = shrinkToFit(
+    { narrowest: narrowest - indents, widest: widest - indents },
+    Math.floor(box.inlineSize / 3),
+  );
   const firstSize = captionIndex === 0 ? captionSize : box.inlineSize - captionSize;
   const lanes = members.map((member, index): Lane => {
     const start = index === 0 ? 0 : firstSize;
@@ -86,7 +90,9 @@ function fillSideBySide(galley: Galley, members: readonly FoNode[]): void {
 }
 
 export function measureTableAndCaption(layout: BlockLayout, node: FoNode): Extent {
-  const extents = membersOf(layout, node).map((member) => (member.kind === "table" ? measureTable : measureContainer)(layout, member));
+  const extents = membersOf(layout, node).map((member) =>
+    (member.kind === "table" ? measureTable : measureContainer)(layout, member),
+  );
   const side = sideOf(node);
   if (side === "before" || side === "after") return extents.reduce(either, NO_EXTENT);
   return extents.reduce((a, b) => ({ narrowest: a.narrowest + b.narrowest, widest: a.widest + b.widest }), NO_EXTENT);

@@ -24,7 +24,7 @@ export class CellPlan {
   private last: { before: number; after: number; frame: Frame } | null = null;
 
   constructor(
-    private readonly plan: TablePlan,
+    plan: TablePlan,
     readonly slot: Slot,
     row: GridRow,
     cell: FoNode,

@@ -56,7 +56,8 @@ export class GridRow {
 
 const RECENT_SHAPES = 12;
 
-const isPart = ({ kind }: FoNode): boolean => kind === "table-body" || kind === "table-header" || kind === "table-footer";
+const isPart = ({ kind }: FoNode): boolean =>
+  kind === "table-body" || kind === "table-header" || kind === "table-footer";
 
 export class Grid {
   /** The most columns that any row so far has needed. */

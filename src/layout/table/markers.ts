@@ -41,14 +41,19 @@ export class TableMarkers {
     if (!from) this.earlierPages = new Map();
     const again = from ? this.fragments.findIndex((fragment) => fragment.from === from) : 0;
     const before = again < 0 ? this.fragments : this.fragments.slice(0, again);
-    for (const fragment of before) if (fragment.page < page) this.earlierPages = merge(this.earlierPages, fragment.markers);
+    for (const fragment of before)
+      if (fragment.page < page) this.earlierPages = merge(this.earlierPages, fragment.markers);
     this.fragments = [...before.filter((fragment) => fragment.page === page), { from, page, markers }];
     const onPage = this.fragments.map((fragment) => fragment.markers).reduce(merge);
     const scopes = { table: merge(this.earlierPages, onPage), page: onPage, "table-fragment": markers };
     return ({ kind, style }) => {
       if (kind !== "retrieve-table-marker") return null;
       const name = style.retrieveClassName;
-      return prefer(style.retrievePositionWithinTable, markers.get(name), scopes[style.retrieveBoundaryWithinTable].get(name));
+      return prefer(
+        style.retrievePositionWithinTable,
+        markers.get(name),
+        scopes[style.retrieveBoundaryWithinTable].get(name),
+      );
     };
   }
 }

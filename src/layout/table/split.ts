@@ -22,7 +22,13 @@ export interface Split extends Ending {
 }
 
 /** The split of least rank that fits, and among equals the latest. None lies beyond a forced break. */
-export function splitGroup(group: RowGroup, closing: Closing, room: number, must: boolean, worst: number): Split | null {
+export function splitGroup(
+  group: RowGroup,
+  closing: Closing,
+  room: number,
+  must: boolean,
+  worst: number,
+): Split | null {
   const { rows } = group;
   const forcedRow = rows.findIndex((row, index) => index > 0 && row.forced !== Break.None);
   const end = forcedRow < 0 ? rows.length : forcedRow;
@@ -38,7 +44,9 @@ export function splitGroup(group: RowGroup, closing: Closing, room: number, must
   }
   if (best || !must) return best;
   const unlimited = Number.POSITIVE_INFINITY;
-  return splitAt(group, closing, 0, true, room, true, unlimited) ?? splitAt(group, closing, 0, false, room, true, unlimited);
+  return (
+    splitAt(group, closing, 0, true, room, true, unlimited) ?? splitAt(group, closing, 0, false, room, true, unlimited)
+  );
 }
 
 function splitAt(
@@ -70,7 +78,8 @@ function splitAt(
   for (const cell of cells) {
     if (cell.last < (isRowCut ? last : last + 1)) continue;
     const { stack } = cell;
-    const taken = group.cellBottom(cell, 0, below, false) - (cell.isFirst ? Math.max(0, cell.plan.leastSize - cell.offset) : 0);
+    const taken =
+      group.cellBottom(cell, 0, below, false) - (cell.isFirst ? Math.max(0, cell.plan.leastSize - cell.offset) : 0);
     let part = stack?.part(cellLimit - taken, false) ?? null;
     if (stack && !part && (cell.isFirst || isRowCut)) {
       part = stack.part(0, true);
@@ -103,6 +112,8 @@ function splitAt(
     rank: forced === Break.None ? combine(keep, inner) : 0,
     forced,
     rest: { node: next.grid.node, offset: isRowCut ? 1 : 0, flows, grid: next.grid },
-    outOfLine: cells.flatMap((cell) => withoutAbsolutes((parts.has(cell) ? parts.get(cell) : cell.stack)?.outOfLine ?? NOTHING)),
+    outOfLine: cells.flatMap((cell) =>
+      withoutAbsolutes((parts.has(cell) ? parts.get(cell) : cell.stack)?.outOfLine ?? NOTHING),
+    ),
   };
 }

@@ -42,7 +42,8 @@ export function fillTable(galley: Galley, table: FoNode): void {
   const available = box.inlineSize;
   const widths = widthsOf(layout, model, available, base - displaced);
   box.inlineSize = widths.inlineSize;
-  if (table.parent?.kind === "table-and-caption") box.start += alignmentShift(galley, table.parent, available - widths.inlineSize);
+  if (table.parent?.kind === "table-and-caption")
+    box.start += alignmentShift(galley, table.parent, available - widths.inlineSize);
   if (style.writingMode.slice(3) === outerModeOf(table).slice(3) && style.writingMode !== outerModeOf(table)) {
     box.view = { ...viewOf(style), orientation: 0 };
   }
@@ -100,7 +101,8 @@ class Fragment {
   private marginsWith(retrieve: ((retriever: FoNode) => FoNode | null) | null): Margins {
     const { model, galley, box } = this;
     const { layout } = galley;
-    const rowsOf = (part: FoNode | null) => part && model.rowsOf(layout, retrieve ? layout.tree.withMarkers(part, retrieve) : part);
+    const rowsOf = (part: FoNode | null) =>
+      part && model.rowsOf(layout, retrieve ? layout.tree.withMarkers(part, retrieve) : part);
     const hasHeader = box.isFirst || !model.node.style.tableOmitHeaderAtBreak;
     return { header: hasHeader ? rowsOf(model.header) : null, footer: rowsOf(model.footer) };
   }
@@ -174,7 +176,11 @@ class Fragment {
   readonly closing: Closing = (row, isRowCut) => {
     const footer = this.repeatsFooter ? this.margins.footer : null;
     const isInPart = row.next && !row.next.startsPart;
-    const below = this.plan.edges(row, footer, isRowCut ? Junction.CutAfter : isInPart ? Junction.BreakAfter : Junction.Parts);
+    const below = this.plan.edges(
+      row,
+      footer,
+      isRowCut ? Junction.CutAfter : isInPart ? Junction.BreakAfter : Junction.Parts,
+    );
     return { below, size: footer ? this.footerSize(below) : 0 };
   };
 
@@ -199,7 +205,10 @@ class Fragment {
     const retrieve = model.markers?.retrieverFor(this.from, layout.folio.index, markersIn(area.children));
     const margins = retrieve ? this.marginsWith(retrieve) : this.margins;
     let { header } = this;
-    if (retrieve) header = margins.header && new Margin(plan, margins.header, plan.edges(null, margins.header, Junction.Parts), this.above);
+    if (retrieve)
+      header =
+        margins.header &&
+        new Margin(plan, margins.header, plan.edges(null, margins.header, Junction.Parts), this.above);
     const below = body.length > 0 ? body[body.length - 1].below : this.above;
     const footer = margins.footer && (!isCut || this.repeatsFooter) ? this.footerUnder(below, margins.footer) : null;
     if (retrieve) this.reconsider(header?.size ?? 0, footer?.size ?? null, below);
@@ -255,7 +264,9 @@ class Fragment {
     const excess = start + lines[lines.length - 1] - reference.inlineSize;
     if (excess <= 1000 || node.style.overflow === "visible") return;
     const message = `the table is ${points(excess)} too wide for the room that it has`;
-    layout.deeds.add(area, () => layout.diagnostics.warn("table-too-wide", message, node, "Make its columns narrower."));
+    layout.deeds.add(area, () =>
+      layout.diagnostics.warn("table-too-wide", message, node, "Make its columns narrower."),
+    );
   }
 }
 

@@ -45,7 +45,10 @@ function isAutomatic(layout: BlockLayout, model: TableModel): boolean {
   const { tableLayout, inlineProgressionDimension } = model.node.style;
   if (!layout.settings.autoTableLayout) return false;
   if (tableLayout === "fixed" && inlineProgressionDimension.optimum !== "auto") return false;
-  const widths = Array.from({ length: model.columnCount }, (_, index) => model.columns[index]?.style.columnWidth ?? "auto");
+  const widths = Array.from(
+    { length: model.columnCount },
+    (_, index) => model.columns[index]?.style.columnWidth ?? "auto",
+  );
   // Proportional widths exist only in the fixed algorithm, and given lengths leave nothing to measure.
   return widths.includes("auto") && !widths.some((width) => typeof width === "object" && width.units > 0);
 }
@@ -105,7 +108,9 @@ function distribute(extents: readonly Extent[], shares: readonly number[], size:
     }
     lower = upper;
   }
-  const flexible = extents.map((extent, index) => (shares[index] > 0 || extent.narrowest === extent.widest ? 0 : extent.widest));
+  const flexible = extents.map((extent, index) =>
+    shares[index] > 0 || extent.narrowest === extent.widest ? 0 : extent.widest,
+  );
   const weights = [flexible, widest, extents.map(() => 1)].find((option) => sum(option) > 0) ?? [];
   const ratio = (size - sum(widest)) / sum(weights);
   return widest.map((width, index) => width + weights[index] * ratio);
@@ -131,7 +136,8 @@ function columnExtents(layout: BlockLayout, model: TableModel): readonly Extent[
       let extent = measureCell(layout, model, shape, slot, cells[index]);
       if (slot.columns === 1 && slot.style.alignString !== null) {
         const room = stringRooms(layout, model)[slot.column];
-        if (room) extent = either(extent, { narrowest: 0, widest: room.before + room.after + surroundOf(model, shape, slot) });
+        if (room)
+          extent = either(extent, { narrowest: 0, widest: room.before + room.after + surroundOf(model, shape, slot) });
       }
       const key = slot.columns === 1 ? "" : `${slot.column} ${slot.columns}`;
       if (key) spans.set(key, { slot, extent: either(extent, spans.get(key)?.extent ?? NO_EXTENT) });
@@ -198,7 +204,9 @@ export function measureTable(layout: BlockLayout, table: FoNode): Extent {
   let extent = { narrowest: bounds.exact ?? 0, widest: bounds.exact ?? 0 };
   if (bounds.exact === null) {
     const isGiven = specified.every((width) => typeof width === "number");
-    const extents = isGiven ? specified.map((width) => ({ narrowest: width, widest: width })) : columnExtents(layout, model);
+    const extents = isGiven
+      ? specified.map((width) => ({ narrowest: width, widest: width }))
+      : columnExtents(layout, model);
     extent = {
       narrowest: within(bounds, sum(extents.map(({ narrowest }) => narrowest))),
       widest: within(bounds, sum(extents.map(({ widest }) => widest))),
