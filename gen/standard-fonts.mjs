@@ -54,9 +54,10 @@ function describe(name) {
     widths[code] = font.getWidthOfGlyph(glyph) ?? 0;
     if (!codes.has(glyph)) codes.set(glyph, code);
   }
-  const kerning = (font.KernPairs ?? [])
+  const pairs = (font.KernPairs ?? [])
     .filter(([first, second]) => codes.has(first) && codes.has(second))
-    .flatMap(([first, second, amount]) => [(codes.get(first) << 8) | codes.get(second), amount]);
+    .map(([first, second, amount]) => [(codes.get(first) << 8) | codes.get(second), amount]);
+  const kerning = pairs.sort(([a], [b]) => a - b).flat();
   const [, bottom, , top] = font.FontBBox;
   const metrics = {
     ascender: font.Ascender ?? top,
@@ -83,7 +84,7 @@ const fonts = Object.values(FontNames).map(describe);
 writeFileSync(
   new URL("standard-fonts.ts", import.meta.url),
   `// Made by standard-fonts.mjs from Adobe's Core 14 AFM files, Copyright (c) 1985-1997 Adobe Systems Incorporated.
-// The tables are 16-bit little-endian words in base64: code point and code; the width of each code; two codes and kerning;
+// The tables are 16-bit little-endian words in base64: code point and code; the width of each code; two codes, in order, and kerning;
 // the stand-in's glyph for each code.
 ${[...constants].map(([text, name]) => `const ${name} = "${text}";`).join("\n")}
 

@@ -6,6 +6,7 @@ import { onDemand } from "../base/pending.ts";
 import type { GlyphList, ShapingEngine } from "../kernel/shaper.ts";
 import { capitalOf, isCombining, isInvisible, isSpace } from "./characters.ts";
 import type { Subset } from "./face.ts";
+import { search } from "./sfnt.ts";
 import { type Candidate, Direction, type FaceRegistry, type Shaping, type Typeface } from "./typeface.ts";
 
 type StandardName = keyof typeof STANDARD_FONTS;
@@ -37,18 +38,27 @@ const SPACE_WIDTHS: Readonly<Record<number, number | string>> = {
   12288: 1000,
 };
 
+const wordAt = (bytes: string, index: number): number =>
+  bytes.charCodeAt(2 * index) | (bytes.charCodeAt(2 * index + 1) << 8);
+
 function unpack(base64: string): Uint16Array {
   const bytes = atob(base64);
   const words = new Uint16Array(bytes.length / 2);
-  for (let i = 0; i < words.length; i++) words[i] = bytes.charCodeAt(2 * i) | (bytes.charCodeAt(2 * i + 1) << 8);
+  for (let i = 0; i < words.length; i++) words[i] = wordAt(bytes, i);
   return words;
 }
 
 function unpackMap(base64: string): Map<number, number> {
   const words = unpack(base64);
   const map = new Map<number, number>();
-  for (let i = 0; i < words.length; i += 2) map.set(words[i], (words[i + 1] << 16) >> 16);
+  for (let i = 0; i < words.length; i += 2) map.set(words[i], words[i + 1]);
   return map;
+}
+
+function kerningOf(table: string, first: number, second: number): number {
+  const pair = (first << 8) | second;
+  const index = search(table.length / 4, (i) => wordAt(table, 2 * i) >= pair);
+  return wordAt(table, 2 * index) === pair ? (wordAt(table, 2 * index + 1) << 16) >> 16 : 0;
 }
 
 class StandardFace implements Typeface {
@@ -69,7 +79,8 @@ class StandardFace implements Typeface {
   readonly strikeoutPosition: number;
   readonly advances: Uint16Array;
   readonly codes: Map<number, number>;
-  readonly kerning: Map<number, number>;
+  /** Two codes and their kerning, in four bytes; sorted, and searched in place, since few pairs are ever needed. */
+  readonly kerning: string;
   private readonly standIn: () => Typeface["subset"];
   private readonly shapers = new Map<string, number>();
 
@@ -95,7 +106,7 @@ class StandardFace implements Typeface {
     this.boundingBox = font.boundingBox;
     this.strikeoutPosition = Math.round(font.xHeight / 2);
     this.advances = unpack(font.widths);
-    this.kerning = unpackMap(isKerned ? font.kerning : "");
+    this.kerning = isKerned ? atob(font.kerning) : "";
     this.codes = unpackMap(font.encoding);
     for (let i = 0; i < SUBSTITUTES.length; i += 2) {
       const character = SUBSTITUTES.charCodeAt(i);
@@ -159,7 +170,7 @@ class StandardEngine implements ShapingEngine {
   }
 
   leads(): boolean {
-    return this.face.kerning.size > 0;
+    return this.face.kerning.length > 0;
   }
 
   isKerned(): boolean {
@@ -182,7 +193,7 @@ class StandardEngine implements ShapingEngine {
     }
     const last = (out.count - 1) * Glyph.Words;
     const isKerned = last >= 0 && this.shaping.direction === Direction.LeftToRight;
-    const kerning = isKerned ? face.kerning.get(((out.words[last + Glyph.Id] & 0xff) << 8) | glyph) : 0;
+    const kerning = isKerned ? kerningOf(face.kerning, out.words[last + Glyph.Id] & 0xff, glyph) : 0;
     if (kerning) out.words[last + Glyph.Advance] += kerning;
     out.add(kerning ? glyph | GlyphFlag.UnsafeToBreak : glyph, advance, 0, cluster);
   }
