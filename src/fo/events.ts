@@ -49,7 +49,7 @@ export class FoEvents implements XmlSink<Meaning> {
       else this.startForeign(builder, tag, { line, column });
     } else if (!builder.open(meaning.isPlain ? meaning : this.check(meaning, { line, column }), line, column)) {
       this.divertedAt = this.depth;
-    } else if (meaning.content.kind === "page-sequence") {
+    } else if (meaning.content.kind === "page-sequence" || isExternalDocument(meaning)) {
       this.hasPages = true;
       this.gatherer.noteLanguage(builder.top.style);
     }
@@ -180,6 +180,10 @@ export class FoEvents implements XmlSink<Meaning> {
       diagnostics.invalid("unknown-element", `<${name}> is not a formatting object; ${outcome}`, at, hint);
     }
   }
+}
+
+function isExternalDocument({ content, targets }: Meaning): boolean {
+  return content.kind === "page-sequence-wrapper" && Boolean(targets?.src);
 }
 
 function missingProperty({ content: { kind, requires }, declaration, targets }: Meaning): string {

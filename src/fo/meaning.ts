@@ -34,6 +34,7 @@ export const EXTENSION_OBJECTS = new Map<string, Kind>([
   ["rx:bookmark-label", "bookmark-title"],
   ["fox:outline", "bookmark"],
   ["fox:label", "bookmark-title"],
+  ["fox:external-document", "page-sequence-wrapper"],
   ["rx:begin-index-range", "index-range-begin"],
   ["rx:end-index-range", "index-range-end"],
   ["rx:page-index", "index-page-citation-list"],

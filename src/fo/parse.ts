@@ -5,11 +5,12 @@ import { Parser } from "../xml/parser.ts";
 import { XmlReader } from "../xml/reader.ts";
 import type { Workshop } from "./builder.ts";
 import { FoEvents } from "./events.ts";
+import { addPages } from "./external.ts";
 import { withMarkers } from "./markers.ts";
 import type { Meaning } from "./meaning.ts";
 import type { FoNode } from "./node.ts";
 import type { Styles } from "./styles.ts";
-import type { DocumentInfo, FoTree } from "./tree.ts";
+import type { DocumentInfo, ExternalPage, FoTree } from "./tree.ts";
 
 export { Styles } from "./styles.ts";
 
@@ -52,6 +53,10 @@ class StreamingTree implements FoTree {
 
   withMarkers(node: FoNode, retrieve: (retriever: FoNode) => FoNode | null): FoNode {
     return withMarkers(this.workshop, node, retrieve);
+  }
+
+  addPages(node: FoNode, pages: readonly ExternalPage[]): FoNode[] {
+    return addPages(this.workshop, node, pages);
   }
 
   /** What follows the root's end tag must be well-formed too. */

@@ -33,6 +33,13 @@ export interface DocumentInfo {
   colorProfiles: Map<string, string>;
 }
 
+/** A page of an external document, with its size in millipoints. */
+export interface ExternalPage {
+  readonly src: string;
+  readonly width: number;
+  readonly height: number;
+}
+
 /**
  * A document's formatting objects, parsed as far as they are asked for. A method that needs input which a stream has
  * not yet delivered throws `Pending`.
@@ -54,4 +61,9 @@ export interface FoTree {
    * replaced by the children of the marker that `retrieve` returns, refined as if they stood there (XSL 1.1 §6.13.5).
    */
   withMarkers(node: FoNode, retrieve: (retriever: FoNode) => FoNode | null): FoNode;
+  /**
+   * A fox:external-document arrives as an empty page-sequence-wrapper with a `src`. This gives it a page-sequence for
+   * each page, and returns their simple-page-masters. Masters of one name are alike.
+   */
+  addPages(node: FoNode, pages: readonly ExternalPage[]): FoNode[];
 }

@@ -64,6 +64,10 @@ export class Masters {
     }
   }
 
+  add(masters: readonly FoNode[]): void {
+    for (const master of masters) this.byName.set(master.style.masterName, master);
+  }
+
   select(sequence: FoNode, position: MasterPosition, facts: PageFacts): Selection {
     const master = this.named(sequence, false);
     if (master.kind === "simple-page-master") return { master, next: position, isStandIn: false };

@@ -15,6 +15,7 @@ import { BLOCK_OBJECTS } from "../objects.ts";
 import { hasAsides } from "./body.ts";
 import { drawChangeBars, drawStaticChangeBars, type OpenBars } from "./change-bars.ts";
 import { Register } from "./citations.ts";
+import { readExternal } from "./external.ts";
 import { placeFixed } from "./fixed.ts";
 import { forgetBefore, forgetBehind } from "./forget.ts";
 import { Findings } from "./landmarks.ts";
@@ -57,7 +58,6 @@ export class Paginator {
       throw fatal("unknown-master", "the document has no page masters", root);
     tree.complete(masterSet);
     this.masters = new Masters(masterSet, diagnostics);
-    this.upcoming = this.sequenceAfter(masterSet);
     this.shared = {
       ...tools,
       tree,
@@ -70,6 +70,7 @@ export class Paginator {
       deeds: new Deeds(),
       retry: { isWanted: false },
     };
+    this.upcoming = this.sequenceAfter(masterSet);
   }
 
   /** Makes a page, or finishes the document. Returns whether there is more to do. May throw `Pending`. */
@@ -109,6 +110,7 @@ export class Paginator {
     const root = tree.root();
     let next = following(tree, node, root);
     while (next && next.kind !== "page-sequence") {
+      if (next.targets?.src && !next.firstChild) this.masters.add(readExternal(this.shared, next));
       next = (next.kind === "page-sequence-wrapper" && tree.firstChild(next)) || following(tree, next, root);
     }
     return next;
