@@ -1,4 +1,4 @@
-// The Unicode line breaking algorithm, UAX #14. Comments name its rules.
+// The Unicode line breaking algorithm, UAX #14 of Unicode 16. Comments name its rules.
 import { BreakClass as C, CharacterBit } from "../records/break-class";
 import { Opportunity } from "../records/lines";
 import { characterBits, codePointAt } from "./characters";
@@ -98,10 +98,10 @@ function neighboursBind(bits: i32, index: i32): bool {
   const after = classOf(bits);
   if (quoteBinds(bits, index)) return true; // LB19, LB19a
   if (before === C.CB || after === C.CB) return false; // LB20
-  if (isIn(before, HYPHEN)) {
-    if (isIn(second, BOUNDARY | (ONE << C.CB)) && isIn(after, LETTER)) return true; // LB20a
-    if (classOf(second) === C.HL && after !== C.HL) return true; // LB21a
-  }
+  const followsHyphen = isIn(before, HYPHEN);
+  if (followsHyphen && isIn(second, BOUNDARY | (ONE << C.CB)) && (after === C.AL || after === C.DC)) return true; // LB20a
+  const followsJoint = followsHyphen || (before === C.BA && !isEastAsian(previous));
+  if (followsJoint && classOf(second) === C.HL && after !== C.HL) return true; // LB21a
   if (isIn(after, HYPHEN | (ONE << C.BA) | (ONE << C.NS) | (ONE << C.IN)) || before === C.BB) return true; // LB21, LB22
   if (before === C.SY && after === C.HL) return true; // LB21b
   if (isIn(before, ALPHANUMERIC) && isIn(after, ALPHANUMERIC)) return true; // LB23, LB28

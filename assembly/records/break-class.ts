@@ -1,4 +1,4 @@
-/** The classes of UAX #14 after rule LB1. QI, QF and DC are initial and final quotation marks and the dotted circle. */
+/** The classes of UAX #14 after rule LB1. QI and QF are initial and final quotation marks, DC is U+25CC, HH U+2010. */
 // biome-ignore format: a list of two-letter names
 export const enum BreakClass {
   AL, AK, AP, AS, B2, BA, BB, BK, CB, CL, CM, CP, CR, DC, EB, EM, EX, GL, H2, H3, HH, HL, HY, ID, IN, IS, JL, JT, JV, LF,

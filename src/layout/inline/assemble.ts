@@ -116,5 +116,11 @@ export function assemble(setting: Setting, content: Content, row: Row): SetLine 
     const { node } = (row.atoms.findLast((atom) => atom.size > 0) ?? row.atoms[0]).item;
     line.commit = faultReport(setting.layout, node, content.text.slice(row.start, row.next), row.flags, certain);
   }
+  if (row.start === 0 && content.warnings.length > 0) {
+    const reports = [...content.warnings, line.commit];
+    line.commit = () => {
+      for (const report of reports) report?.();
+    };
+  }
   return line;
 }

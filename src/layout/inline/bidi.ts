@@ -9,13 +9,13 @@ const STAND_INS: Record<string, string> = { R: "\u05d0", AL: "\u0627", AN: "\u06
 const INVISIBLE: Record<string, string> = { NSM: "\u0300", BN: "\u200b" };
 
 /** One level for each UTF-16 unit. */
-export function resolveLevels(text: string, base: number | null): Uint8Array {
+export function resolveLevels(text: string, base: number): Uint8Array {
   // bidi-js takes a surrogate pair for two letters.
   const units = text.replace(/[\u{10000}-\u{10ffff}]/gu, (character) => {
     const type = algorithm.getBidiCharTypeName(character);
     return (STAND_INS[type] ?? INVISIBLE[type] ?? "a").repeat(2);
   });
-  return algorithm.getEmbeddingLevels(units, base === null ? "auto" : base === 1 ? "rtl" : "ltr").levels;
+  return algorithm.getEmbeddingLevels(units, base === 1 ? "rtl" : "ltr").levels;
 }
 
 const POP = "\u202c";

@@ -207,6 +207,7 @@ export class Collector implements Inserter {
 export function collectContent(layout: Layout, block: FoNode, first: FoNode, beginsBlock: boolean): Content {
   const content = new Collector(layout, block, block.style).paragraph(block, first, null);
   content.isIndented = beginsBlock;
+  if (content.has & Has.IndexList) content.renew = () => collectContent(layout, block, first, beginsBlock);
   let initial: FoNode | null = beginsBlock ? first : null;
   while (initial?.kind === "#text" && initial.text.trim() === "") initial = initial.next;
   if (initial?.kind === "initial-property-set" && !content.isEmpty) {

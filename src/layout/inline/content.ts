@@ -109,6 +109,7 @@ export const enum Has {
   /** Column or page keeps on a box. */
   Keeps = 32,
   Citations = 64,
+  IndexList = 128,
 }
 
 export class Content implements Paragraph {
@@ -126,6 +127,12 @@ export class Content implements Paragraph {
   isIndented = false;
   /** The same content as it looks on a first line under fo:initial-property-set. */
   firstLine: Content | null = null;
+  /** For content with an index list, which grows as pages commit: collects it again. */
+  renew: (() => Content) | null = null;
+  /** What `renew` gave when the paragraph's first line was last set. */
+  renewed: Content | null = null;
+  /** Warnings to give when the first line commits. */
+  readonly warnings: (() => void)[] = [];
   isItemized = false;
   /** Where lines may break in scripts that put no spaces between words. */
   wordBreaks: number[] | null = null;

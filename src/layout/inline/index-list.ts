@@ -5,7 +5,7 @@ import type { Style } from "../../fo/style.ts";
 import { KEEP_ALWAYS } from "../../fo/values.ts";
 import type { Folio, IndexEntry, Layout } from "../context.ts";
 import type { Builder } from "./builder.ts";
-import { BoxKind } from "./content.ts";
+import { BoxKind, Has } from "./content.ts";
 
 export interface Inserter {
   readonly builder: Builder;
@@ -25,19 +25,16 @@ function childrenOf(node: FoNode, kind: Kind): FoNode[] {
   return children;
 }
 
+const keyOf = (reference: FoNode): string => reference.targets?.refIndexKey ?? "";
+
 /** One item for each page that a reference cites (§6.10.6). */
 function pagesOf(layout: Layout, reference: FoNode): Cited[] {
-  const key = reference.targets?.refIndexKey ?? "";
   const pages = new Map<number, Cited>();
-  for (const entry of layout.citations.indexEntries(key)) {
+  for (const entry of layout.citations.indexEntries(keyOf(reference))) {
     for (let index = entry.first.index; index <= entry.last.index; index++) {
       const folio = layout.citations.folioAt(index);
       if (!pages.has(index)) pages.set(index, { ...entry, first: folio, last: folio, reference });
     }
-  }
-  if (pages.size === 0) {
-    const hint = "An index lists the pages before its own: put it after the objects that have the key.";
-    layout.diagnostics.warn("index-key-unknown", `no earlier page has the index-key "${key}"`, reference, hint);
   }
   return [...pages.values()];
 }
@@ -83,6 +80,15 @@ function addPage(inserter: Inserter, { reference, first, id }: Cited): void {
   }
 }
 
+function noteUnknownKeys(layout: Layout, builder: Builder, list: FoNode): void {
+  const hint = "An index lists the pages before its own: put it after the objects that have the key.";
+  for (const reference of childrenOf(list, "index-key-reference")) {
+    if (layout.citations.indexEntries(keyOf(reference)).length > 0) continue;
+    const message = `no earlier page has the index-key "${keyOf(reference)}"`;
+    builder.content.warnings.push(() => layout.diagnostics.warn("index-key-unknown", message, reference, hint));
+  }
+}
+
 export function addIndexList(layout: Layout, inserter: Inserter, list: FoNode): void {
   const { builder } = inserter;
   layout.tree.complete(list);
@@ -92,7 +98,13 @@ export function addIndexList(layout: Layout, inserter: Inserter, list: FoNode): 
     if (separator) inserter.insert(separator, separator.style);
     else builder.text(list, text, inserter.styleOf(list));
   };
-  for (const [index, group] of groupPages(layout, list).entries()) {
+  const groups = groupPages(layout, list);
+  builder.content.has |= Has.IndexList;
+  builder.content.dependsOnPage = true;
+  noteUnknownKeys(layout, builder, list);
+  // An empty list still makes a line, because it may have entries by the time that the line finds its page.
+  if (groups.length === 0) separate(undefined, "\u200b");
+  for (const [index, group] of groups.entries()) {
     if (index > 0) separate(listSeparator, ", ");
     addPage(inserter, group[0]);
     if (group.length === 1) continue;

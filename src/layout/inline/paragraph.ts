@@ -28,7 +28,11 @@ export function collectParagraph(
 /** The lines from `offset` on. Of a huge paragraph, only a window of at least eight. */
 export function breakLines(layout: Layout, paragraph: Paragraph, offset: number, measure: Measure): Line[] {
   if (paragraph instanceof PlainParagraph) return paragraph.breakLines(layout, offset, measure);
-  return paragraph.isEmpty ? [] : composeLines(layout, paragraph as Content, offset, measure);
+  if (paragraph.isEmpty) return [];
+  const content = paragraph as Content;
+  // Offsets refer to the text, which therefore changes only until the first line is on a page.
+  if (content.renew && offset === 0) content.renewed = content.renew();
+  return composeLines(layout, content.renewed ?? content, offset, measure);
 }
 
 export function measureParagraph(layout: Layout, paragraph: Paragraph): Extent {

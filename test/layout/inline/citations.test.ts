@@ -1,0 +1,63 @@
+import { describe, expect, test } from "vitest";
+import { formatDocument, tinyRoot } from "../../support/tiny-page.ts";
+import { cases } from "./kit.ts";
+
+const page = (content: string) => `<block break-before="page">${content}</block>`;
+
+describe("page numbers", () =>
+  cases({
+    "a line with a forward citation is aligned again": {
+      flow: `<block text-align-last="justify">a<leader/><page-number-citation ref-id="b"/></block>${page('<inline id="b"/>b')}`,
+      at: { 2: [114, 0] },
+    },
+    "each line of a paragraph has the number of its own page": {
+      flow: `<block orphans="1" widows="1">${"aaaaaaaaaaaaaaaa <page-number/> ".repeat(3)}</block>`,
+      height: 20,
+      lines: ["aaaaaaaaaaaaaaaa 1", "aaaaaaaaaaaaaaaa 1", "aaaaaaaaaaaaaaaa 2"],
+    },
+  }));
+
+test("a citation shows the cited page's prefix and suffix, in its own font", async () => {
+  const sequence = (extra: string, flow: string) =>
+    `<page-sequence master-reference="page">${extra}<flow flow-name="xsl-region-body">${flow}</flow></page-sequence>`;
+  const { word } = await formatDocument(
+    tinyRoot(
+      sequence("", '<block font-size="5pt"><page-number-citation ref-id="b"/></block>') +
+        sequence(
+          "<folio-prefix>A-</folio-prefix><folio-suffix><inline>x</inline></folio-suffix>",
+          '<block id="b">b</block>',
+        ),
+    ),
+  );
+  expect(word("A-2x")).toMatchObject({ page: 1, size: 5, width: 12 });
+});
+
+describe("index lists (§6.10.7)", () => {
+  /** Each string has the keys of one page. */
+  const index = (keys: string[], list: string, attributes: string, expected: string[]) => ({
+    flow:
+      keys.map((names) => page(`${[...names].map((key) => `<inline index-key="${key}"/>`).join("")}x`)).join("") +
+      page(`<index-page-citation-list ${attributes}>${list}</index-page-citation-list>`),
+    lines: [...keys.map(() => "x"), ...expected],
+  });
+  const [A, B] = ["a", "b"].map((key) => `<index-key-reference ref-index-key="${key}"/>`);
+  const STARRED =
+    '<index-key-reference ref-index-key="b"><index-page-number-suffix>*</index-page-number-suffix></index-key-reference>';
+  cases({
+    "three pages make a range, and two do not": index(["aa", "a", "a", "", "a", "a"], A, "", ["1–3, 5, 6"]),
+    "pages may stay separate": index(["a", "a", "a"], A, 'merge-sequential-page-numbers="leave-separate"', ["1, 2, 3"]),
+    "ranges merge across keys": index(["a", "b", "a"], A + B, "", ["1–3"]),
+    "or not": index(["a", "b", "a"], A + STARRED, 'merge-ranges-across-index-key-references="leave-separate"', [
+      "1, 2*, 3",
+    ]),
+    "a page is listed once": index(["ab"], A + STARRED, "", ["1"]),
+    "or once a key": index(["ab"], A + STARRED, 'merge-pages-across-index-key-references="leave-separate"', ["1, 1*"]),
+    "separators of the document's own": index(
+      ["a", "a", "a", "", "a"],
+      `<index-page-citation-list-separator>; </index-page-citation-list-separator><index-page-citation-range-separator> to </index-page-citation-range-separator>${A}`,
+      "",
+      ["1 to 3; 5"],
+    ),
+    "an unknown key is left out": { ...index(["a"], A + B, "", ["1"]), warnings: ["index-key-unknown"] },
+  });
+});
