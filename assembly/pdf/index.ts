@@ -6,4 +6,5 @@ export {
   contentRectangle,
   contentTruncate,
 } from "./content";
+export { deflate, deflateInput, deflateOutput } from "./deflate";
 export { beginRun, codedGlyphs, moveText, showGlyphs } from "./text";

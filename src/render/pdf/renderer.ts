@@ -2,6 +2,7 @@ import type { LineArea, PageArea, TextArea } from "../../area/areas.ts";
 import type { Diagnostics } from "../../base/diagnostics.ts";
 import type { Host, Resources } from "../../base/host.ts";
 import type { DocumentInfo } from "../../fo/tree.ts";
+import { Compressor } from "../../kernel/compressor.ts";
 import { ContentWriter } from "../../kernel/content-writer.ts";
 import type { Kernel } from "../../kernel/kernel.ts";
 import { paintLine, paintPage } from "../paint/painter.ts";
@@ -31,14 +32,15 @@ export interface PdfSetup {
 export class PdfCache {
   readonly writer: ContentWriter;
   private readonly staging = new Uint8Array(1 << 17);
-  readonly deflate: (bytes: Uint8Array) => Uint8Array;
+  private readonly deflate: (bytes: Uint8Array) => Uint8Array;
 
   constructor(
     kernel: Kernel,
     readonly host: Host,
   ) {
     this.writer = new ContentWriter(kernel);
-    this.deflate = (bytes) => host.deflate(bytes);
+    const compressor = new Compressor(kernel);
+    this.deflate = (bytes) => compressor.deflate(bytes) ?? host.deflate(bytes);
   }
 
   openFile(write: Write, version = "1.7", filter: Filter | null = null): PdfFile {

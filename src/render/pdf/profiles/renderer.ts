@@ -17,10 +17,7 @@ import { Tagger } from "../tagging/tagger.ts";
 import { Audit } from "./audit.ts";
 import { LimitCheck } from "./limits.ts";
 import { type Profile, profileOf, violation } from "./profile.ts";
-import { SRGB_NAME, srgbProfile } from "./srgb.ts";
-
-/** The output intent is the same for every document, so it is compressed once a formatter. */
-const outputIntents = new WeakMap<PdfCache, Uint8Array>();
+import { SRGB_NAME, SRGB_PROFILE } from "./srgb.ts";
 
 export async function createProfiledRenderer(
   cache: PdfCache,
@@ -50,7 +47,7 @@ class ProfiledRenderer extends PdfRenderer {
   private root: Place | null = null;
 
   constructor(
-    private readonly cache: PdfCache,
+    cache: PdfCache,
     file: PdfFile,
     setup: PdfSetup,
     private readonly additions: Additions,
@@ -114,10 +111,8 @@ class ProfiledRenderer extends PdfRenderer {
 
   private outputIntent(): string {
     const { file } = this.tools;
-    const compressed = outputIntents.get(this.cache) ?? this.cache.deflate(srgbProfile());
-    outputIntents.set(this.cache, compressed);
     const stream = file.reserve();
-    file.stream(stream, "/N 3/Filter/FlateDecode", compressed);
+    file.compressedStream(stream, "/N 3", SRGB_PROFILE);
     const condition = `/OutputConditionIdentifier(${SRGB_NAME})/Info(${SRGB_NAME})`;
     return `[<</Type/OutputIntent/S/GTS_PDFA1${condition}/DestOutputProfile ${stream} 0 R>>]`;
   }

@@ -20,7 +20,7 @@ function toneCurve(): string {
   return `curv${zeros(4)}${u32(CURVE_POINTS)}${samples.join("")}`;
 }
 
-export function srgbProfile(): Uint8Array {
+function srgbProfile(): Uint8Array {
   const curve = toneCurve();
   // The primaries are adapted to D50 by the Bradford transform.
   const tags = Object.entries({
@@ -44,3 +44,5 @@ export function srgbProfile(): Uint8Array {
   const header = `${u32(start + data.length)}${zeros(4)}${u32(0x02100000)}mntrRGB XYZ ${date}acsp${zeros(28)}${fixed(D50)}`;
   return latin1Bytes(header.padEnd(HEADER_BYTES, "\0") + table + data);
 }
+
+export const SRGB_PROFILE = srgbProfile();
