@@ -12,7 +12,7 @@ describe.skipIf(lacks("mutool"))("painting", () => {
 
   test.each([
     ["dashed", /^(#+ +){4,}#+$/],
-    ["dotted", /^ ?(#{2,5} {3,6}){8,}#{2,5} ?$/],
+    ["dotted", /^(#{3,5} {3,5}){8,}#{3,5}$/],
     ["dot-dash", /^(#{9,} +#{3,5} +){3,}#{9,}$/],
     ["dot-dot-dash", /^(#{9,} +(#{3,6} +){2}){2,}#{9,}$/],
   ])("a %s border begins and ends with ink", async (style, pattern) => {

@@ -12,8 +12,8 @@ interface Painting {
 const painting = (flow: string, ...pixels: Painting["pixels"]): Painting => ({ source: declaring("", flow), pixels });
 
 /** Its content rectangle reaches from 20, 15 to 60, 45. */
-const box = (attributes: string, content = "<block/>", border = 0) =>
-  `<block-container absolute-position="absolute" left="${20 - border}pt" top="${15 - border}pt" width="40pt" height="30pt" ${attributes}>${content}</block-container>`;
+const box = (attributes: string, content = "<block/>") =>
+  `<block-container absolute-position="absolute" left="20pt" top="15pt" width="40pt" height="30pt" ${attributes}>${content}</block-container>`;
 
 /** 10 pt square, at the start and before edges. */
 const SQUARE =
@@ -28,33 +28,33 @@ const LARGE = 'font-size="40pt" line-height="40pt"';
 
 export const PAINTINGS: Readonly<Record<string, Painting>> = {
   "sides meet in a mitre": painting(
-    box('border="8pt solid red" border-top-color="blue"', "<block/>", 8),
+    box('border="8pt solid red" border-top-color="blue"'),
     [17, 9, BLUE],
     [14, 12, RED],
     [63, 9, BLUE],
     [66, 12, RED],
   ),
   "the background stops at the border": painting(
-    box('border="6pt double red" background-color="blue"', "<block/>", 6),
+    box('border="6pt double red" background-color="blue"'),
     [40, 10, RED],
     [40, 12, WHITE],
     [40, 14, RED],
     [40, 16, BLUE],
   ),
   "an inset border is dark at the top left": painting(
-    box('border="6pt inset red"', "<block/>", 6),
+    box('border="6pt inset red"'),
     [40, 12, "#990000"],
     [17, 30, "#990000"],
     [40, 48, "#ff6666"],
   ),
   "a ridge is lit on its outside at the top": painting(
-    box('border="6pt ridge red"', "<block/>", 6),
+    box('border="6pt ridge red"'),
     [40, 10, "#ff6666"],
     [40, 14, "#990000"],
     [40, 50, "#990000"],
   ),
   "corners are rounded": painting(
-    box('border="2pt solid red" background-color="blue" fox:border-radius="12pt"', "<block/>", 2),
+    box('border="2pt solid red" background-color="blue" fox:border-radius="12pt"'),
     [19, 14, WHITE],
     [22.2, 17.2, RED],
     [25, 20, BLUE],

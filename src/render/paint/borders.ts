@@ -36,7 +36,9 @@ function dashedPen(style: keyof typeof DASHES, width: number, length: number): P
 }
 
 function dottedPen(width: number, length: number): Pen {
-  return { width, dashes: [0, Math.max(1, length / (Math.floor(length / (2 * width)) | 1))], roundCaps: true };
+  // Rounding down keeps the last dot on the line.
+  const period = Math.floor((length - 1) / Math.max(1, Math.round(length / (2 * width))));
+  return { width, dashes: [0, Math.max(1, period)], roundCaps: true };
 }
 
 const MOST_WAVES = 4000;
@@ -61,7 +63,7 @@ function wavy(line: Path, width: number): Path {
 }
 
 function strokeSide(canvas: Canvas, outline: Outline, side: number, { style, width }: Border, color: Color): void {
-  const line = outline.centreLine(side);
+  const line = outline.centreLine(side, style === "dotted" ? width / 2 : 0);
   canvas.save();
   canvas.clip(outline.band(side, 0, 1));
   if (style === "dotted") canvas.stroke(color, line, dottedPen(width, lengthOf(line)));

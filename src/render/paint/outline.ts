@@ -46,13 +46,14 @@ export class Outline {
     return [...this.along(side, outer), ...back];
   }
 
-  /** A side's centre line. At a square corner it runs on to the outer edge. */
-  centreLine(side: number): Path {
+  /** A side's centre line. At a square corner it runs on to `margin` from the outer edge. */
+  centreLine(side: number, margin: number): Path {
     const path = this.along(side, 0.5).map((segment) => [...segment]);
     const outer = this.along(side, 0);
     const axis = side & 1;
-    if (this.radii[side] === SQUARE) path[0][axis] = outer[0][axis];
-    if (this.radii[(side + 1) & 3] === SQUARE) path[path.length - 1][axis] = outer[outer.length - 1][axis];
+    const forward = side < 2 ? margin : -margin;
+    if (this.radii[side] === SQUARE) path[0][axis] = outer[0][axis] + forward;
+    if (this.radii[(side + 1) & 3] === SQUARE) path[path.length - 1][axis] = outer[outer.length - 1][axis] - forward;
     return path;
   }
 

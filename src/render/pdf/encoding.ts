@@ -22,7 +22,7 @@ export interface Span {
 }
 
 /** The ranges of codes with one, two and three bytes. Those that are not ASCII are given out in this order. */
-export const CODE_SPACES = ["<00><bf>", "<c000><feff>", "<ff0000><ffffff>"];
+export const CODE_SPACES = ["<01><bf>", "<c000><feff>", "<ff0000><ffffff>"];
 const FIRST_CODE = 0x80;
 const nextCode = (code: number): number => (code === 0xbf ? 0xc000 : code === 0xfeff ? 0xff0000 : code + 1);
 
@@ -46,7 +46,8 @@ export class Encoding {
   spans: Span[] | null = null;
   hasSpace = false;
   private readonly recent: Int32Array;
-  private readonly asciiGlyphs: number[] = [];
+  /** The glyph of each code that is not given out in order. */
+  private readonly codeOwners: number[] = [];
   private readonly codes = new Map<string, number>();
   private freeCode = FIRST_CODE;
 
@@ -58,7 +59,7 @@ export class Encoding {
   }
 
   get canShowSpace(): boolean {
-    return !this.isEmbedded || this.asciiGlyphs[0x20] !== undefined;
+    return !this.isEmbedded || this.codeOwners[0x20] !== undefined;
   }
 
   /** A whole number of thousandths of the font size, since some readers round it. */
@@ -131,7 +132,7 @@ export class Encoding {
   }
 
   private codeFor(glyph: number, text: string): number {
-    const code = this.isEmbedded ? this.assign(glyph, text) : glyph & 0xff;
+    const code = this.isEmbedded ? this.assign(glyph, text) : this.standardCode(glyph, text);
     if (text.length === 1) {
       this.recent[glyph * Recent.Words + Recent.Unit] = text.charCodeAt(0) | (this.width(glyph) << 16);
       this.recent[glyph * Recent.Words + Recent.Code] = code;
@@ -139,12 +140,19 @@ export class Encoding {
     return code;
   }
 
+  /** A font that is not embedded has its own codes. */
+  private standardCode(glyph: number, text: string): number {
+    if (this.codeOwners[glyph] === undefined) this.characters.push({ code: glyph, glyph, text });
+    this.codeOwners[glyph] = glyph;
+    return glyph;
+  }
+
   private assign(glyph: number, text: string): number {
     const unit = text.charCodeAt(0);
     if (text.length === 1 && unit < FIRST_CODE) {
-      const owner = this.asciiGlyphs[unit];
+      const owner = this.codeOwners[unit];
       if (owner === undefined) {
-        this.asciiGlyphs[unit] = glyph;
+        this.codeOwners[unit] = glyph;
         this.characters.push({ code: unit, glyph, text });
       }
       if (owner === undefined || owner === glyph) return unit;

@@ -64,23 +64,39 @@ export class PdfFonts {
     let entries = "";
     for (const [face, { name, encoding }] of this.fonts) {
       const program = this.programs.get(face);
-      const font = program ? compositeFont(this.file, encoding, program, this.listsGlyphs) : standardFont(face);
+      const font = program
+        ? compositeFont(this.file, encoding, program, this.listsGlyphs)
+        : standardFont(this.file, encoding);
       entries += `${name} ${reference(this.file.add(font))}`;
     }
     this.file.object(this.dictionary, `<<${entries}>>`);
   }
 }
 
-function standardFont({ postScriptName }: Face): string {
+/** Not every reader knows the names of the symbols, so those fonts get a map to Unicode. */
+function standardFont(file: PdfFile, { face: { postScriptName }, characters }: Encoding): string {
   const isSymbolic = postScriptName === "Symbol" || postScriptName === "ZapfDingbats";
-  return `<</Type/Font/Subtype/Type1/BaseFont/${postScriptName}${isSymbolic ? "" : "/Encoding/WinAnsiEncoding"}>>`;
+  const codes = isSymbolic
+    ? `/ToUnicode ${toUnicode(file, characters.sort(byCode), ["<00><ff>"])} 0 R`
+    : "/Encoding/WinAnsiEncoding";
+  return `<</Type/Font/Subtype/Type1/BaseFont/${postScriptName}${codes}>>`;
 }
+
+const byCode = (a: Character, b: Character): number => a.code - b.code;
+
+function toUnicode(file: PdfFile, characters: readonly Character[], spaces: readonly string[]): number {
+  const header = "/CMapName/UCS def/CMapType 2 def/CIDSystemInfo<</Registry(Adobe)/Ordering(UCS)/Supplement 0>>def";
+  return file.addText("", cMap(header, spaces, textMap(characters)));
+}
+
+/** No code is in this range. MuPDF drops the text of every glyph whose number is not within some range of the map. */
+const GLYPH_NUMBERS = "<000000><00ffff>";
 
 const IDENTITY = "/CIDSystemInfo<</Registry(Adobe)/Ordering(Identity)/Supplement 0>>";
 
 function compositeFont(file: PdfFile, encoding: Encoding, program: Program, listsGlyphs: boolean): string {
   const { face } = encoding;
-  const characters = encoding.characters.sort((a, b) => a.code - b.code);
+  const characters = encoding.characters.sort(byCode);
   const selectors = new Map<number, number>();
   for (let index = 0; index < program.glyphs.length; index++) {
     selectors.set(program.glyphs[index], program.selectors[index]);
@@ -92,10 +108,10 @@ function compositeFont(file: PdfFile, encoding: Encoding, program: Program, list
   const descendant = file.add(`<</Type/Font/Subtype${type}/BaseFont${name}${IDENTITY}${metrics}>>`);
   const toGlyphs = glyphMap(characters, ({ glyph }) => selectors.get(glyph) ?? 0);
   const header = `/CMapName/${tag} def/CMapType 1 def${IDENTITY}def`;
-  const codes = file.addText(`/Type/CMap/CMapName/${tag}${IDENTITY}`, cMap(header, characters, toGlyphs));
-  const unicode = "/CMapName/UCS def/CMapType 2 def/CIDSystemInfo<</Registry(Adobe)/Ordering(UCS)/Supplement 0>>def";
-  const toUnicode = file.addText("", cMap(unicode, characters, textMap(characters)));
-  const maps = `/Encoding ${codes} 0 R/ToUnicode ${toUnicode} 0 R`;
+  const last = characters.at(-1)?.code ?? 0;
+  const spaces = CODE_SPACES.slice(0, last > 0xffff ? 3 : last > 0xff ? 2 : 1);
+  const codes = file.addText(`/Type/CMap/CMapName/${tag}${IDENTITY}`, cMap(header, spaces, toGlyphs));
+  const maps = `/Encoding ${codes} 0 R/ToUnicode ${toUnicode(file, characters, [...spaces, GLYPH_NUMBERS])} 0 R`;
   return `<</Type/Font/Subtype/Type0/BaseFont${name}${maps}/DescendantFonts[${descendant} 0 R]>>`;
 }
 
@@ -196,13 +212,8 @@ function sections(kind: string, entries: readonly string[]): string {
   return text;
 }
 
-function cMap(header: string, characters: readonly Character[], mappings: string): string {
-  const last = characters.at(-1)?.code ?? 0;
-  const spaces = CODE_SPACES.slice(0, last > 0xffff ? 3 : last > 0xff ? 2 : 1);
-  const body = `${header}\n${sections(
-    "codespacerange",
-    spaces.map((space) => `${space}\n`),
-  )}${mappings}`;
+function cMap(header: string, spaces: readonly string[], mappings: string): string {
+  const body = `${header}\n${spaces.length} begincodespacerange\n${spaces.join("\n")}\nendcodespacerange\n${mappings}`;
   const end = "endcmap\nCMapName currentdict/CMap defineresource pop end end";
   return `/CIDInit/ProcSet findresource begin 12 dict begin begincmap\n${body}${end}`;
 }

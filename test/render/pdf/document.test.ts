@@ -15,7 +15,8 @@ describe.skipIf(lacks("pdftotext", "mutool"))("text copies as its source", () =>
   test.each([
     ["Times", "(a\\b) €5 – “quoted”"],
     ["Text", "office fluffy e\u0301 Ωμέγα"],
-    ["Code", "a <= b // CFF"],
+    ["ZapfDingbats", "✔✈"],
+    ["Code", "a == b // CFF"],
     ["Hindi", "हिन्दी किताब"],
     ["Text", MANY_LETTERS],
   ])("in %s: %s", async (family, text) => {

@@ -29,13 +29,13 @@ const JARS = ["preflight", "pdfbox2", "fontbox2", "xmpbox", "commons-logging", "
 
 /** What Apache PDFBox Preflight finds wrong with each file, for those that it finds wrong. */
 function preflight(files: Record<string, Uint8Array>): Record<string, string[]> {
-  const [folder, cwd] = [scratchFolder(files), scratchFolder()];
+  const cwd = scratchFolder(Object.fromEntries(Object.entries(files).map(([name, pdf]) => [`files/${name}`, pdf])));
   const main = "org.apache.pdfbox.preflight.Validator_A1b";
-  execFileSync("java", ["-XX:TieredStopAtLevel=1", "-cp", JARS.join(":"), main, "xml", "group", folder], {
+  execFileSync("java", ["-XX:TieredStopAtLevel=1", "-cp", JARS.join(":"), main, "xml", "group", "files"], {
     cwd,
     stdio: "pipe",
   });
-  const reports = readFileSync(join(cwd, "preflight.xml"), "utf8").split("<preflight ").slice(1);
+  const reports = readFileSync(join(cwd, "files.preflight.xml"), "utf8").split("<preflight ").slice(1);
   expect(reports).toHaveLength(Object.keys(files).length);
   const failures = reports.filter((report) => !report.includes(">true</isValid>"));
   return Object.fromEntries(

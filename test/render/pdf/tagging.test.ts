@@ -43,7 +43,7 @@ describe.skipIf(lacks("qpdf", "pdfinfo", "mutool"))("the structure", () => {
     const parts = `<table-header>${row(cell("A"), cell("B"))}</table-header><table-footer>${row(cell("Y"), cell("Z"))}</table-footer>
       <table-body>${row(cell("a"), cell("b"))}${row(`<table-cell>${blocks("c", 6)}</table-cell>`, cell("d"))}${row(cell("e"), cell("f"))}</table-body>`;
     expect(await structure(table(parts))).toBe(
-      `Table(THead(TR(TH(A)TH(B)))TBody(TR(TD(a)TD(b))TR(TD(${paragraphs("c", 6)})TD(d))TR(TD(e)TD(f)))TFoot(TR(TD(Y)TD(Z))))`,
+      `Table(THead(TR(TH(A)TH(B)))TBody(TR(TD(a)TD(b))TR(TD(${paragraphs("c", 6)})TD(P(d)))TR(TD(e)TD(f)))TFoot(TR(TD(Y)TD(Z))))`,
     );
   });
 
@@ -75,8 +75,10 @@ describe.skipIf(lacks("qpdf", "pdfinfo", "mutool"))("the structure", () => {
 
   test("keeps words apart at line ends, and joins them at hyphens", async () => {
     expect(await structure("<block>aaaa bbbbbbbbbbbbbb cccccc dddddddddd\u00adeeeeeeeeee</block>")).toBe(
-      "P(aaaa bbbbbbbbbbbbbb cccccc dddddddddd\u00adeeeeeeeeee)",
+      "P(aaaa bbbbbbbbbbbbbb cccccc dddddddddd-eeeeeeeeee)",
     );
+    const pdf = await render(declaring("", "<block>dddddddddddd\u00adeeeeeeeeee</block>"), { tagged: true });
+    expect(runOn(pdf, "pdftotext", "-raw", "FILE", "-").toString()).toMatch(/d\u00ad\s*e/);
   });
 
   test("leaves out static content, leaders, shadows, empty blocks and artifacts", async () => {

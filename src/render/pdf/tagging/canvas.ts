@@ -70,8 +70,12 @@ export class TaggedCanvas extends PdfCanvas {
     const ending = endings.size > 0 && endings.get(run);
     if (ending === "hyphen") this.content.operation("/Span<</ActualText<feff00ad>>>BDC\n");
     super.text(run, x, y);
-    if (ending === "hyphen") this.content.operation("EMC\n");
-    else if (ending) this.content.space();
+    if (ending === "space") this.content.space();
+    else if (ending) {
+      this.content.operation("EMC\n");
+      // Poppler takes the end of that span for the end of the sequence around it.
+      this.mark(null);
+    }
   }
 
   override shadow(run: TextArea, x: number, y: number, color: Color): void {

@@ -113,7 +113,6 @@ export class Reading {
     const parent = outer === this.base || source.parent?.kind === "wrapper" ? this.context(source, outer) : outer;
     const given = parent && givenType(source, this.progress.diagnostics);
     if (!parent || given === ARTIFACT) return;
-    if (area.effects?.link) this.link(area, area.effects.link, null);
     const language = languageOf(source.style) || parent.language;
     const isWhole = area.isFirst && area.isLast;
     const merges = mayMerge && isWhole && role === "block" && language === parent.language && parent === outer;
@@ -127,6 +126,8 @@ export class Reading {
     if (type[0] === "T") this.tablePart(area, source, element, !known);
     else this.areas(area.children, element, isWhole && takesText(type));
     if (!known && !this.keeps(element, source)) return;
+    const link = area.effects?.link;
+    if (link) this.link(area, link, type === linkType(link) ? element : null);
     this.touched.push(element);
     element.isEnded = area.isLast;
     if (!area.isLast) this.progress.open.set(source, element);

@@ -42,6 +42,8 @@ export const holdsRows = (type: string): boolean =>
 export function usualType(area: BlockArea, source: FoNode, parent: string, grandparent: string): string {
   switch (area.role) {
     case "block":
+      // A note's body, a float or an inline object around blocks.
+      if (source.kind !== "block") return source.kind === "basic-link" && area.effects?.link ? "Link" : "";
       return area.children.some((child) => child.type === AreaType.Line) ? "P" : "Div";
     case "table-cell":
       return parent !== "TR" ? "Div" : grandparent === "THead" ? "TH" : "TD";
