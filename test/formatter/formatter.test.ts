@@ -123,7 +123,7 @@ test("documents that take turns page by page come out as they do alone", async (
 describe("formatTo", () => {
   test("writes pages while the source is still being read", async () => {
     const { writable, bytes } = collector();
-    const source = tinyDocument(`<block>${" ".repeat(5000)}x</block>`.repeat(600));
+    const source = tinyDocument(`<block>${" ".repeat(250)}x</block>`.repeat(12_000), { height: 1200 });
     let writtenBeforeEnd = 0;
     async function* stream() {
       yield* trickle(source, 100_000);
