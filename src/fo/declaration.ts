@@ -3,10 +3,10 @@ import type { Computed, Problem } from "./computed.ts";
 import { split } from "./expression.ts";
 import type { Kind } from "./kinds.ts";
 import { Invalid } from "./numeric.ts";
-import { findProperty, type Group, IGNORED, NOT_FOR_PRINT, PROPERTIES, type Property, TARGETS } from "./properties.ts";
+import { findProperty, type Group, PROPERTIES, type Property, TARGETS } from "./properties.ts";
 import { languageTag, SHORTHANDS, type Shorthand } from "./shorthands.ts";
 import { didYouMean, excerpt } from "./suggest.ts";
-import { UNSUPPORTED } from "./support.ts";
+import { NOT_FOR_PRINT, UNSUPPORTED } from "./support.ts";
 
 export interface Specified {
   readonly property: Property;
@@ -75,7 +75,7 @@ export class Declaration {
     if (UNSUPPORTED.get(name)?.test(text)) this.unsupported(attribute);
     if (shorthand) this.expand(name, shorthand, text, attribute);
     else if (property) this.set(property, text, name.endsWith(".length") ? EXPLICIT + 1 : EXPLICIT, attribute);
-    else this.reject(name, text, attribute);
+    else this.reject(name);
     if (isTag) this.set(findProperty(name) as Property, languageTag(text)[0] ?? "", EXPLICIT, attribute);
   }
 
@@ -109,12 +109,9 @@ export class Declaration {
     }
   }
 
-  private reject(name: string, text: string, attribute: string): void {
-    if (NOT_FOR_PRINT.has(name) || /^(xml|xsi):/.test(name)) return;
-    const harmless = IGNORED.get(name);
-    if (harmless !== undefined) {
-      if (text !== "inherit" && !harmless.split(" ").includes(text)) this.unsupported(attribute);
-    } else if (name.includes(":") && !name.startsWith("fo:")) {
+  private reject(name: string): void {
+    if (NOT_FOR_PRINT.has(name) || UNSUPPORTED.has(name) || /^(xml|xsi):/.test(name)) return;
+    if (name.includes(":") && !name.startsWith("fo:")) {
       const message = `the extension attribute ${name} is not supported, and is ignored`;
       this.problems.push({ code: "unsupported-extension", message, hint: undefined, isInvalid: false });
     } else {
@@ -127,7 +124,7 @@ export class Declaration {
   }
 
   private unsupported(attribute: string): void {
-    const message = `${attribute} is not supported, and has no effect`;
-    this.problems.push({ code: "unsupported-property", message, hint: undefined, isInvalid: false });
+    const message = `${attribute} is not supported, or only in part`;
+    this.problems.push({ code: "unsupported-property", message, hint: "See docs/conformance.md.", isInvalid: false });
   }
 }

@@ -204,9 +204,7 @@ inherited("rule-thickness", is.BORDER_WIDTH, 1000);
 const CONTENT_SIZE = or(AUTO_SIZE, "scale-to-fit scale-down-to-fit scale-up-to-fit");
 own("content-width", CONTENT_SIZE, "auto");
 own("content-height", CONTENT_SIZE, "auto");
-own("content-type", is.STRING, "auto");
 ownChoice("scaling", "uniform non-uniform");
-ownChoice("scaling-method", "auto integer-pixels resample-any-method");
 inherited("allowed-width-scale", syntax.SCALES, ["any"]);
 inherited("allowed-height-scale", syntax.SCALES, ["any"]);
 inheritedChoice("scale-option", "width height");
@@ -312,21 +310,6 @@ export const TARGETS = new Map([
   ["fox:alt-text", "altText"],
   ["axf:alttext", "altText"],
 ] as const);
-
-/** Properties for speech, for interaction or for tools, which mean nothing on a printed page. */
-export const NOT_FOR_PRINT = new Set(
-  `azimuth cue cue-after cue-before elevation pause pause-after pause-before pitch pitch-range play-during richness speak
-  speak-header speak-numeral speak-punctuation speech-rate stress voice-family volume auto-restore case-name case-title
-  switch-to indicate-destination target-presentation-context target-processing-context target-stylesheet source-document
-  background-attachment`.split(/\s+/),
-);
-
-/** Properties that have no effect, with the values that ask for what happens anyway. Any other value warns. */
-export const IGNORED = new Map([
-  ["font-selection-strategy", "auto character-by-character"],
-  ["media-usage", "auto paginate"],
-  ["rendering-intent", "auto"],
-]);
 
 /** A property, or a component such as "space-before.optimum". */
 export function findProperty(name: string): Property | undefined {

@@ -169,9 +169,7 @@ export interface Style {
   readonly ruleThickness: number;
   readonly contentWidth: ContentSize;
   readonly contentHeight: ContentSize;
-  readonly contentType: string;
   readonly scaling: "uniform" | "non-uniform";
-  readonly scalingMethod: "auto" | "integer-pixels" | "resample-any-method";
   /** Scale factors, where 1 is 100%. */
   readonly allowedWidthScale: readonly (number | "any")[];
   readonly allowedHeightScale: readonly (number | "any")[];

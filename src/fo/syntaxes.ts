@@ -129,9 +129,9 @@ export const TEXT_SHADOW: Datatype = {
     const shadows = split(text, /,/).map((shadow) => {
       const isLength = (term: string) => /^[-+.\d]/.test(term);
       const [lengths, colors] = [terms(shadow).filter(isLength), terms(shadow).filter((term) => !isLength(term))];
-      const [x, y, blur = 0] = each<number>(FIXED_LENGTH, lengths, scope) ?? [];
+      const [x, y] = each<number>(FIXED_LENGTH, lengths, scope) ?? [];
       const color = each<Color>(COLOR, colors, scope);
-      return y === undefined || !color || color.length > 1 ? undefined : { x, y, blur, color: color[0] ?? null };
+      return y === undefined || !color || color.length > 1 ? undefined : { x, y, color: color[0] ?? null };
     });
     return shadows.length === 0 || shadows.includes(undefined) ? undefined : shadows;
   },

@@ -116,7 +116,6 @@ export interface TextDecoration {
 export interface TextShadow {
   readonly x: number;
   readonly y: number;
-  readonly blur: number;
   readonly color: Color;
 }
 

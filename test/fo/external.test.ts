@@ -6,12 +6,14 @@ const sequence = `<page-sequence master-reference="page"><flow flow-name="xsl-re
 
 async function formatWith(content: string, warnings: string[] = []) {
   const { bytes } = await formatFlow(blocks("a", 3), { width: 50, height: 20 });
-  const resolver = (url: string) => (url.endsWith("annex.pdf") ? bytes : null);
+  const resolver = (url: string) => (url.endsWith("annex.pdf") ? bytes : undefined);
   return formatDocument(tinyRoot(content), { options: { resolver }, warnings });
 }
 
 test("each page of an external document becomes a page of its own size, and is counted", async () => {
-  const { pages, lines } = await formatWith(`${sequence}<fox:external-document id="annex" src="annex.pdf"/>${sequence}`);
+  const { pages, lines } = await formatWith(
+    `${sequence}<fox:external-document id="annex" src="annex.pdf"/>${sequence}`,
+  );
   expect(lines).toEqual([["at 2 on 1"], ["a1", "a2"], ["a3"], ["at 2 on 4"]]);
   expect(pages.map(({ width, height }) => `${width}x${height}`)).toEqual(["120x60", "50x20", "50x20", "120x60"]);
   expect(pages[1].words[0]).toMatchObject({ x: expect.closeTo(0), y: expect.closeTo(7.36, 1) });

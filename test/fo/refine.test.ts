@@ -74,11 +74,11 @@ test.each<[string, object]>([
   ],
   ['text-align=","', { textAlign: "start", alignString: "," }],
   [
-    'text-shadow="1pt 2pt red, 0 0 3pt"',
+    'text-shadow="1pt 2pt red, 3pt 0"',
     {
       textShadow: [
         { x: 1000, y: 2000, color: RED },
-        { blur: 3000, color: { red: 0 } },
+        { x: 3000, color: { red: 0 } },
       ],
     },
   ],
