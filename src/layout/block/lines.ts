@@ -14,7 +14,8 @@ export function fillParagraph(galley: Galley, block: FoNode, first: FoNode): FoN
   const { layout } = galley;
   const offset = galley.arrive()?.offset ?? 0;
   let set = layout.paragraphs.get(first);
-  if (!set) {
+  // An index list is fixed when its paragraph is collected, which may have been on trial for the page before.
+  if (!set || (set.paragraph.dependsOnPage && offset === 0)) {
     set = { paragraph: collectParagraph(layout, block, first), measure: null, lines: [] };
     if (!set.paragraph.isEmpty) layout.paragraphs.set(first, set);
   } else if (set.paragraph.dependsOnPage) set.measure = null;
