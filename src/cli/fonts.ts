@@ -46,7 +46,9 @@ function styleOf({ weight, stretch, slant }: Description): string {
 
 function listing(heading: string, { families }: Catalogue): string[] {
   const rows = families.map((faces) => {
-    const styles = new Set(faces.toSorted((a, b) => a.weight[0] - b.weight[0]).map(styleOf));
+    const styles = new Set(
+      faces.toSorted((a, b) => a.weight[0] - b.weight[0] || styleOf(a).length - styleOf(b).length).map(styleOf),
+    );
     return `  ${faces[0].families[0].padEnd(32)} ${[...styles].join(", ")}`;
   });
   return rows.length > 0 ? [heading, ...rows.sort(), ""] : [];

@@ -5,8 +5,22 @@ import type { Tables } from "./sfnt.ts";
 import { Direction, type Shaping } from "./typeface.ts";
 
 /** Most of a font's bytes, which take longer to copy than a short document takes to shape. */
-const DRAWING_TABLES = ["glyf", "loca", "gvar", "CFF ", "CFF2", "COLR", "CBDT", "CBLC", "sbix"];
-const UNREAD_TABLES = ["name", "post", "SVG ", "EBDT", "EBLC", "hdmx", "DSIG", "fpgm", "prep", "vmtx"];
+const DRAWING_TABLES = ["glyf", "loca", "gvar", "CFF ", "CFF2", "COLR"];
+const UNREAD_TABLES = [
+  "name",
+  "post",
+  "SVG ",
+  "CBDT",
+  "CBLC",
+  "sbix",
+  "EBDT",
+  "EBLC",
+  "hdmx",
+  "DSIG",
+  "fpgm",
+  "prep",
+  "vmtx",
+];
 
 export class Instance {
   private readonly upright = new Map<number, number>();

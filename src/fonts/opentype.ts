@@ -1,4 +1,5 @@
 // A TrueType or OpenType face that has been loaded. This module and those below it are loaded on demand.
+import { type GlyphImage, readBitmap } from "./bitmaps.ts";
 import { isSpace } from "./characters.ts";
 import { type CharacterMap, readCharacterMap } from "./cmap.ts";
 import type { Instancing } from "./describe.ts";
@@ -49,14 +50,20 @@ export class FaceLoader {
   }
 }
 
+function paintLayers(instance: Instance, glyph: number): GlyphImage | null {
+  if (!instance.tables.has("COLR")) return null;
+  const { harfBuzz } = instance;
+  const box = harfBuzz.box(instance.drawing(), glyph);
+  const file = box && box.width > 0 && box.height > 0 && harfBuzz.painter().paint(instance.drawing(), glyph, box);
+  return file ? { box, file } : null;
+}
+
 function picturesOf(instance: Instance, name: string, read: ImageReader): Face["picture"] {
   const pictures = new Map<number, GlyphPicture | null>();
   const draw = (glyph: number): GlyphPicture | null => {
-    const { harfBuzz } = instance;
-    const box = harfBuzz.box(instance.drawing(), glyph);
-    const file = box && box.width > 0 && box.height > 0 && harfBuzz.painter().paint(instance.drawing(), glyph, box);
-    const image = file && read(file, `glyph:${name}/${glyph}`);
-    return image ? { ...box, image } : null;
+    const found = paintLayers(instance, glyph) ?? unlessDamaged(() => readBitmap(instance.tables, glyph), null);
+    const image = found && read(found.file, `glyph:${name}/${glyph}`);
+    return image ? { ...found.box, image } : null;
   };
   return (glyph) => {
     if (!pictures.has(glyph)) pictures.set(glyph, draw(glyph));
@@ -116,7 +123,10 @@ class OpenTypeFace implements Typeface {
     if (tables.has("fvar"))
       this.advances = this.advances.map((_, glyph) => harfBuzz.advance(instance.measuring(), glyph));
     this.outlines = new TrueTypeOutlines(tables, this.advances.length);
-    const topOf = (glyph: number) => (tables.has("glyf") ? this.outlines.top(glyph) : (boxOf(glyph)?.top ?? 0));
+    const topOf = (glyph: number) =>
+      Math.round(
+        this.picture?.(glyph)?.top ?? (tables.has("glyf") ? this.outlines.top(glyph) : (boxOf(glyph)?.top ?? 0)),
+      );
     this.vertical = readVerticalMetrics(tables, metrics, topOf);
     const hasPictures = ["COLR", "CBDT", "sbix"].some((tag) => tables.has(tag));
     this.picture = hasPictures ? picturesOf(instance, this.postScriptName, registry.imageReader()) : null;

@@ -1,4 +1,4 @@
-// Turns the glyphs of colour fonts into images: PNG from "CBDT" and "sbix" tables, and SVG from "COLR".
+// Turns the glyphs of colour fonts with a "COLR" table into SVG.
 import { type Exports, pointerTo } from "./callbacks.ts";
 import type { GlyphBox } from "./face.ts";
 import type { Pen } from "./pen.ts";
@@ -6,7 +6,6 @@ import type { Pen } from "./pen.ts";
 /** A transform or a clip that is in force. */
 type Step = { readonly transform: string } | { readonly clip: string };
 
-const PNG = 0x706e6720;
 const OPAQUE_BLACK = 0xff;
 const SPREAD_METHODS = ["pad", "repeat", "reflect"];
 /** hb_color_stop_t: the offset, whether it is the foreground, and the colour. */
@@ -47,7 +46,6 @@ export class GlyphPainter {
   private steps: Step[] = [];
   /** The markup of each open group. Every paint stands in the glyph's own coordinates. */
   private groups: string[] = [];
-  private png: Uint8Array | null = null;
   private idCount = 0;
   private paintCount = 0;
 
@@ -57,8 +55,8 @@ export class GlyphPainter {
   ) {
     this.functions = c.hb_paint_funcs_create();
     this.stops = c.malloc(4 + MOST_STOPS * STOP_BYTES);
-    const on = (name: string, parameters: string, call: (values: number[]) => unknown, result = ""): void => {
-      const pointer = pointerTo(c, `ii${parameters}i${result}`, (...values) => call(values.slice(2, -1)));
+    const on = (name: string, parameters: string, call: (values: number[]) => unknown): void => {
+      const pointer = pointerTo(c, `ii${parameters}i`, (...values) => call(values.slice(2, -1)));
       c[`hb_paint_funcs_set_${name}_func`](this.functions, pointer, 0, 0);
     };
     on("push_transform", "ffffff", (matrix) => this.steps.push({ transform: `matrix(${matrix.join(" ")})` }));
@@ -77,26 +75,18 @@ export class GlyphPainter {
     );
     // Neither SVG nor PDF has sweeps.
     on("sweep_gradient", "iffff", ([line]) => this.fill(this.readStops(line)[0]?.color ?? "none"));
-    on("image", "iiiifi", ([blob, , , format]) => format === PNG && this.keepImage(blob), ">i");
   }
 
-  /** A PNG or SVG file that fills `box`, or null if the glyph is only an outline. */
+  /** An SVG file that fills `box`, or null if the glyph is only an outline. */
   paint(font: number, glyph: number, { left, top, width, height }: GlyphBox): Uint8Array | null {
     this.steps = [];
     this.groups = [""];
-    this.png = null;
     this.paintCount = 0;
     if (!this.c.hb_font_paint_glyph_or_fail(font, glyph, this.functions, 0, 0, OPAQUE_BLACK)) return null;
-    if (this.png || !this.groups[0]) return this.png;
+    if (!this.groups[0]) return null;
     const root = `xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}"`;
     const flip = `matrix(1 0 0 -1 ${-left} ${top})`;
     return new TextEncoder().encode(`<svg ${root}><g transform="${flip}">${this.groups[0]}</g></svg>`);
-  }
-
-  private keepImage(blob: number): boolean {
-    const { c } = this;
-    this.png = new Uint8Array(c.memory.buffer, c.hb_blob_get_data(blob, 0), c.hb_blob_get_length(blob)).slice();
-    return true;
   }
 
   /** Fills the innermost clip, within the others. */

@@ -20,7 +20,8 @@ export function glyphAdvance(run: TextArea, at: number): number {
 
 /**
  * For each glyph of a run with a `glyphRotation`, the matrix that places its pen relative to the left end of the
- * baseline, with y upwards. A glyph turns about the centre of its em box, which stays in the middle of its advance.
+ * baseline, with y upwards. A glyph that is turned sideways was shaped as vertical text, so its offset leads from the
+ * top of its em box. One that is upside down turns about the centre of that box.
  */
 export function turnedGlyphMatrices(run: TextArea): Matrix[] {
   const { glyphRotation, font } = run.paint;
@@ -30,13 +31,12 @@ export function turnedGlyphMatrices(run: TextArea): Matrix[] {
   const sin = -Math.round(Math.sin((glyphRotation * Math.PI) / 180));
   const middle = ((face.ascender + face.descender) / 2) * scale;
   const matrices: Matrix[] = [];
-  for (let at = run.glyphStart, pen = 0, centre = 0, half = 0; at < run.glyphEnd; at += Glyph.Words) {
+  for (let at = run.glyphStart, pen = 0, start = 0; at < run.glyphEnd; at += Glyph.Words) {
     const advance = run.glyphs[at + Glyph.Advance] * scale;
-    // A mark goes where the glyph before it ends.
-    if (advance !== 0)
-      [centre, half] = [pen + advance / 2, (face.advances[run.glyphs[at + Glyph.Id] & 0xffff] * scale) / 2];
-    const along = advance !== 0 ? -half : half;
-    const [x, y] = [centre + along * cos + middle * sin, middle + along * sin - middle * cos];
+    // Glyphs that face backwards begin at the far end of their advance, and their marks at the near end.
+    if (advance !== 0) start = pen;
+    const x = glyphRotation === 270 ? pen : start + advance;
+    const y = glyphRotation === 180 ? 2 * middle : middle;
     matrices.push([cos, sin, cos * slant - sin, sin * slant + cos, x, y]);
     pen += glyphAdvance(run, at);
   }
@@ -80,17 +80,24 @@ function paintShadows(layer: Layer, run: TextArea, x: number, y: number): void {
 function paintPictures(layer: Layer, run: TextArea, x: number, y: number): void {
   const { size, face } = run.paint.font;
   const scale = size / face.unitsPerEm;
-  for (let at = run.glyphStart, pen = x; at < run.glyphEnd; pen += glyphAdvance(run, at), at += Glyph.Words) {
+  const turned = run.paint.glyphRotation === 0 ? null : turnedGlyphMatrices(run);
+  for (let at = run.glyphStart, pen = 0; at < run.glyphEnd; pen += glyphAdvance(run, at), at += Glyph.Words) {
     const picture = face.picture?.(run.glyphs[at + Glyph.Id] & 0xffff);
     if (!picture) continue;
     const offset = run.glyphs[at + Glyph.Offset];
     const box = {
-      x: Math.round(pen + (picture.left + ((offset << 16) >> 16)) * scale),
-      y: Math.round(y - (picture.top + (offset >> 16)) * scale),
+      x: Math.round((picture.left + ((offset << 16) >> 16)) * scale),
+      y: Math.round(-(picture.top + (offset >> 16)) * scale),
       width: Math.round(picture.width * scale),
       height: Math.round(picture.height * scale),
     };
-    layer.add((canvas) => canvas.graphic(picture.image as Graphic, box, 1, 1));
+    const [a, b, c, d, along, up] = turned?.[(at - run.glyphStart) / Glyph.Words] ?? [1, 0, 0, 1, pen, 0];
+    layer.add((canvas) => {
+      canvas.save();
+      canvas.transform([a, -b, -c, d, Math.round(x + along), Math.round(y - up)]);
+      canvas.graphic(picture.image as Graphic, box, 1, 1);
+      canvas.restore();
+    });
   }
 }
 
