@@ -89,7 +89,7 @@ function toUnicode(file: PdfFile, characters: readonly Character[], spaces: read
   return file.addText("", cMap(header, spaces, textMap(characters)));
 }
 
-/** No code is in this range. MuPDF drops the text of every glyph whose number is not within some range of the map. */
+/** No code is in this range. MuPDF drops the text of every glyph whose number is not within some range of codes. */
 const GLYPH_NUMBERS = "<000000><00ffff>";
 
 const IDENTITY = "/CIDSystemInfo<</Registry(Adobe)/Ordering(Identity)/Supplement 0>>";
@@ -110,8 +110,9 @@ function compositeFont(file: PdfFile, encoding: Encoding, program: Program, list
   const header = `/CMapName/${tag} def/CMapType 1 def${IDENTITY}def`;
   const last = characters.at(-1)?.code ?? 0;
   const spaces = CODE_SPACES.slice(0, last > 0xffff ? 3 : last > 0xff ? 2 : 1);
+  if (program.selectors.some((selector) => selector > 0xbf)) spaces.unshift(GLYPH_NUMBERS);
   const codes = file.addText(`/Type/CMap/CMapName/${tag}${IDENTITY}`, cMap(header, spaces, toGlyphs));
-  const maps = `/Encoding ${codes} 0 R/ToUnicode ${toUnicode(file, characters, [...spaces, GLYPH_NUMBERS])} 0 R`;
+  const maps = `/Encoding ${codes} 0 R/ToUnicode ${toUnicode(file, characters, spaces)} 0 R`;
   return `<</Type/Font/Subtype/Type0/BaseFont${name}${maps}/DescendantFonts[${descendant} 0 R]>>`;
 }
 

@@ -15,7 +15,7 @@ interface Position {
   readonly y: number;
 }
 
-/** A destination that something refers to. It is an object of its own, since its page may be yet to come. */
+/** A destination whose page is yet to come. It is an object of its own. */
 interface Target {
   readonly object: number;
   readonly id: string;
@@ -25,6 +25,9 @@ interface Target {
 
 /** A copy that does not keep alive the chunk of input that the id was sliced from. */
 const detached = (id: string): string => (id.length < 13 ? id : ` ${id}`.slice(1));
+
+const explicit = ({ page, x, y }: Position, offset: number): string =>
+  `[${page} 0 R/XYZ ${points(x)} ${points(y + offset)} null]`;
 
 const placeOf = (place: Place | null): Place | null => place && { line: place.line, column: place.column };
 
@@ -85,7 +88,7 @@ export class Navigation {
     if (info.destinations.length > 0) this.names(info.destinations, catalog);
     for (const { object, id, offset, place } of this.targets.values()) {
       const at = this.positions.get(id);
-      this.file.object(object, at ? `[${at.page} 0 R/XYZ ${points(at.x)} ${points(at.y + offset)} null]` : "null");
+      this.file.object(object, at ? explicit(at, offset) : "null");
       if (at) continue;
       const hint = "Give that id to the object that the link or bookmark should lead to.";
       this.diagnostics.warn("unresolved-destination", `no object on any page has the id "${id}"`, place, hint);
@@ -93,6 +96,8 @@ export class Navigation {
   }
 
   private target(id: string, offset: number, place: Place | null): string {
+    const at = this.positions.get(id);
+    if (at) return explicit(at, offset);
     const key = offset === 0 ? id : `${id} ${offset}`;
     let target = this.targets.get(key);
     if (!target) {
