@@ -1,5 +1,5 @@
 // Builds the regular tree that tree.ts promises, from objects and text in document order.
-import type { Diagnostics, Place } from "../base/diagnostics.ts";
+import { type Diagnostics, fatal, type Place } from "../base/diagnostics.ts";
 import type { Limits } from "../base/settings.ts";
 import type { Computed } from "./computed.ts";
 import { type Content, contentOf, Holds, Level, PARENTS } from "./content.ts";
@@ -275,7 +275,7 @@ export class TreeBuilder implements Place {
     if (features !== 0) addFeatures(node, features, this.root);
     this.link(node, declaration.kind);
 
-    if (++this.depth === this.objects.length) this.objects.push(new OpenObject());
+    if (++this.depth === this.objects.length) this.deepen();
     const object = this.objects[this.depth];
     object.begin(node, content, outer, isImplied, ++this.count);
     this.top = object;
@@ -283,6 +283,20 @@ export class TreeBuilder implements Place {
     else if (kind === "table") object.grid = new Grid(this.workshop.limits);
     else if (kind === "table-column") object.grid?.addColumn(style, this);
     if (this.postponed.length > 0 && object.holds !== Holds.Anything) this.flushPostponed();
+  }
+
+  /** Supplied and retrieved objects nest deeper than the XML does. */
+  private deepen(): void {
+    const { depth } = this.workshop.limits;
+    if (this.depth >= depth) {
+      throw fatal(
+        "limit-exceeded",
+        `objects nest more than ${depth} deep`,
+        this,
+        "If that is intended, raise limits.depth.",
+      );
+    }
+    this.objects.push(new OpenObject());
   }
 
   private link(node: FoNode, kind: Kind): void {

@@ -22,7 +22,7 @@ export const EXPLICIT = 9;
 /** A call of a function that reads a property, with its argument if it has one. */
 const PROPERTY_CALL =
   "(inherited-property-value|from-parent|from-nearest-specified-value|from-table-column|from-page-master-region|" +
-  "merge-property-values|system-font)\\s*\\(\\s*([^()]*?)\\s*\\)";
+  "merge-property-values|system-font)\\s*\\(([^()]*)\\)";
 export const WHOLE_CALL = new RegExp(`^${PROPERTY_CALL}$`);
 const CALLS = new RegExp(PROPERTY_CALL, "g");
 /** Their values can be a space. */
@@ -81,7 +81,7 @@ export class Declaration {
 
   private expand(name: string, { longhands, precision, expand }: Shorthand, text: string, attribute: string): void {
     const call = WHOLE_CALL.exec(text);
-    const forEach = text === "inherit" ? text : call && (call[2] === "" || call[2] === name) ? `${call[1]}()` : null;
+    const forEach = text === "inherit" ? text : call && ["", name].includes(call[2].trim()) ? `${call[1]}()` : null;
     const parts = name === "font" || !text.includes(",") ? [text] : split(text, /,/);
     if (parts.length > 1) this.problems.push(invalidValue(attribute, "spaces should separate its values", true));
     try {
@@ -104,7 +104,7 @@ export class Declaration {
     if (!text.includes("(")) return;
     for (const [, call, argument] of text.matchAll(CALLS)) {
       if (call === "inherited-property-value" || call === "from-parent" || call === "system-font") continue;
-      const need = call === "from-nearest-specified-value" ? argument || name : call;
+      const need = call === "from-nearest-specified-value" ? argument.trim() || name : call;
       if (!this.needs.includes(need)) this.needs.push(need);
     }
   }

@@ -123,12 +123,12 @@ export class Evaluation implements Scope {
     if (text === "inherit") return property.read(this.parent);
     const call = text.endsWith(")") ? WHOLE_CALL.exec(text) : null;
     if (!call) return fromText(property.type, text, this);
-    const [source, value] = this.read(call[1], call[2].split(/\s*,\s*/));
+    const [source, value] = this.read(call[1], call[2].split(","));
     return source.type === property.type ? value : fromValue(property.type, toValue(value, source.type), this);
   }
 
   private read(call: string, args: readonly string[]): [Property, unknown] {
-    const name = args[call === "system-font" ? 1 : 0] || this.current.property.name;
+    const name = args[call === "system-font" ? 1 : 0]?.trim() || this.current.property.name;
     const property = findProperty(name);
     if (!property) throw new Invalid(`${name} is not a property with one value`);
     const { parent, declaration } = this;

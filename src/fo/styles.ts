@@ -5,18 +5,17 @@ import type { Kind } from "./kinds.ts";
 import type { Meaning } from "./meaning.ts";
 import { refine } from "./refine.ts";
 
-/** A style takes about 2 KB. */
-const MOST_STYLES = 16_384;
-const MOST_DECLARATIONS = 8192;
-const LONGEST_KEY = 8192;
+/** About how many bytes the caches hold, and how many an entry takes besides its attributes' text. */
+const CAPACITY = 32 << 20;
+const ENTRY = 2048;
 
-/** A formatter's interned declarations and styles. A cache that is full starts again. */
+/** A formatter's interned declarations and styles. When the caches are full they start again. */
 export class Styles {
   readonly tags = new TagCache<Meaning>();
   private readonly declarations = new Map<string, Declaration>();
   /** The declarations whose own caches have entries. */
   private readonly used = new Set<Declaration>();
-  private count = 0;
+  private weight = 0;
 
   declare(kind: Kind, attributes: readonly string[]): Declaration {
     // No attribute can hold this separator.
@@ -25,8 +24,8 @@ export class Styles {
     if (declaration) return declaration;
     const kept = detach(key);
     declaration = new Declaration(kind, kept.split("\0").slice(1));
-    if (this.declarations.size >= MOST_DECLARATIONS) this.declarations.clear();
-    if (key.length <= LONGEST_KEY) this.declarations.set(kept, declaration);
+    this.grow(ENTRY + 2 * key.length);
+    this.declarations.set(kept, declaration);
     return declaration;
   }
 
@@ -62,15 +61,20 @@ export class Styles {
   }
 
   private note(declaration: Declaration): void {
-    if (++this.count > MOST_STYLES) {
-      for (const used of this.used) {
-        used.styles.clear();
-        used.bound.clear();
-        used.lastParent = used.lastStyle = null;
-      }
-      this.used.clear();
-      this.count = 0;
-    }
+    this.grow(ENTRY);
     this.used.add(declaration);
+  }
+
+  private grow(bytes: number): void {
+    this.weight += bytes;
+    if (this.weight <= CAPACITY) return;
+    for (const used of this.used) {
+      used.styles.clear();
+      used.bound.clear();
+      used.lastParent = used.lastStyle = null;
+    }
+    this.used.clear();
+    this.declarations.clear();
+    this.weight = bytes;
   }
 }

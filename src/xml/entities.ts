@@ -2,7 +2,7 @@ const PREDEFINED = new Map(Object.entries({ amp: "&", lt: "<", gt: ">", quot: '"
 const LITERAL = `"[^"]*"|'[^']*'`;
 /** Comments, instructions and literals are matched only so that nothing inside them is taken for a declaration. */
 const MARKUP = new RegExp(
-  `<!--[^]*?-->|<\\?[^]*?\\?>|<!ENTITY\\s+(%\\s+)?([^\\s"'<>]+)\\s+(${LITERAL})?|%([^\\s;%"'<>]+);|${LITERAL}`,
+  `<!--[^]*?(?:-->|$)|<\\?[^]*?(?:\\?>|$)|<!ENTITY\\s+(%\\s+)?([^\\s"'<>]+)\\s+(${LITERAL})?|%([^\\s;%"'<>]+);|${LITERAL}`,
   "g",
 );
 const DEEPEST = 40;

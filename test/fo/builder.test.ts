@@ -183,7 +183,8 @@ test.each([
   [body(`<table-row>${cell("a", 'number-columns-spanned="9999"')}</table-row>`), "limits.tableColumns"],
   ['<table><table-column number-columns-repeated="1000000000"/></table>', "limits.tableColumns"],
   [body(`<table-row>${cell("a", 'number-rows-spanned="1e9"')}</table-row>`), "limits.rowSpan"],
-])("%s is past a limit", (content, limit) => {
+  ["<table-cell>".repeat(300) + "</table-cell>".repeat(300), "limits.depth"],
+])("%.80s is past a limit", (content, limit) => {
   expect(refusal(inFlow(content))).toMatchObject({ code: "limit-exceeded", hint: expect.stringContaining(limit) });
 });
 
