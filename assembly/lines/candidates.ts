@@ -1,7 +1,7 @@
 // Where a line may end: the opportunities of UAX #14, less those that keeps and wrap-option forbid.
 import { newScratch } from "../memory";
 import { BreakClass, CharacterBit } from "../records/break-class";
-import { Opportunity, Rank, Request, RequestFlag, Span } from "../records/lines";
+import { Opportunity, Rank, Request, RequestFlag, Span, SpanFlag } from "../records/lines";
 import { characterBits, codePointAt } from "./characters";
 import { totalsAt, visibleEnd } from "./measure";
 import { findOpportunities } from "./opportunities";
@@ -24,6 +24,15 @@ export function rankAt(position: i32): i32 {
   return rank;
 }
 
+/** A run of spaces that are not suppressed may be longer than a line. */
+function allowBetweenSpaces(start: i32, end: i32): void {
+  for (let position = start + 1; position < end; position++) {
+    if (textAt(position) !== 0x20 || textAt(position - 1) !== 0x20) continue;
+    if (field(totalsAt(position).span, Span.Flags) & SpanFlag.SuppressesAtEnd) continue;
+    store<u8>(opportunities.address + position, Opportunity.Allowed);
+  }
+}
+
 /** Finds the opportunities in text that has no forced break before `end`, and makes `end` one. */
 export function findCandidates(start: i32, end: i32): void {
   // `nextCandidate` reads sixteen bytes at a time.
@@ -33,12 +42,14 @@ export function findCandidates(start: i32, end: i32): void {
     const position = field(asked(Request.WordBreaks), i);
     if (position > start && position < end) store<u8>(out + position, Opportunity.Allowed);
   }
+  if (isAsked(RequestFlag.KeepsSpaces)) allowBetweenSpaces(start, end);
   store<u8>(out + end, Opportunity.Allowed);
   if (!isAsked(RequestFlag.HasKeeps)) return;
+  const unbreakable = isAsked(RequestFlag.BreaksLongWords) ? Rank.Never : Rank.Always;
   for (let position = start + 1; position < end; position++) {
     if (opportunityAt(position) === Opportunity.None) continue;
     const rank = rankAt(position);
-    if (rank !== Rank.Free) store<u8>(out + position, rank === Rank.Never ? Opportunity.None : Opportunity.Kept);
+    if (rank !== Rank.Free) store<u8>(out + position, rank >= unbreakable ? Opportunity.None : Opportunity.Kept);
   }
 }
 

@@ -48,12 +48,12 @@ export function isWordSpace(unit: i32, spanFlags: i32): bool {
 
 /** How far `count` spaces whose glyphs measure `size` in all may stretch. */
 export function spaceStretch(span: usize, size: f64, count: i32): f64 {
-  if (!isAsked(RequestFlag.StretchesSpaces)) return 0;
+  if (!isAsked(RequestFlag.ElasticSpaces)) return 0;
   return field(span, Span.Flags) & SpanFlag.NormalSpaces ? size * 0.5 : <f64>field(span, Span.WordStretch) * count;
 }
 
 export function spaceShrink(span: usize, size: f64, count: i32): f64 {
-  if (!isAsked(RequestFlag.ShrinksSpaces)) return 0;
+  if (!isAsked(RequestFlag.ElasticSpaces)) return 0;
   return field(span, Span.Flags) & SpanFlag.NormalSpaces ? size * (1.0 / 3) : <f64>field(span, Span.WordShrink) * count;
 }
 

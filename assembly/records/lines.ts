@@ -32,8 +32,10 @@ export const enum Request {
 }
 
 export const enum RequestFlag {
-  StretchesSpaces = 1,
-  ShrinksSpaces = 2,
+  ElasticSpaces = 1,
+  /** Some spaces stay at the end of a line, so lines may break between them. */
+  KeepsSpaces = 2,
+  /** Neither a word nor text that is always kept together may overflow. */
   BreaksLongWords = 4,
   Hyphenates = 8,
   HasKeeps = 16,
@@ -104,9 +106,10 @@ export const enum SpanFlag {
   NoWordSpaces = 64,
 }
 
-/** Keep strengths lie between `Free` and `Never`. */
+/** Keep strengths lie between `Free` and `Always`. `Never` is for wrap-option="no-wrap". */
 export const enum Rank {
   Free = -0x3fffffff,
+  Always = 0x3fffffff,
   Never = 0x40000000,
 }
 

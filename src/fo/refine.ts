@@ -85,11 +85,15 @@ function enterReferenceArea(style: Draft): void {
   style.endIndent = seenFromInside(style.endIndent);
 }
 
+/** Goes to the nearest size on the scale that the keywords lie on, and from there by `steps`. */
+function nextFontSize(size: number, steps: number): number {
+  return toMillipoints(12_000 * 1.2 ** (Math.round(Math.log(size / 12_000) / Math.log(1.2)) + steps));
+}
+
 function refineFont(evaluation: Evaluation): void {
   const { style, parent } = evaluation;
   const size = evaluation.value<number | "larger" | "smaller">("font-size") ?? parent.fontSize;
-  style.fontSize =
-    typeof size === "number" ? size : toMillipoints(parent.fontSize * (size === "larger" ? 1.2 : 1 / 1.2));
+  style.fontSize = typeof size === "number" ? size : nextFontSize(parent.fontSize, size === "larger" ? 1 : -1);
 
   const weight = evaluation.value<number | "bolder" | "lighter">("font-weight") ?? parent.fontWeight;
   if (weight === "bolder") style.fontWeight = parent.fontWeight < 350 ? 400 : parent.fontWeight < 550 ? 700 : 900;

@@ -39,15 +39,14 @@ function fillLine(setting: Setting, content: Content, row: Row, area: LineArea):
   const indent = row.start === 0 && content.isIndented ? rules.firstIndent(inlineSize) : 0;
   const room = inlineSize - indent - (row.next === content.text.length ? rules.lastIndent(inlineSize) : 0);
   const align = row.flags & LineFlag.Final ? rules.alignLast : rules.align;
-  const isElastic = rules.align === Align.Justify;
   let slack = room - relax(row.atoms) - edgeSize;
   let start: number;
   if (stringOffset !== null && alignString !== null && slack > 0) {
     const position = stringPosition(content, row, naturalLine(setting, content, row), alignString);
     start = Math.max(0, Math.min(stringOffset - position, indent + slack));
   } else {
-    if (slack < 0) slack += shrink(row.atoms, -slack, isElastic);
-    else if (align === Align.Justify) slack -= stretch(row.atoms, slack, isElastic);
+    if (slack < 0) slack += shrink(row.atoms, -slack);
+    else if (align === Align.Justify) slack -= stretch(row.atoms, slack);
     start = indent + alignedStart(setting.folio, align, slack);
   }
   area.inlineSize = inlineSize;
@@ -99,6 +98,11 @@ export function notePassengers({ atoms }: Row, line: Passengers): void {
   }
 }
 
+/** Nobody minds a break that is forced beside a graphic or the like. */
+function endsAtObject(content: Content, { atoms, next }: Row): boolean {
+  return [atoms.at(-1)?.item, content.items[content.firstItemAt(next)]].some((item) => item?.kind === ItemKind.Object);
+}
+
 export function assemble(setting: Setting, content: Content, row: Row): SetLine {
   const area = new LineArea();
   const overflow = fillLine(setting, content, row, area);
@@ -112,9 +116,10 @@ export function assemble(setting: Setting, content: Content, row: Row): SetLine 
   if (content.has & Has.Keeps) line.keepWithNext = keepAfter(content, row);
   // The room that a citation keeps may be more than it will need.
   const certain = line.awaits ? 0 : overflow;
-  if (isFaulty(row.flags, certain)) {
+  const flags = row.flags & LineFlag.BreaksWord && endsAtObject(content, row) ? 0 : row.flags;
+  if (isFaulty(flags, certain)) {
     const { node } = (row.atoms.findLast((atom) => atom.size > 0) ?? row.atoms[0]).item;
-    line.commit = faultReport(setting.layout, node, content.text.slice(row.start, row.next), row.flags, certain);
+    line.commit = faultReport(setting.layout, node, flags, certain);
   }
   if (row.start === 0 && content.warnings.length > 0) {
     const reports = [...content.warnings, line.commit];

@@ -50,11 +50,13 @@ function baselineOfScript(style: Style): Baseline {
   return /^(Han[igst]|Hira|Kana|Jpan|Kore|Bopo)$/.test(style.script) ? "ideographic" : "alphabetic";
 }
 
-export function shiftOf(style: Style, parent: BaselineTable): number {
+/** §7.14.3. `own` are the metrics of the shifted object's font. */
+export function shiftOf(style: Style, own: Metrics, parent: BaselineTable): number {
   const shift = style.baselineShift;
   if (shift === "baseline") return 0;
-  if (shift === "super") return parent.nominal.xHeight;
-  return shift === "sub" ? -(parent.nominal.xHeight >> 1) : resolveLength(shift, parent.lineHeight);
+  if (typeof shift !== "string") return resolveLength(shift, parent.lineHeight);
+  const dominant = isVertical(style) ? 0 : heightOf(parent.nominal, parent.dominant);
+  return (shift === "super" ? parent.nominal.xHeight : -(own.xHeight >> 1)) - dominant;
 }
 
 /** §7.14.5. A block has no `parent`. */
@@ -67,7 +69,7 @@ export function tableOf(style: Style, nominal: Metrics, parent: BaselineTable | 
   if (!parent || asked === "use-script") {
     return { metrics: nominal, dominant: baselineOfScript(style), nominal, lineHeight };
   }
-  const resizes = asked === "reset-size" || (asked === "auto" && shiftOf(style, parent) !== 0);
+  const resizes = asked === "reset-size" || (asked === "auto" && shiftOf(style, nominal, parent) !== 0);
   return { metrics: resizes ? nominal : parent.metrics, dominant: parent.dominant, nominal, lineHeight };
 }
 
@@ -80,6 +82,6 @@ export function alignedHeight(style: Style, own: Metrics, dominant: Baseline, ba
   const target = asked === "auto" || asked === "baseline" ? parent.dominant : asked;
   const named = adjust === "auto" ? asked : typeof adjust === "string" ? adjust : "baseline";
   const fallback = adjust === "auto" ? target : named === "baseline" ? dominant : named;
-  const point = own.heightOf ? own.heightOf(named) : heightOf(own, fallback);
+  const point = own.heightOf ? own.heightOf(adjust === "auto" ? asked : fallback) : heightOf(own, fallback);
   return heightOf(parent.metrics, target) - point + (typeof adjust === "string" ? 0 : resolveLength(adjust, base));
 }

@@ -1,4 +1,4 @@
-// Appends text, objects and boxes to a `Content`, collapsing white space across their boundaries.
+// Appends text, objects and boxes to a `Content`.
 import { Rank, RequestFlag, Span, SpanFlag } from "../../../assembly/records/lines.ts";
 import type { FoNode } from "../../fo/node.ts";
 import { derived, type Style } from "../../fo/style.ts";
@@ -12,14 +12,18 @@ const SPACE = 0x20;
 const LINEFEED = 0x0a;
 const NOTHING = -1;
 
-/** Stands for an object that lines do not break around, and that has no direction. */
-export const UNBROKEN_OBJECT = "*";
+/** Stands for an object: it joins its neighbours as a letter does, and has no direction. */
+export const OBJECT = "*";
 
 const takesRoom = (side: Side): boolean => side.border.width !== 0 || side.padding !== 0;
 const holdsLines = (keep: Keep): boolean => keep.column !== KEEP_AUTO || keep.page !== KEEP_AUTO;
 
 const isWide = (style: Style): boolean =>
   takesRoom(style.start) || takesRoom(style.end) || style.spaceStart.optimum !== 0 || style.spaceEnd.optimum !== 0;
+
+/** An empty inline makes a line only if something may refer to its area. */
+const isTarget = ({ node, opens, closes }: Box): boolean =>
+  node.kind === "inline" && opens && closes && !!node.targets?.id;
 
 const boxFeatures = derived((style) => {
   const isPainted = style.backgroundColor !== null || style.backgroundImage !== null;
@@ -34,6 +38,8 @@ export class Builder {
   box: Box;
   /** The last UTF-16 unit of the text. */
   private last = NOTHING;
+  /** Whether the preceding sibling is a character: white space collapses no further (XSL 1.1 §7.16.12). */
+  private followsCharacter = false;
   /** The keeps that a break before the next character would violate. */
   private keepAtStart: number = Rank.Free;
   private keepWith: number = Rank.Free;
@@ -54,6 +60,7 @@ export class Builder {
     const box = new Box(kind, node, letteringOf(this.layout, style, node), this.box, content.text.length);
     content.boxes.push(box);
     this.box = box;
+    this.followsCharacter &&= node.kind === "character";
     if (kind === BoxKind.Neutral) return box;
     content.has |= boxFeatures(style);
     if (node.kind === "bidi-override" && style.unicodeBidi !== "normal") content.has |= Has.Overrides;
@@ -67,10 +74,11 @@ export class Builder {
     if (box.start < this.content.text.length) {
       for (let i = items.length - 1; items[i].start === items[i].end; i--) items[i].clings = true;
     } else if (box.kind === BoxKind.Inline && box.opens && box.closes && isWide(box.style)) {
-      this.add(ItemKind.Object, box.node, box.lettering, UNBROKEN_OBJECT);
+      this.add(ItemKind.Object, box.node, box.lettering, OBJECT);
     } else this.add(ItemKind.Mark, box.node, box.lettering, "");
     box.end = this.content.text.length;
     this.box = box.parent as Box;
+    this.followsCharacter &&= box.node.kind === "character";
     if (this.box.depth < this.commonDepth) {
       this.commonDepth = this.box.depth;
       this.keepAtStart = rankOf(this.box.style);
@@ -90,7 +98,8 @@ export class Builder {
     let text = treatWhiteSpace(source, style);
     if (text.charCodeAt(0) === SPACE && style.whiteSpaceCollapse && style.suppressAtLineBreak !== "retain") {
       const { last } = this;
-      if (last === SPACE || last === LINEFEED || (last === NOTHING && suppressesAtStart(style))) text = text.slice(1);
+      const collapses = this.followsCharacter && (last === SPACE || last === LINEFEED);
+      if (collapses || (last === NOTHING && suppressesAtStart(style))) text = text.slice(1);
     }
     if (text === "") return;
     if (style.textTransform !== "none" || original.textTransform !== "none") {
@@ -100,6 +109,7 @@ export class Builder {
     }
     const lettering = style === this.box.style ? this.box.lettering : letteringOf(this.layout, style, node);
     this.add(ItemKind.Text, node, lettering, text);
+    this.followsCharacter = true;
   }
 
   object(node: FoNode, style: Style, character: string): void {
@@ -109,6 +119,7 @@ export class Builder {
 
   anchor(node: FoNode): void {
     this.add(ItemKind.Anchor, node, this.box.lettering, "");
+    this.followsCharacter = false;
   }
 
   finish(): Content {
@@ -118,6 +129,9 @@ export class Builder {
       this.close();
     }
     if (this.last === SPACE) this.trimEnd();
+    if (content.text === "" && content.boxes.some(isTarget)) {
+      this.add(ItemKind.Object, content.root.node, content.root.lettering, OBJECT);
+    }
     content.root.end = content.text.length;
     content.isEmpty = content.text === "";
     return content;

@@ -3,12 +3,11 @@ import { isBlockLevel } from "../../fo/kinds.ts";
 import { Feature, type FoNode } from "../../fo/node.ts";
 import type { Style } from "../../fo/style.ts";
 import type { Folio, Layout } from "../context.ts";
-import { Builder, UNBROKEN_OBJECT } from "./builder.ts";
+import { Builder, OBJECT } from "./builder.ts";
 import { BoxKind, type Content, Has } from "./content.ts";
 import { addIndexList, type Inserter } from "./index-list.ts";
 import { type Restyle, restyler } from "./restyle.ts";
 
-const OBJECT_REPLACEMENT = "\ufffc";
 /** Stands for a page number, so that it breaks and is ordered like one. */
 const NUMBER_OBJECT = "0";
 
@@ -120,7 +119,7 @@ export class Collector implements Inserter {
     this.layout.tree.complete(last);
     const first = /[\p{L}\p{N}]/u.exec(base.firstChild?.text ?? "")?.[0];
     this.builder.content.dependsOnPage ||= ((base.features | last.features) & Feature.PageDependent) !== 0;
-    this.builder.object(base, this.styleOf(base), first?.length === 1 ? first : OBJECT_REPLACEMENT);
+    this.builder.object(base, this.styleOf(base), first?.length === 1 ? first : OBJECT);
     return last;
   }
 
@@ -132,14 +131,10 @@ export class Collector implements Inserter {
       case "external-graphic":
       case "instream-foreign-object":
       case "inline-container":
-        layout.tree.complete(node);
-        builder.content.dependsOnPage ||= (node.features & Feature.PageDependent) !== 0;
-        builder.object(node, style, OBJECT_REPLACEMENT);
-        return null;
       case "leader":
         layout.tree.complete(node);
         builder.content.dependsOnPage ||= (node.features & Feature.PageDependent) !== 0;
-        builder.object(node, style, UNBROKEN_OBJECT);
+        builder.object(node, style, OBJECT);
         return null;
       case "page-number":
       case "page-number-citation":

@@ -33,7 +33,7 @@ function objectOf(setting: Setting, box: Box): InlineObject {
   switch (box.node.kind) {
     case "external-graphic":
     case "instream-foreign-object":
-      return graphicObject(layout, box, measure.inlineSize, measure.reference.blockSize);
+      return graphicObject(layout, box, measure.inlineSize);
     case "leader":
       return leaderObject(setting, box);
     case "inline-container":
@@ -103,8 +103,8 @@ function objectExtent(setting: Setting, item: Item): Extent {
     return { narrowest: narrowest - frame, widest: widest - frame };
   }
   if (node.kind === "external-graphic" || node.kind === "instream-foreign-object") {
-    const widest = graphicArea(layout, node, null, null).inlineSize;
-    return { narrowest: Math.min(widest, graphicArea(layout, node, 0, null).inlineSize), widest };
+    const widest = graphicArea(layout, node, null).inlineSize;
+    return { narrowest: Math.min(widest, graphicArea(layout, node, 0).inlineSize), widest };
   }
   const { size } = objectOf(setting, item.box);
   return { narrowest: size, widest: size };

@@ -28,6 +28,10 @@ export class Box {
   /** How far its alphabetic baseline is above the line's, and how much of that is due to baseline-shift. */
   readonly height: number;
   readonly shifted: number;
+  /** The same for its baseline table, which stays with its parent's unless it is scaled anew. */
+  readonly tableHeight: number;
+  /** Whether it is aligned with the before-edge or after-edge baseline, which only a line has. */
+  readonly isAtLineEdge: boolean = false;
   end = 0;
   /** False where a block inside the object comes between the paragraph and the object's own edge. */
   opens = true;
@@ -55,15 +59,22 @@ export class Box {
     this.table = parent && kind === BoxKind.Neutral ? parent.table : tableOf(style, lettering, parent?.table ?? null);
     this.height = parent ? parent.height : 0;
     this.shifted = parent ? parent.shifted : 0;
+    this.tableHeight = parent ? parent.tableHeight : 0;
     if (!parent || kind === BoxKind.Neutral) return;
-    const shift = shiftOf(style, parent.table);
+    const shift = shiftOf(style, lettering, parent.table);
     this.shifted += shift;
-    this.height += shift;
+    this.height = parent.tableHeight + shift;
+    const isAtEdge = style.alignmentBaseline === "before-edge" || style.alignmentBaseline === "after-edge";
+    this.isAtLineEdge = isAtEdge && style.alignmentAdjust === "auto" && parent.table === rootOf(parent).table;
     if (kind === BoxKind.Atomic) return;
     const base = node.kind === "character" ? style.fontSize : style.lineHeight.optimum;
     this.height += alignedHeight(style, lettering, this.table.dominant, base, parent.table);
+    const isMoved = this.table.metrics !== parent.table.metrics || shift !== 0 || style.alignmentAdjust !== "auto";
+    if (isMoved || this.isAtLineEdge || this.table.metrics === lettering) this.tableHeight = this.height;
   }
 }
+
+const rootOf = (box: Box): Box => (box.parent ? rootOf(box.parent) : box);
 
 export const enum ItemKind {
   Text,

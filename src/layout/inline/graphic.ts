@@ -64,14 +64,14 @@ function contentSize(style: Style, across: Axis, down: Axis, width: number, heig
   return [Math.round(width * factor), Math.round(height * factor)];
 }
 
-/** Percentages refer to `inlineBase` and `blockBase`, where those are known. May throw `Pending`. */
-export function graphicArea(layout: Layout, node: FoNode, inlineBase: number | null, blockBase: number | null) {
+/** Percentages refer to `inlineBase` if that is known. A block has no block size for them to refer to (§7.15.3). */
+export function graphicArea(layout: Layout, node: FoNode, inlineBase: number | null) {
   const { style } = node;
   const { graphics } = layout;
   const graphic =
     node.kind === "external-graphic" ? graphics.external(node.targets?.src ?? "", node) : graphics.instream(node);
   const inline = new Axis(style.inlineProgressionDimension, inlineBase);
-  const block = new Axis(style.blockProgressionDimension, blockBase);
+  const block = new Axis(style.blockProgressionDimension, null);
   const given = (size: Style["contentWidth"]): number => (typeof size === "number" ? size : 0);
   const width = graphic?.width ?? given(style.contentWidth);
   const height = graphic?.height ?? given(style.contentHeight);
@@ -89,9 +89,9 @@ export function graphicArea(layout: Layout, node: FoNode, inlineBase: number | n
   return area;
 }
 
-export function graphicObject(layout: Layout, box: Box, inlineBase: number, blockBase: number | null): InlineObject {
+export function graphicObject(layout: Layout, box: Box, inlineBase: number): InlineObject {
   const { node, frame } = box;
-  const area = graphicArea(layout, node, inlineBase, blockBase);
+  const area = graphicArea(layout, node, inlineBase);
   const { graphic } = area;
   area.frame = frame;
   area.effects = effectsOf(node, inlineBase);

@@ -21,17 +21,17 @@ export function relax(atoms: readonly Atom[]): number {
   return size;
 }
 
-/** Takes up to `excess` out of the line, and returns how much. Text gives way only in a justified block. */
-export function shrink(atoms: readonly Atom[], excess: number, isElastic: boolean): number {
+/** Takes up to `excess` out of the line, and returns how much. */
+export function shrink(atoms: readonly Atom[], excess: number): number {
   let most = 0;
   for (const atom of atoms) {
-    most += atom.object ? atom.object.shrink : isElastic ? atom.spaceShrink + atom.gaps * letterShrink(atom) : 0;
+    most += atom.object ? atom.object.shrink : atom.spaceShrink + atom.gaps * letterShrink(atom);
   }
   if (most <= 0) return 0;
   const ratio = Math.min(1, excess / most);
   for (const atom of atoms) {
     if (atom.object) atom.size -= ratio * atom.object.shrink;
-    else if (isElastic) {
+    else {
       atom.letterSpacing -= ratio * letterShrink(atom);
       if (atom.spaces > 0) atom.wordSpacing -= (ratio * atom.spaceShrink) / atom.spaces;
     }
@@ -39,18 +39,15 @@ export function shrink(atoms: readonly Atom[], excess: number, isElastic: boolea
   return Math.min(excess, most);
 }
 
-/**
- * Adds `slack` to the line, and returns how much of it found a place. Leaders stop at their maximum. In a justified
- * block everything stretches by one ratio; in another the leaders go first.
- */
-export function stretch(atoms: readonly Atom[], slack: number, isElastic: boolean): number {
+/** Adds `slack` to the line by one ratio, and returns how much of it found a place. Leaders stop at their maximum. */
+export function stretch(atoms: readonly Atom[], slack: number): number {
   let [objects, text, spaces] = [0, 0, 0];
   for (const atom of atoms) {
     if (atom.object) objects += atom.object.stretch;
     else text += atom.spaceStretch + atom.gaps * letterStretch(atom);
     spaces += atom.spaces;
   }
-  const objectRatio = objects > 0 ? Math.min(1, slack / (objects + (isElastic ? text : 0))) : 0;
+  const objectRatio = objects > 0 ? Math.min(1, slack / (objects + text)) : 0;
   const rest = slack - objectRatio * objects;
   for (const atom of atoms) {
     if (atom.object) atom.size += objectRatio * atom.object.stretch;

@@ -59,7 +59,9 @@ export function leaderObject(setting: Setting, box: Box): InlineObject {
   const pattern = patternOf(setting, box);
   const isRule = style.leaderPattern === "rule";
   const thickness = isRule && style.ruleStyle === "none" ? 0 : style.ruleThickness;
-  const metrics = pattern?.metrics ?? rectangleMetrics(thickness, 0);
+  const isContent = pattern !== null && style.leaderPattern === "use-content";
+  const metrics = isContent ? pattern.metrics : rectangleMetrics(thickness, isRule ? thickness >> 1 : 0);
+  if (pattern) for (const child of pattern.areas) child.before += metrics.altitude - pattern.metrics.altitude;
   const area = (inlineSize: number, start: number): LeaderArea => {
     const leader = new LeaderArea(node);
     leader.inlineSize = inlineSize;
@@ -74,5 +76,8 @@ export function leaderObject(setting: Setting, box: Box): InlineObject {
   const object = new InlineObject(box, size, metrics, area);
   object.stretch = most - size;
   object.shrink = size - least;
+  // Dots are higher than the rectangle that the specification gives them.
+  object.extraBefore = pattern ? pattern.metrics.altitude - metrics.altitude : 0;
+  object.extraAfter = pattern ? pattern.metrics.depth - metrics.depth : 0;
   return object;
 }

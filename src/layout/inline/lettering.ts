@@ -87,7 +87,9 @@ export class Lettering implements Metrics {
     this.leadingAfter = leading - this.leadingBefore;
     this.span = spanOf(style);
     this.requestFlags =
-      (style.hyphenate ? RequestFlag.Hyphenates : 0) | (rankOf(style) === Rank.Free ? 0 : RequestFlag.HasKeeps);
+      (style.hyphenate ? RequestFlag.Hyphenates : 0) |
+      (suppressesAtEnd(style) ? 0 : RequestFlag.KeepsSpaces) |
+      (rankOf(style) === Rank.Free ? 0 : RequestFlag.HasKeeps);
   }
 
   paint(font: Font, glyphRotation: Orientation): TextPaint {

@@ -136,18 +136,15 @@ export class Placer {
 
   private fragment(fragment: Fragment): Area {
     const { box, frame } = fragment;
-    const alignment = box.kind === BoxKind.Neutral ? "auto" : box.style.alignmentBaseline;
-    const isAtEdge =
-      (alignment === "before-edge" || alignment === "after-edge") && box.style.alignmentAdjust === "auto";
     const outer = this.reach;
-    if (isAtEdge) this.reach = new Reach();
+    if (box.isAtLineEdge) this.reach = new Reach();
     this.position += fragment.spaceStart + frame.start;
     const atom = box.kind === BoxKind.Atomic ? (fragment.children[0] as Atom) : null;
     const area = atom?.object ? this.object(box, atom.object, atom.size) : this.inline(fragment);
     this.position += frame.end + fragment.spaceEnd;
-    if (isAtEdge && this.reach.above > -Infinity) {
+    if (box.isAtLineEdge && this.reach.above > -Infinity) {
       this.edgeAligned ??= [];
-      this.edgeAligned.push({ area, reach: this.reach, isAtBefore: alignment === "before-edge" });
+      this.edgeAligned.push({ area, reach: this.reach, isAtBefore: box.style.alignmentBaseline === "before-edge" });
     }
     this.reach = outer;
     return area;

@@ -137,7 +137,7 @@ export class PlainParagraph implements Paragraph {
       line.area.children.push(sign);
     }
     if (isFaulty(flags, added - slack)) {
-      line.commit = faultReport(layout, this.node, text.slice(start, next), flags, added - slack);
+      line.commit = faultReport(layout, this.node, flags, added - slack);
     }
     return line;
   }

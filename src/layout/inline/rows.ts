@@ -6,7 +6,7 @@ import { type Box, type Content, Has, type Item, ItemKind } from "./content.ts";
 import { retainedSize } from "./edges.ts";
 import type { Sign } from "./lettering.ts";
 import type { InlineObject } from "./object.ts";
-import { Align, rulesOf } from "./rules.ts";
+import { rulesOf } from "./rules.ts";
 
 /** The part of an item that is on one line. It shows nothing if it is a mark, or if its spaces are suppressed. */
 export class Atom {
@@ -71,7 +71,7 @@ export class Passage {
       breaker.startSpan(index, item.lettering.span, Math.max(item.start - from, 0), Math.min(item.end, to) - from);
       breaker.setSpan(index, Span.KeepAtStart, item.keepAtStart);
       breaker.setSpan(index, Span.KeepWith, item.keepWith);
-      if (item.run) this.describeText(layout, index, rules.align === Align.Justify);
+      if (item.run) this.describeText(layout, index, rules.isElastic);
       else describeObject(breaker, index, objects?.get(item));
       if (content.has & Has.Edges) describeEdges(breaker, index, item, from, base);
     }
@@ -136,10 +136,7 @@ export class Passage {
     if (lettering.style.hyphenate || this.content.has & Has.SoftHyphens) {
       breaker.setSpan(index, Span.HyphenSize, lettering.hyphen(layout, node).size);
     }
-    if (!justifies) {
-      breaker.setSpan(index, Span.LetterStretch, 0);
-      breaker.setSpan(index, Span.LetterShrink, 0);
-    } else if (gapStretch > 0) breaker.setSpan(index, Span.LetterStretch, gapStretch);
+    if (justifies && gapStretch > 0) breaker.setSpan(index, Span.LetterStretch, gapStretch);
   }
 }
 

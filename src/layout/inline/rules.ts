@@ -36,12 +36,15 @@ export const alignOf = (align: TextAlign): Align => ALIGNS[align];
 export class Rules {
   readonly align: Align;
   readonly alignLast: Align;
+  /** Whether spaces stretch and shrink when breaks are chosen. */
+  readonly isElastic: boolean;
   readonly dependsOnPage: boolean;
 
   constructor(readonly style: Style) {
     this.align = ALIGNS[style.textAlign];
     const relative = this.align === Align.Justify ? Align.Start : this.align;
     this.alignLast = style.textAlignLast === "relative" ? relative : ALIGNS[style.textAlignLast];
+    this.isElastic = this.align === Align.Justify || this.alignLast === Align.Justify;
     this.dependsOnPage = this.align >= Align.Inside || this.alignLast >= Align.Inside;
   }
 
@@ -50,9 +53,9 @@ export class Rules {
     const { breaker } = layout.typesetter;
     const { align } = this;
     const ladder = this.style.hyphenationLadderCount;
-    const stretch = align === Align.Justify ? 0 : align === Align.Center ? 2 * RAGGED_STRETCH : RAGGED_STRETCH;
+    const stretch = this.isElastic ? 0 : align === Align.Center ? 2 * RAGGED_STRETCH : RAGGED_STRETCH;
     const lastStretch = this.alignLast === Align.Justify ? 0 : align === Align.Center ? stretch : inlineSize;
-    const elastic = align === Align.Justify ? RequestFlag.StretchesSpaces | RequestFlag.ShrinksSpaces : 0;
+    const elastic = this.isElastic ? RequestFlag.ElasticSpaces : 0;
     breaker.ask(Request.InlineSize, inlineSize);
     breaker.ask(Request.FirstIndent, firstIndent);
     breaker.ask(Request.LastIndent, lastIndent);

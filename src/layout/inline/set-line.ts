@@ -8,7 +8,6 @@ import type { Line } from "./line.ts";
 
 /** Less than this is not worth a warning. */
 const VISIBLE_OVERFLOW = 500;
-const QUOTED_LENGTH = 30;
 
 export class SetLine implements Line {
   keepWithNext: Keep = NO_KEEP;
@@ -29,8 +28,7 @@ export class SetLine implements Line {
 export const isFaulty = (flags: number, overflow: number): boolean =>
   (flags & (LineFlag.BreaksWord | LineFlag.BreaksKeep)) !== 0 || overflow > VISIBLE_OVERFLOW;
 
-/** `text` is the line's own. */
-export function faultReport(layout: Layout, at: FoNode, text: string, flags: number, overflow: number): () => void {
+export function faultReport(layout: Layout, at: FoNode, flags: number, overflow: number): () => void {
   const { diagnostics } = layout;
   return () => {
     if (flags & LineFlag.BreaksWord) {
@@ -46,8 +44,7 @@ export function faultReport(layout: Layout, at: FoNode, text: string, flags: num
       );
     }
     if (overflow <= VISIBLE_OVERFLOW) return;
-    const excerpt = text.trim().slice(0, QUOTED_LENGTH).replaceAll("\ufffc", "[object]");
-    const message = `the line "${excerpt}" is ${(overflow / 1000).toFixed(1)} pt too long`;
+    const message = `a line is ${(overflow / 1000).toFixed(1)} pt too long`;
     diagnostics.warn("line-overflow", message, at, "Widen the line, or let its content wrap or shrink.");
   };
 }

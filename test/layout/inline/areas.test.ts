@@ -39,6 +39,10 @@ describe("baselines (§7.14)", () => {
       flow: `<block ${FIXED} dominant-baseline="text-after-edge">a <inline font-size="5pt">b</inline></block>`,
       at: { b: [12, 0.785] },
     },
+    "an inline's children align with the table that it has not scaled": {
+      flow: aligned('alignment-baseline="central"').replace(">b<", ">b <inline>c</inline><"),
+      at: { b: [12, -1.18], c: [18, 0] },
+    },
     "the line's before edge": {
       flow: `<block>${BIG} <inline vertical-align="top">t</inline></block>`,
       at: { b: [0, 12.58], t: [24, 0] },
@@ -55,6 +59,10 @@ describe("inline edges (§4.3.1)", () =>
     "borders and padding take room": {
       flow: '<block>a<inline border="1pt solid" padding="2pt">b</inline>c</block>',
       at: { b: [9], c: [18] },
+    },
+    "an empty inline makes a line only if it has an id": {
+      flow: '<block><inline/></block><block><inline id="x"/></block><block>a</block>',
+      at: { a: [0, 10] },
     },
     "even around nothing": { flow: '<block>a<inline padding-start="9pt"/>b</block>', at: { b: [15] } },
     "and count when lines break": {
@@ -98,9 +106,9 @@ describe("inline edges (§4.3.1)", () =>
 describe("leaders (§6.6.9)", () =>
   cases({
     "have their optimum length in a ragged line": { flow: "<block>a<leader/>b</block>", at: { b: [18] } },
-    "take the slack before spaces do": {
+    "stretch by the same ratio as spaces": {
       flow: '<block text-align-last="justify">a b<leader/>c</block>',
-      at: { b: [12], c: [114] },
+      at: { b: [14.27], c: [114] },
     },
     "stop at their maximum": {
       flow: '<block text-align-last="justify">a b<leader leader-length.maximum="20pt"/>c</block>',
@@ -141,6 +149,11 @@ describe("graphics (§6.6.6)", () => {
     "an allowed scale": sized('width="70pt" content-width="scale-to-fit" allowed-width-scale="50% 150% 200%"', 70, 30),
     "padding is part of the allocation": sized('padding="2pt"', 44, 24),
     "alignment-adjust is a share of the height": sized('alignment-adjust="-25%"', 40, 15),
+    "a percentage of the block's height is auto": sized('height="50%"', 40, 20),
+    "a row of them wraps without a warning": {
+      flow: `<block>${`<instream-foreign-object>${SVG}</instream-foreign-object>`.repeat(4)}z</block>`,
+      at: { z: [40] },
+    },
     "a citation of the scale": {
       flow: `<block><instream-foreign-object id="g" content-width="10pt">${SVG}</instream-foreign-object></block><block><scaling-value-citation ref-id="g" intrinsic-scale-value="200%"/></block>`,
       lines: ["50"],

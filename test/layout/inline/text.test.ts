@@ -5,9 +5,9 @@ const PRE = 'linefeed-treatment="preserve" white-space-collapse="false" white-sp
 
 describe("white space", () =>
   cases({
-    "collapses across inlines": {
+    "collapses among siblings, and no further": {
       flow: "<block> a \n <inline> b </inline>\t c </block>",
-      at: { a: [0], b: [12], c: [24] },
+      at: { a: [0], b: [18], c: [36] },
     },
     "makes no line by itself": { flow: "<block> <inline> </inline> </block><block>a</block>", at: { a: [0, 0] } },
     "is kept when preserved": {
@@ -17,6 +17,10 @@ describe("white space", () =>
     "goes around a preserved linefeed": {
       flow: '<block linefeed-treatment="preserve">a \n  b\n </block><block>c</block>',
       at: { b: [0, 10], c: [0, 20] },
+    },
+    "wraps when it is preserved and longer than the line": {
+      flow: `<block ${PRE}>a${" ".repeat(21)}b</block>`,
+      at: { b: [12, 10] },
     },
     "is deleted when ignored": { flow: '<block white-space-treatment="ignore">a b\nc</block>', lines: ["abc"] },
     "loses ignored linefeeds": { flow: '<block linefeed-treatment="ignore">a\nb c</block>', lines: ["ab c"] },
@@ -123,6 +127,12 @@ describe("breaks", () =>
       flow: `<block end-indent="60pt">${"a".repeat(15)} b</block>`,
       options: { compat: "fop" },
       lines: ["a".repeat(15), "b"],
+      warnings: ["line-overflow"],
+    },
+    "nor at a keep": {
+      flow: '<block end-indent="90pt" keep-together="always">aaaa bbbb</block>',
+      options: { compat: "fop" },
+      lines: ["aaaa bbbb"],
       warnings: ["line-overflow"],
     },
     "nowhere under no-wrap": {
