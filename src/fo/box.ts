@@ -129,7 +129,8 @@ export function refineMargins(evaluation: Evaluation): void {
     const absolute = absoluteSide(side, style.boxMode);
     const space = evaluation.whole<Space>(`space-${side}`);
     const margin = governingMargin(evaluation, absolute, space);
-    style[SPACES[side]] = margin === undefined ? (space ?? style[SPACES[side]]) : exactSpace(margin, 0, true);
+    style[SPACES[side]] =
+      margin === undefined ? (space ?? style[SPACES[side]]) : { ...exactSpace(margin, 0, true), isMargin: true };
     style[MARGINS[absolute]] = margin ?? space?.optimum ?? 0;
     if (isPage && (side === "start" || side === "end")) {
       const indent = evaluation.value<Length>(`${side}-indent`);

@@ -34,6 +34,8 @@ export interface Space<L extends Length = Length> {
   readonly maximum: L;
   readonly precedence: number;
   readonly retain: boolean;
+  /** Set on a space that was given as a margin, which as in CSS is not repeated where its object breaks. */
+  readonly isMargin?: true;
 }
 
 /** Every space whose components all have their initial values is this object. */

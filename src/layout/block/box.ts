@@ -55,7 +55,7 @@ export function resolveIndent(indent: Length, reference: Reference): number {
 }
 
 export function resolveSpace(space: Space, base: number): Space<number> {
-  const { minimum, optimum, maximum, precedence, retain } = space;
+  const { minimum, optimum, maximum, precedence, retain, isMargin } = space;
   if (typeof minimum === "number" && typeof optimum === "number" && typeof maximum === "number") {
     return space as Space<number>;
   }
@@ -66,6 +66,7 @@ export function resolveSpace(space: Space, base: number): Space<number> {
     maximum: Math.max(resolveLength(maximum, base), best),
     precedence,
     retain,
+    isMargin,
   };
 }
 
@@ -74,4 +75,9 @@ export function retainedAfter({ frame, node }: Box): number {
   if (frame.after === 0) return 0;
   const { retainBorder, retainPadding } = node.style.after;
   return (retainBorder ? frame.borderAfter.width : 0) + (retainPadding ? frame.paddingAfter : 0);
+}
+
+/** The space after a box that goes on in the next column. */
+export function spaceAtCut({ spaceAfter }: Box): Space<number> {
+  return spaceAfter.isMargin ? NO_SPACE : spaceAfter;
 }

@@ -130,7 +130,7 @@ class Chooser {
         }
         loadSlab(stacker, item);
       } else if (item === box) {
-        loadClosing(stacker, box, box.frame.after);
+        loadClosing(stacker, box, false);
         box = box.parent ?? root;
       } else {
         loadOpening(stacker, item);

@@ -71,14 +71,14 @@ export function clear(galley: Galley, box: Box): void {
 }
 
 /** Moves the box that was just opened aside as a whole, and down until `needed` is left of its inline size. */
-export function displace(galley: Galley, box: Box, needed: number): void {
-  if (!galley.floats || box.node.style.intrusionDisplace === "none") return;
+export function displace(galley: Galley, box: Box, needed: number, floats = galley.floats): void {
+  if (!floats || box.node.style.intrusionDisplace === "none") return;
   const { frame } = box;
   const whole = { start: box.start - frame.start, end: box.start + box.inlineSize + frame.end };
   const top = positionOf(galley) - frame.before;
   // Each round passes the after edge of a float.
   for (let before = top; ; before = nextFloatEnd(galley, before)) {
-    const band = freeBand(galley.floats, before, Number.POSITIVE_INFINITY, whole);
+    const band = freeBand(floats, before, Number.POSITIVE_INFINITY, whole);
     const inlineSize = band.end - band.start - frame.start - frame.end;
     if (band !== whole && inlineSize < Math.max(needed, 1)) continue;
     moveDown(galley, box, before - top);
@@ -88,4 +88,8 @@ export function displace(galley: Galley, box: Box, needed: number): void {
     box.inlineSize = inlineSize;
     return;
   }
+}
+
+export function shifted(floats: readonly SideFloat[], by: number): SideFloat[] {
+  return floats.map((float) => ({ ...float, before: float.before + by, after: float.after + by }));
 }

@@ -3,14 +3,16 @@ import { Feature, type FoNode } from "../../fo/node.ts";
 import type { Extent } from "../context.ts";
 import { anchorOf, endsRange } from "./anchors.ts";
 import type { BlockLayout } from "./context.ts";
-import { nextMember } from "./cursor.ts";
+import { nextMember, type Progress } from "./cursor.ts";
+import { fillContent } from "./fill.ts";
 import { type Galley, NOTHING } from "./galley.ts";
-import { displace } from "./intrusions.ts";
+import { displace, shifted } from "./intrusions.ts";
 import { combine, rankOf } from "./keeps.ts";
+import { positionOf } from "./load.ts";
 import { either, measureContent, NO_EXTENT } from "./measure.ts";
 import { indentedBox, openBlock, withContentLimits } from "./open.ts";
 import { addLanes, firstBaselineOf, type Lane } from "./parallel.ts";
-import { stackIn } from "./stack.ts";
+import { fillGalley, GalleyStack } from "./stack.ts";
 
 export function fillList(galley: Galley, list: FoNode): void {
   const { tree } = galley.layout;
@@ -38,29 +40,52 @@ function memberAt(node: FoNode, list: FoNode): FoNode {
 }
 
 function fillItem(galley: Galley, item: FoNode): void {
-  const { layout, reference, column } = galley;
+  const { tree } = galley.layout;
   const box = openBlock(galley, "list-item", item);
-  displace(galley, box, 0);
+  // Label and body move aside together for a float at the start. At the end, each line of the body makes way.
+  if (galley.floats)
+    displace(
+      galley,
+      box,
+      0,
+      galley.floats.filter((float) => float.isAtStart),
+    );
   const flows = galley.arrive()?.flows;
-  const lanes: Lane[] = [];
-  for (let node = layout.tree.firstChild(item); node; node = layout.tree.next(node)) {
-    const progress = flows?.[lanes.length] ?? "start";
-    const isLabel = node.kind === "list-item-label";
-    const root = indentedBox(isLabel ? "list-label" : "list-body", node, box, reference, true);
-    // A label keeps its width when floats displace its item.
-    if (isLabel && (box.startIntrusion || box.endIntrusion)) {
-      root.inlineSize += box.startIntrusion + box.endIntrusion;
-      root.endIntrusion = -box.startIntrusion;
-    }
-    const isFirst = progress === "start";
-    root.rank = isFirst ? combine(box.rank, rankOf(node.style.keepTogether, column.endsPage)) : box.rank;
-    const stack = progress === "done" ? null : stackIn(layout, column, reference, root, isFirst ? null : progress);
-    lanes.push({ root, stack, isFirst, offset: 0 });
-    if (!isLabel) break;
-  }
+  const label = tree.firstChild(item);
+  const body = label && tree.next(label);
+  const lanes =
+    label && body
+      ? [fillLane(galley, label, flows?.[0] ?? "start"), fillLane(galley, body, flows?.[1] ?? "start")]
+      : [];
   if (box.isFirst && item.style.relativeAlign === "baseline") alignBaselines(lanes);
   addLanes(galley, lanes);
   galley.close();
+}
+
+function fillLane(galley: Galley, node: FoNode, progress: Progress): Lane {
+  const { layout, reference, column, box } = galley;
+  const isLabel = node.kind === "list-item-label";
+  const root = indentedBox(isLabel ? "list-label" : "list-body", node, box, reference, true);
+  if (isLabel && (box.startIntrusion || box.endIntrusion)) {
+    // A label keeps its width when floats displace its item.
+    root.inlineSize += box.startIntrusion + box.endIntrusion;
+    root.endIntrusion = -box.startIntrusion;
+  }
+  const isFirst = progress === "start";
+  root.rank = isFirst ? combine(box.rank, rankOf(node.style.keepTogether, column.endsPage)) : box.rank;
+  if (progress === "done") return { root, stack: null, isFirst, offset: 0 };
+  const outer = isLabel ? null : galley.floats;
+  const filled = fillGalley(layout, column, reference, root, isFirst ? null : progress, (lane) => {
+    if (outer) lane.floats = shifted(outer, -positionOf(galley));
+    fillContent(lane, node);
+  });
+  const own = isLabel ? undefined : filled.floats?.slice(outer?.length ?? 0);
+  if (own?.length) {
+    const top = positionOf(galley);
+    galley.floats = [...(outer ?? []), ...shifted(own, top)];
+    galley.floor = Math.max(galley.floor, top + filled.floor);
+  }
+  return { root, stack: new GalleyStack(filled), isFirst, offset: 0 };
 }
 
 function alignBaselines(lanes: readonly Lane[]): void {

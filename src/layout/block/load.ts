@@ -2,7 +2,7 @@
 import { FORCE, NO_SPACE, type Space } from "../../fo/values.ts";
 import { EntryFlag, Give, type Stacker } from "../../kernel/stacker.ts";
 import type { Line } from "../inline/line.ts";
-import { type Box, ItemType, retainedAfter } from "./box.ts";
+import { type Box, ItemType, retainedAfter, spaceAtCut } from "./box.ts";
 import type { Galley, Gap, Slab } from "./galley.ts";
 
 /** Whether half-leading has to be resolved like other spaces, rather than simply added to each line. */
@@ -32,16 +32,18 @@ export function loadOpening(stacker: Stacker, box: Box): void {
   if (box.frame.before > 0 || box.clearance > 0) stacker.fence(box.frame.before + box.clearance);
 }
 
-export function loadClosing(stacker: Stacker, box: Box, after: number): void {
+export function loadClosing(stacker: Stacker, box: Box, isCut: boolean): void {
+  const after = isCut ? retainedAfter(box) : box.frame.after;
+  const space = isCut ? spaceAtCut(box) : box.spaceAfter;
   if (after > 0) stacker.fence(after);
-  if (box.spaceAfter !== NO_SPACE) stacker.space(box.spaceAfter);
+  if (space !== NO_SPACE) stacker.space(space);
 }
 
 /** Writes what `loadClosing` would at a break inside `box`, in front of its parent's tail, and returns the first entry. */
 export function loadTail(stacker: Stacker, box: Box): number {
   const after = retainedAfter(box);
   let tail = box.parent?.tail ?? -1;
-  if (box.spaceAfter !== NO_SPACE) tail = stacker.space(box.spaceAfter, EntryFlag.Latent, tail);
+  if (spaceAtCut(box) !== NO_SPACE) tail = stacker.space(box.spaceAfter, EntryFlag.Latent, tail);
   return after > 0 ? stacker.fence(after, EntryFlag.Latent, tail) : tail;
 }
 
@@ -55,7 +57,7 @@ export function loadItems(galley: Galley, end: number): Box {
     const item = items[index];
     if (item.type === ItemType.Slab) loadSlab(stacker, item);
     else if (item === box) {
-      loadClosing(stacker, box, box.frame.after);
+      loadClosing(stacker, box, false);
       box = box.parent ?? root;
     } else if (item.type === ItemType.Box) {
       loadOpening(stacker, item);
@@ -78,9 +80,11 @@ export function positionOf(galley: Galley): number {
 
 /** The size of a galley that is filled to its end, with the spaces at their optimum. */
 export function sizeOf(galley: Galley): number {
-  if (!galley.hasSpaces) return Math.max(galley.estimate, galley.floor);
+  // What is no reference area lets its floats reach into what follows.
+  const floor = galley.root.role === "list-body" ? 0 : galley.floor;
+  if (!galley.hasSpaces) return Math.max(galley.estimate, floor);
   loadItems(galley, galley.items.length);
-  return Math.max(galley.layout.stacker.settle(0, Give.None), galley.floor);
+  return Math.max(galley.layout.stacker.settle(0, Give.None), floor);
 }
 
 export function leastSizeOf(galley: Galley): number {

@@ -26,7 +26,8 @@ export function openBlock(galley: Galley, role: BlockRole, node: FoNode, isFrame
   box.isFirst = !galley.continues(node);
   if (isFramed) box.frame = frameOf(layout, node, parent.inlineSize);
   if (!box.isFirst) box.frame = cutFrame(box.frame, style, "before");
-  box.spaceBefore = resolveSpace(style.spaceBefore, reference.inlineSize);
+  if (box.isFirst || !style.spaceBefore.isMargin)
+    box.spaceBefore = resolveSpace(style.spaceBefore, reference.inlineSize);
   box.spaceAfter = resolveSpace(style.spaceAfter, reference.inlineSize);
   box.effects = effectsOf(node, parent.inlineSize);
   galley.gap(node);

@@ -2,7 +2,7 @@
 import { BlockArea } from "../../area/areas.ts";
 import type { FoNode } from "../../fo/node.ts";
 import type { Box } from "./box.ts";
-import type { Choice } from "./choose.ts";
+
 import type { Progress } from "./cursor.ts";
 import { type Content, type Galley, NOTHING, type Part, UNFINISHED } from "./galley.ts";
 import { Break } from "./keeps.ts";
@@ -57,23 +57,16 @@ class Lanes implements Content {
 
   split(room: number, must: boolean): Part | null {
     const { lanes } = this;
-    const parts: (Choice | null)[] = [];
-    for (const { stack, offset, isFirst } of lanes) {
-      const part = stack?.part(room - offset, must) ?? null;
-      // What begins here has to begin in every lane.
-      if (stack && !part && isFirst) return null;
-      parts.push(part);
-    }
-    const flows = lanes.map(({ stack }, index): Progress | null =>
-      stack ? parts[index] && (parts[index].rest ?? "done") : "done",
-    );
-    if (flows.includes(null) || flows.every((flow) => flow === "done")) return null;
+    const parts = lanes.map(({ stack, offset }) => stack?.part(room - offset, must) ?? null);
+    // Every lane has to get on.
+    if (lanes.some(({ stack }, index) => stack && !parts[index]) || !parts.some((part) => part?.rest)) return null;
+    const flows = parts.map((part): Progress => part?.rest ?? "done");
     const size = Math.max(...parts.map((part, index) => (part ? lanes[index].offset + part.size : 0)));
     return {
       size,
       rank: Math.max(...parts.map((part) => part?.rank ?? 0)),
       forced: Math.max(...parts.map((part) => part?.forced ?? Break.None)),
-      rest: { node: this.box.node, offset: 0, flows: flows as Progress[], grid: null },
+      rest: { node: this.box.node, offset: 0, flows, grid: null },
       outOfLine: parts.flatMap((part): readonly FoNode[] => part?.outOfLine ?? NOTHING),
       place: (parent) => {
         parts.forEach((part, index) => {

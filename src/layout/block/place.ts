@@ -4,7 +4,7 @@ import { NO_SPACE } from "../../fo/values.ts";
 import { Give } from "../../kernel/stacker.ts";
 import type { Line } from "../inline/line.ts";
 import { cutFrame } from "../traits.ts";
-import { type Box, ItemType, retainedAfter } from "./box.ts";
+import { type Box, ItemType, spaceAtCut } from "./box.ts";
 import type { Galley, Part, Slab } from "./galley.ts";
 import { isSoft, loadClosing, loadItems } from "./load.ts";
 
@@ -23,7 +23,7 @@ function settleSpaces(galley: Galley, { end, part }: Cut, room: number, give: Gi
   let box: Box | null = loadItems(galley, end);
   if (part) stacker.fence(part.size);
   else if (next?.type === ItemType.Gap && next.extra !== 0) stacker.fence(next.extra);
-  for (; box && box !== galley.root; box = box.parent) loadClosing(stacker, box, retainedAfter(box));
+  for (; box && box !== galley.root; box = box.parent) loadClosing(stacker, box, true);
   // Lines have been fitted around side floats at the positions that optimum spaces give.
   stacker.settle(room, galley.floats ? Give.None : give);
   return stacker.settledSpaces();
@@ -96,7 +96,7 @@ class Placer {
       area.frame = cutFrame(box.frame, box.node.style, "after");
     }
     if (box.finish) area.blockSize += box.finish(area, isCut);
-    if (box.spaceAfter !== NO_SPACE) area.spaceAfter = this.spaces[this.nextSpace++];
+    if ((isCut ? spaceAtCut(box) : box.spaceAfter) !== NO_SPACE) area.spaceAfter = this.spaces[this.nextSpace++];
     this.position = area.before + area.blockSize + area.frame.after + area.spaceAfter;
     this.depth -= area.before;
     this.area = this.outerAreas.pop() ?? area;

@@ -1,7 +1,10 @@
 // Places a side float as high and as far to its side as it can go (XSL 1.1 §6.12.2, CSS2 §9.5.1).
 import { BlockArea } from "../../area/areas.ts";
 import type { FoNode } from "../../fo/node.ts";
+import { resolveLength } from "../../fo/values.ts";
+import { frameOf } from "../traits.ts";
 import { placeAbsolutes, withoutAbsolutes } from "./absolutes.ts";
+import type { BlockLayout } from "./context.ts";
 import type { Content, Galley } from "./galley.ts";
 import { clearedTo, freeBand, isStartSide, nextFloatEnd } from "./intrusions.ts";
 import { positionOf } from "./load.ts";
@@ -21,13 +24,28 @@ function relativeShare(float: FoNode): number {
   return share;
 }
 
+/** How far the borders and padding of its children reach beyond their indents, on either side. */
+function overhangOf(layout: BlockLayout, float: FoNode): { readonly start: number; readonly end: number } {
+  let [start, end] = [0, 0];
+  for (let child = float.firstChild; child; child = child.next) {
+    if (child.kind !== "block" && child.kind !== "block-container") continue;
+    const frame = frameOf(layout, child, 0);
+    start = Math.max(start, frame.start - resolveLength(child.style.startIndent, 0));
+    end = Math.max(end, frame.end - resolveLength(child.style.endIndent, 0));
+  }
+  return { start, end };
+}
+
 export function addSideFloat(galley: Galley, node: FoNode): void {
   const { layout, box } = galley;
   layout.tree.complete(node);
   const share = relativeShare(node);
-  const inlineSize =
-    share > 0 ? Math.round(share * box.inlineSize) : shrinkToFit(measureContent(layout, node), box.inlineSize);
-  const reference = innerReference(galley.reference, share > 0 ? box.inlineSize : inlineSize, null, box.start);
+  const overhang = overhangOf(layout, node);
+  const available = box.inlineSize - overhang.start - overhang.end;
+  const contentSize =
+    share > 0 ? Math.round(share * box.inlineSize) : shrinkToFit(measureContent(layout, node), available);
+  const inlineSize = contentSize + overhang.start + overhang.end;
+  const reference = innerReference(galley.reference, share > 0 ? box.inlineSize : contentSize, null, box.start);
   const stack = stackWhole(layout, "side-float", node, reference);
   const blockSize = stack.size;
 
@@ -50,9 +68,9 @@ export function addSideFloat(galley: Galley, node: FoNode): void {
     at: before,
     place(parent, top) {
       const area = new BlockArea("side-float", node);
-      area.start = start - box.start;
+      area.start = start + overhang.start - box.start;
       area.before = top;
-      area.inlineSize = inlineSize;
+      area.inlineSize = contentSize;
       area.blockSize = blockSize;
       stack.place(area, 0);
       placeAbsolutes(layout, area, stack.outOfLine, reference, blockSize);

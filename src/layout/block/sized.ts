@@ -8,7 +8,6 @@ import type { BlockLayout } from "./context.ts";
 import { measureContent, shrinkToFit, widen } from "./measure.ts";
 import { stackWhole } from "./stack.ts";
 import {
-  alignmentOffset,
   type Bounds,
   baselineIn,
   boundsOf,
@@ -66,9 +65,9 @@ export function fillSized(
   area.inlineSize = crosswise ? blockSize : inlineSize;
   area.blockSize = crosswise ? inlineSize : blockSize;
   area.view = viewOf(node.style);
-  stack.place(area, alignmentOffset(node.style, blockSize - stack.size));
+  const excess = stack.fit(area, blockSize, node.style);
   placeAbsolutes(layout, area, stack.outOfLine, reference, blockSize);
-  reportOverflow(layout, area, node, stack.size - blockSize);
+  reportOverflow(layout, area, node, excess);
   return withoutAbsolutes(stack.outOfLine);
 }
 

@@ -1,6 +1,7 @@
 // Content that is stacked by itself: a column, a cell, a container, a list item's label or body.
 import type { BlockArea, BlockRole } from "../../area/areas.ts";
 import type { FoNode } from "../../fo/node.ts";
+import type { Style } from "../../fo/style.ts";
 import { Give } from "../../kernel/stacker.ts";
 import type { Reference } from "../context.ts";
 import { Box } from "./box.ts";
@@ -12,6 +13,7 @@ import { Galley, UNFINISHED } from "./galley.ts";
 import type { Bonds, Break } from "./keeps.ts";
 import { leastSizeOf, sizeOf } from "./load.ts";
 import { place } from "./place.ts";
+import { alignmentOffset } from "./viewport.ts";
 
 export interface Stack extends Bonds {
   /** With the spaces at their optimum; `UNFINISHED` if it has a forced break or is much longer than the column. */
@@ -63,6 +65,13 @@ export class GalleyStack implements Stack {
     place(this.galley, { end: this.galley.items.length, part: null }, parent, before, 0, Give.None);
   }
 
+  /** Places all of it in an area of a given size: aligned if it is shorter, shrunk if longer. Returns the excess. */
+  fit(parent: BlockArea, room: number, style: Style): number {
+    const before = alignmentOffset(style, room - this.size);
+    const size = place(this.galley, { end: this.galley.items.length, part: null }, parent, before, room, Give.Shrink);
+    return Math.max(size, this.galley.floor) - room;
+  }
+
   part(room: number, must: boolean): Choice | null {
     return choose(this.galley, room, { must });
   }
@@ -75,7 +84,7 @@ export function stackIn(
   reference: Reference,
   root: Box,
   from: Cursor | null,
-): Stack {
+): GalleyStack {
   return new GalleyStack(fillGalley(layout, column, reference, root, from, fillRoot));
 }
 
@@ -88,6 +97,6 @@ export function referenceBox(role: BlockRole, node: FoNode, reference: Reference
 }
 
 /** Stacks all the children of `node` in a reference area that does not break. */
-export function stackWhole(layout: BlockLayout, role: BlockRole, node: FoNode, reference: Reference): Stack {
+export function stackWhole(layout: BlockLayout, role: BlockRole, node: FoNode, reference: Reference): GalleyStack {
   return stackIn(layout, UNBREAKABLE, reference, referenceBox(role, node, reference), null);
 }

@@ -97,8 +97,8 @@ export function placeStatic(layout: BlockLayout, region: Region, contents: reado
     fillContents(filling, [...contents, ...notes]),
   );
   const stack = new GalleyStack(galley);
-  stack.place(area, alignmentOffset(node.style, reference.blockSize - stack.size));
+  const excess = stack.fit(area, reference.blockSize, node.style);
   placeAbsolutes(layout, area, stack.outOfLine, reference, reference.blockSize);
-  reportOverflow(layout, area, node, stack.size - reference.blockSize);
+  reportOverflow(layout, area, node, excess);
   return stack.outOfLine;
 }

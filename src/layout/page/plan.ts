@@ -73,6 +73,7 @@ class Planner {
     if (last.master === ordinary.master) return this.page(draft, ordinary, true);
     const final = this.compose(last, false, false);
     if (final.threads.every(isFinished)) return this.page(final, last, true);
+    if (!this.hasLastMasterAfter(ordinary)) return this.page(this.compose(ordinary, false), ordinary, true);
     // What remains does not fit the last page's master: the ordinary one takes this page, and leaves something.
     const leaving = this.compose(ordinary, true);
     const gains = leaving.bodies.some((body) => body.main.spans.length > 0 || body.notes || body.floats);
@@ -88,6 +89,16 @@ class Planner {
       isBlank,
       isOdd: this.number % 2 === 1,
     });
+  }
+
+  /** False if only a master for an only page sets a last page apart, so that one more page would gain nothing. */
+  private hasLastMasterAfter({ next }: Selection): boolean {
+    const { masters, sequence } = this.context;
+    const facts = { isFirst: false, isBlank: false, isOdd: this.number % 2 === 0 };
+    const [last, ordinary] = [true, false].map(
+      (isLast) => masters.select(sequence.node, next, { ...facts, isLast }).master,
+    );
+    return last !== ordinary || this.state.pageCount > 0;
   }
 
   /** The ordinary masters of the pages after `selection`'s. */

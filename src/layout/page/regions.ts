@@ -32,17 +32,24 @@ const ORDER = ["region-before", "region-start", "region-body", "region-end", "re
 
 export const regionName = ({ kind, style }: FoNode): string => style.regionName || `xsl-${kind}`;
 
-interface Rectangle {
-  readonly start: number;
-  readonly before: number;
+interface Sizes {
   readonly inlineSize: number;
   readonly blockSize: number;
 }
 
-/** The rectangle inside an object's margins, in a writing mode's directions. */
-function insideMargins({ style }: FoNode, { width, height }: PageSize, mode: WritingMode): Rectangle {
-  const [top, bottom] = [resolveLength(style.marginTop, height), resolveLength(style.marginBottom, height)];
-  const [left, right] = [resolveLength(style.marginLeft, width), resolveLength(style.marginRight, width)];
+interface Rectangle extends Sizes {
+  readonly start: number;
+  readonly before: number;
+}
+
+function along({ width, height }: PageSize, mode: WritingMode): Sizes {
+  return isVertical(mode) ? { inlineSize: height, blockSize: width } : { inlineSize: width, blockSize: height };
+}
+
+/** The rectangle inside an object's margins, in a writing mode's directions. Percentages are of `page`. */
+function insideMargins({ style }: FoNode, { width, height }: PageSize, page: PageSize, mode: WritingMode): Rectangle {
+  const [top, bottom] = [resolveLength(style.marginTop, page.height), resolveLength(style.marginBottom, page.height)];
+  const [left, right] = [resolveLength(style.marginLeft, page.width), resolveLength(style.marginRight, page.width)];
   const across = Math.max(0, width - left - right);
   const down = Math.max(0, height - top - bottom);
   const offsets: Record<string, number> = { lr: left, rl: right, tb: top, bt: bottom };
@@ -55,21 +62,23 @@ function insideMargins({ style }: FoNode, { width, height }: PageSize, mode: Wri
   };
 }
 
-function outerRectangle(node: FoNode, siblings: readonly FoNode[], inlineSize: number, blockSize: number): Rectangle {
+/** `inner` is the page reference area and `page` the whole page, both in the master's directions. */
+function outerRectangle(node: FoNode, siblings: readonly FoNode[], inner: Sizes, page: Sizes): Rectangle {
+  const { inlineSize, blockSize } = inner;
   const find = (kind: string) => siblings.find((sibling) => sibling.kind === kind);
   const extentOf = (region: FoNode | undefined, base: number) =>
     region ? resolveLength(region.style.extent, base) : 0;
   if (node.kind === "region-before" || node.kind === "region-after") {
-    const extent = extentOf(node, blockSize);
+    const extent = extentOf(node, page.blockSize);
     const [start, end] = ["region-start", "region-end"].map((kind) =>
-      node.style.precedence ? 0 : extentOf(find(kind), inlineSize),
+      node.style.precedence ? 0 : extentOf(find(kind), page.inlineSize),
     );
     const before = node.kind === "region-before" ? 0 : blockSize - extent;
     return { start, before, inlineSize: inlineSize - start - end, blockSize: extent };
   }
-  const extent = extentOf(node, inlineSize);
+  const extent = extentOf(node, page.inlineSize);
   const [before, after] = [find("region-before"), find("region-after")].map((region) =>
-    region?.style.precedence ? extentOf(region, blockSize) : 0,
+    region?.style.precedence ? extentOf(region, page.blockSize) : 0,
   );
   const start = node.kind === "region-start" ? 0 : inlineSize - extent;
   return { start, before, inlineSize: extent, blockSize: blockSize - before - after };
@@ -83,17 +92,19 @@ export function framePage(
   modeOf: (region: FoNode) => WritingMode,
 ): PageFrame {
   const { style } = master;
-  const area = Object.assign(new BlockArea("page", master), insideMargins(master, size, "lr-tb"));
+  const area = Object.assign(new BlockArea("page", master), insideMargins(master, size, size, "lr-tb"));
   area.view = { writingMode: style.writingMode, orientation: style.referenceOrientation, clip: null, transform: null };
   area.frame = frameOf(layout, master, size.width);
-  const [width, height] = isRotated(style) ? [area.blockSize, area.inlineSize] : [area.inlineSize, area.blockSize];
-  const [inlineSize, blockSize] = isVertical(style.writingMode) ? [height, width] : [width, height];
+  const upright = (width: number, height: number): PageSize =>
+    isRotated(style) ? { width: height, height: width } : { width, height };
+  const inner = upright(area.inlineSize, area.blockSize);
+  const page = upright(size.width, size.height);
   const nodes = childrenOf(master).sort((a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind));
   const regions = nodes.map((node): Region => {
     const isBody = node.kind === "region-body";
     const outer = isBody
-      ? insideMargins(node, { width, height }, style.writingMode)
-      : outerRectangle(node, nodes, inlineSize, blockSize);
+      ? insideMargins(node, inner, page, style.writingMode)
+      : outerRectangle(node, nodes, along(inner, style.writingMode), along(page, style.writingMode));
     const region = new BlockArea("region", node);
     const frame = frameOf(layout, node, outer.inlineSize);
     const writingMode = modeOf(node);

@@ -32,12 +32,13 @@ export class CellPlan {
     const { layout, model, widths, reference } = plan;
     const { column, columns, style } = slot;
     let own = frameOf(layout, cell, widths.inlineSize);
-    const edges = model.borders?.vertical(row.shape);
-    if (edges) {
-      const borderStart = blank(halfOf(edges, column, 1));
-      own = makeFrame({ ...own, borderStart, borderEnd: blank(halfOf(edges, column + columns, 1)) });
+    const { borders } = model;
+    if (borders) {
+      const edges = spannedRows(plan, row, slot).map(({ shape }) => borders.vertical(shape));
+      const half = (boundary: number) => blank(Math.max(...edges.map((edge) => halfOf(edge, boundary, 1))));
+      own = makeFrame({ ...own, borderStart: half(column), borderEnd: half(column + columns) });
     }
-    const behind = plan.isSpaced || slot.rows > 1 || !slot.startsHere ? colorBehind(model, cell, column) : null;
+    const behind = plan.isSpaced || slot.rows > 1 || row.shape.isSpanned ? colorBehind(model, cell, column) : null;
     this.own = behind && !own.backgroundColor ? makeFrame({ ...own, backgroundColor: behind }) : own;
     const outerSize = widths.lines[column + columns] - widths.lines[column] - plan.separation.inline;
     const inlineSize = Math.max(0, outerSize - own.start - own.end);
@@ -63,6 +64,20 @@ export class CellPlan {
     if (isFirst && isLast) this.last = { before, after, frame };
     return frame;
   }
+}
+
+/** More rows than a page can show do not bear on a cell's width there. */
+const MOST_SPANNED_ROWS = 100;
+
+function spannedRows({ layout, model }: TablePlan, first: GridRow, slot: Slot): GridRow[] {
+  const rows = [first];
+  while (rows.length < Math.min(slot.rows, MOST_SPANNED_ROWS)) {
+    const next = model.grid.nextRow(layout, rows[rows.length - 1]);
+    if (!next || next.startsPart) break;
+    model.check(layout, next);
+    rows.push(next);
+  }
+  return rows;
 }
 
 /** The colour of the row, part or column that a cell begins in, which shows through all of the cell and nowhere else. */
@@ -100,7 +115,7 @@ export class TablePlan {
     let plans = this.cells.get(row.shape);
     if (!plans) {
       plans = row.shape.slots.map((slot, index) => new CellPlan(this, slot, row, row.cells[index]));
-      this.cells.set(row.shape, plans);
+      if (!row.shape.spansOn) this.cells.set(row.shape, plans);
     }
     return plans;
   }

@@ -21,6 +21,8 @@ export class Shape {
   /** The first column beyond its cells. */
   readonly end: number;
   readonly spansOn: boolean;
+  /** Whether a cell of an earlier row reaches into it. */
+  readonly isSpanned: boolean;
 
   /** `slots` are in document order, after those that reach down from earlier rows. */
   constructor(
@@ -30,6 +32,7 @@ export class Shape {
   ) {
     this.end = slots.reduce((end, slot) => Math.max(end, slot.column + slot.columns), 0);
     this.spansOn = slots.some((slot) => slot.rows > 1);
+    this.isSpanned = slots.some((slot) => !slot.startsHere);
   }
 
   slotAt(column: number): Slot | undefined {
@@ -46,6 +49,8 @@ export class GridRow {
     /** The table-header, -footer or -body. */
     readonly part: FoNode,
     readonly startsPart: boolean,
+    /** Whether the rows of later parts follow those of its own, as they do not in a header or footer. */
+    readonly goesOn: boolean,
     readonly shape: Shape,
     /** The cell in each of the shape's slots. */
     readonly cells: readonly FoNode[],
@@ -66,19 +71,19 @@ export class Grid {
 
   constructor(private readonly table: FoNode) {}
 
-  /** The first row of `part`. With `goesOn`, the rows of later parts follow its own. */
+  /** The first row of `part`, or with `goesOn` of the first part from there on that has one. */
   firstRow(layout: Layout, part: FoNode, goesOn: boolean): GridRow | null {
     for (let at: FoNode | null = part; at; at = goesOn ? nextMember(layout.tree, this.table, at) : null) {
-      const row = isPart(at) ? this.rowAfter(layout, at, null) : null;
+      const row = isPart(at) ? this.rowAfter(layout, at, null, goesOn) : null;
       if (row) return row;
     }
     return null;
   }
 
-  nextRow(layout: Layout, row: GridRow, goesOn: boolean): GridRow | null {
+  nextRow(layout: Layout, row: GridRow): GridRow | null {
     if (row.next !== undefined) return row.next;
-    let next = this.rowAfter(layout, row.part, row);
-    if (!next && goesOn) {
+    let next = this.rowAfter(layout, row.part, row, row.goesOn);
+    if (!next && row.goesOn) {
       const part = nextMember(layout.tree, this.table, row.part);
       next = part && this.firstRow(layout, part, true);
     }
@@ -86,7 +91,7 @@ export class Grid {
     return next;
   }
 
-  private rowAfter(layout: Layout, part: FoNode, above: GridRow | null): GridRow | null {
+  private rowAfter(layout: Layout, part: FoNode, above: GridRow | null, goesOn: boolean): GridRow | null {
     const { tree } = layout;
     let anchors: FoNode[] | null = null;
     let node = nextMember(tree, part, above?.node ?? null);
@@ -102,7 +107,7 @@ export class Grid {
       else if (child.features & Feature.Landmark) anchors = [...(anchors ?? []), child];
     }
     const shape = (!open && this.recentShape(node, part, cells)) || this.newShape(layout, node, part, cells, open);
-    return new GridRow(node, part, !above, shape, cells, anchors);
+    return new GridRow(node, part, !above, goesOn, shape, cells, anchors);
   }
 
   private recentShape(row: FoNode, part: FoNode, cells: readonly FoNode[]): Shape | null {

@@ -29,7 +29,7 @@ export class Margin {
     let edges = above;
     for (let row: GridRow | null = first; row; ) {
       plan.model.check(plan.layout, row);
-      const group: RowGroup = new RowGroup(plan, UNBREAKABLE, false, () => below).fill(row, edges, null);
+      const group: RowGroup = new RowGroup(plan, UNBREAKABLE, () => below).fill(row, edges, null);
       this.groups.push(group);
       this.size += group.size;
       edges = group.rows[group.rows.length - 1].below;

@@ -60,7 +60,7 @@ export class TableModel {
     const sample = (this.header && this.rowsOf(layout, this.header)) ?? first;
     this.sample = sample && { shape: sample.shape };
     let row = this.columns.length === 0 ? first : null;
-    for (let count = 0; row && count < ROWS_FOR_COUNT; count++) row = this.grid.nextRow(layout, row, true);
+    for (let count = 0; row && count < ROWS_FOR_COUNT; count++) row = this.grid.nextRow(layout, row);
     this.takeColumnCount();
     this.unread = first;
   }
@@ -84,7 +84,7 @@ export class TableModel {
   /** Every row, the header's and the footer's too. It reads the table to its end. */
   *allRows(layout: Layout): Generator<GridRow> {
     for (const first of this.partRows.values()) for (let row = first; row; row = row.next ?? null) yield row;
-    for (let row = this.firstBodyRow(layout); row; row = this.grid.nextRow(layout, row, true)) yield row;
+    for (let row = this.firstBodyRow(layout); row; row = this.grid.nextRow(layout, row)) yield row;
   }
 
   /** A row that needs more columns than the table has gets them, and the page is composed again. */
@@ -114,7 +114,7 @@ export class TableModel {
   private readPart(layout: Layout, part: FoNode): GridRow | null {
     layout.tree.complete(part);
     const first = this.grid.firstRow(layout, part, false);
-    for (let row = first; row; ) row = this.grid.nextRow(layout, row, false);
+    for (let row = first; row; ) row = this.grid.nextRow(layout, row);
     return first;
   }
 

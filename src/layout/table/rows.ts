@@ -86,11 +86,11 @@ export class RowGroup {
   /** The row after it, in this part or the next. */
   next: GridRow | null = null;
 
-  /** `belowLast` gives the line after a row that no other follows. `goesOn` is false for a header or footer. */
+  /** `belowLast` gives the line after a row that no other follows. */
   constructor(
     readonly plan: TablePlan,
     readonly column: Column,
-    private readonly goesOn: boolean,
+
     private readonly belowLast: (row: GridRow) => Edges | null,
   ) {}
 
@@ -103,7 +103,7 @@ export class RowGroup {
     for (let grid: GridRow | null = first; grid; grid = this.next) {
       const index = rows.length;
       const row = this.addRow(grid, edges, index === 0 ? from : null);
-      const next = model.grid.nextRow(layout, grid, this.goesOn);
+      const next = model.grid.nextRow(layout, grid);
       model.check(layout, next);
       const isPartEnd = !next || next.startsPart;
       this.next = next;
@@ -186,9 +186,13 @@ export class RowGroup {
 
   /** Where a cell ends if its content has the given size. */
   cellBottom(cell: Cell, size: number, below: Edges | null, isLast: boolean): number {
+    return this.around(cell, below, isLast) + Math.max(cell.offset + size, cell.isFirst ? cell.plan.leastSize : 0);
+  }
+
+  /** Where it ends if it has no content. */
+  around(cell: Cell, below: Edges | null, isLast: boolean): number {
     const frame = this.frameOf(cell, below, isLast);
-    const content = Math.max(cell.offset + size, cell.isFirst ? cell.plan.leastSize : 0);
-    return this.rows[cell.first].top + frame.before + content + frame.after + this.plan.separation.block;
+    return this.rows[cell.first].top + frame.before + frame.after + this.plan.separation.block;
   }
 
   /** Where a row ends at the least, whatever is in it. */
@@ -230,7 +234,7 @@ export class RowGroup {
       area.before = before + top;
       area.inlineSize = plan.widths.lines[plan.widths.lines.length - 1];
       area.blockSize = (isLastHere ? ending.bottom : rows[index + 1].top) - top;
-      area.frame = plan.backgroundOf(grid.node);
+      area.frame = grid.shape.isSpanned && !grid.node.style.backgroundImage ? NO_FRAME : plan.backgroundOf(grid.node);
       area.effects = effectsOf(grid.node, area.inlineSize);
       area.isFirst = isFirst;
       area.isLast = !(isLastHere && ending.isRowCut);

@@ -71,30 +71,28 @@ function splitAt(
   let bottom = isRowCut ? group.leastBottom(last) : group.bottomOf(last, below, cells);
   if (bottom >= UNFINISHED || (bottom > limit && !must)) return null;
 
-  const parts = new Map<Cell, Choice | null>();
+  // Between rows, a spanning cell has only the room of the rows above.
+  const crossing = cells.filter((cell) => cell.last >= (isRowCut ? last : last + 1));
+  const cutter = new CellCutter(group, crossing, below, isRowCut, must ? Number.POSITIVE_INFINITY : limit);
+  let parts = cutter.cut(isRowCut ? limit : bottom);
+  const goesOn = (cut: Parts) => [...cut].some(([cell, part]) => cell.last === last && part?.rest);
+  // The cells may be whole only because a cut row has no border after it. Then the longest has to leave something.
+  if (parts && isRowCut && !goesOn(parts)) parts = cutter.cut(cutter.bottomOf(parts, (cell) => cell.last === last) - 1);
+  const forcedBottom = parts ? cutter.forcedBottom(parts) : null;
+  if (forcedBottom !== null) parts = cutter.cut(forcedBottom);
+  if (!parts || (isRowCut && !goesOn(parts))) return null;
+  bottom = Math.max(
+    bottom,
+    cutter.bottomOf(parts, () => true),
+  );
+  if (bottom > limit && !must) return null;
   let inner = 0;
-  // Between rows, a spanning cell has only the room of the rows above, unless not even its first line fits there.
-  const cellLimit = isRowCut ? limit : bottom;
-  for (const cell of cells) {
-    if (cell.last < (isRowCut ? last : last + 1)) continue;
-    const { stack } = cell;
-    const taken =
-      group.cellBottom(cell, 0, below, false) - (cell.isFirst ? Math.max(0, cell.plan.leastSize - cell.offset) : 0);
-    let part = stack?.part(cellLimit - taken, false) ?? null;
-    if (stack && !part && (cell.isFirst || isRowCut)) {
-      part = stack.part(0, true);
-      if (!part || (taken + part.size > limit && !must)) return null;
-    }
-    parts.set(cell, part);
-    bottom = Math.max(bottom, group.cellBottom(cell, part?.size ?? 0, below, false));
+  for (const [cell, part] of parts) {
     if (!part?.rest) continue;
     if (cell.isFirst) keep = Math.max(keep, rankOf(cell.node.style.keepTogether, column.endsPage));
     inner = Math.max(inner, part.rank);
     forced = Math.max(forced, part.forced);
   }
-  if (bottom > limit && !must) return null;
-  // If every cell that ends in the row is complete, the break belongs after the row.
-  if (isRowCut && ![...parts].some(([cell, part]) => cell.last === last && part?.rest)) return null;
 
   const flows = next.grid.cells.map((node): Progress => {
     const cell = cells.find((candidate) => candidate.node === node);
@@ -116,4 +114,49 @@ function splitAt(
       withoutAbsolutes((parts.has(cell) ? parts.get(cell) : cell.stack)?.outOfLine ?? NOTHING),
     ),
   };
+}
+
+type Parts = ReadonlyMap<Cell, Choice | null>;
+
+/** Cuts the cells that cross a break. */
+class CellCutter {
+  /** No cell may reach beyond `limit`. */
+  constructor(
+    private readonly group: RowGroup,
+    private readonly cells: readonly Cell[],
+    private readonly below: Edges | null,
+    private readonly isRowCut: boolean,
+    private readonly limit: number,
+  ) {}
+
+  /** Each cell's content down to `bottom`, and beyond it only to get started. Null if one cannot. */
+  cut(bottom: number): Parts | null {
+    const parts = new Map<Cell, Choice | null>();
+    for (const cell of this.cells) {
+      const { stack } = cell;
+      const taken = this.group.around(cell, this.below, false) + cell.offset;
+      let part = stack?.part(bottom - taken, false) ?? null;
+      if (stack && !part && (cell.isFirst || this.isRowCut)) {
+        part = stack.part(0, true);
+        if (!part || taken + part.size > this.limit) return null;
+      }
+      parts.set(cell, part);
+    }
+    return parts;
+  }
+
+  bottomOf(parts: Parts, counts: (cell: Cell) => boolean): number {
+    const bottoms = [...parts].map(([cell, part]) =>
+      counts(cell) ? this.group.cellBottom(cell, part?.size ?? 0, this.below, false) : 0,
+    );
+    return Math.max(0, ...bottoms);
+  }
+
+  /** Where the highest forced break in any cell is. The other cells end there too. */
+  forcedBottom(parts: Parts): number | null {
+    const bottoms = [...parts].flatMap(([cell, part]) =>
+      part?.forced ? this.group.cellBottom(cell, part.size, this.below, false) : [],
+    );
+    return bottoms.length > 0 ? Math.min(...bottoms) : null;
+  }
 }

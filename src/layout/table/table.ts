@@ -151,7 +151,7 @@ class Fragment {
         gap.extra = previous.whole(below).bottom - previous.size + size;
       }
       if (galley.box === box) this.openPart(row, !from?.flows && row.startsPart);
-      const group: RowGroup = new RowGroup(plan, galley.column, true, belowLast).fill(row, above, from);
+      const group: RowGroup = new RowGroup(plan, galley.column, belowLast).fill(row, above, from);
       galley.bondBefore(group.rows[0].rank, group.rows[0].forced);
       galley.add(group.size, null, new Rows(this, group, galley.box.rank), group.outOfLine);
       if (group.rankAfter || group.breakAfter) galley.bondAfter(group.rankAfter, group.breakAfter);
