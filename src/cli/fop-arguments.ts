@@ -1,5 +1,7 @@
 // Apache FOP's command line.
 import type { FormatOptions, FormatterOptions } from "../formatter/interface.ts";
+import { FOP_DENIALS } from "../node/xconf/permissions.ts";
+import type { PdfProfile } from "../render/pdf/options.ts";
 import { UsageError } from "./command.ts";
 
 type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
@@ -37,6 +39,21 @@ function setOutput(request: FopRequest, output: string, writesFo = false): void 
   Object.assign(request, { output, writesFo });
 }
 
+/** The formatter checks the name. */
+function addProfile({ formatter }: FopRequest, name: string): void {
+  formatter.pdfProfile = [formatter.pdfProfile ?? [], name as PdfProfile].flat();
+}
+
+function encrypt({ formatter }: FopRequest, more: FormatterOptions["encryption"]): void {
+  const { encryption } = formatter;
+  formatter.encryption = { ...encryption, ...more, deny: [...(encryption?.deny ?? []), ...(more?.deny ?? [])] };
+}
+
+const DENIALS = [...FOP_DENIALS].map(([name, permission]): [string, Flag] => [
+  `-${name}`,
+  flag("", `Encrypt, without the permission "${permission}"`, (request) => encrypt(request, { deny: [permission] })),
+]);
+
 const FLAGS = new Map(
   Object.entries({
     "-fo": flag("FILE", "The XSL-FO input", (request, file) => setInput(request, file)),
@@ -55,6 +72,19 @@ const FLAGS = new Map(
     "-r": flag("", "Invalid FO is a warning, whatever fop.xconf says", ({ formatter }) => {
       formatter.strict = false;
     }),
+    "-a": flag("", "Write tagged PDF", ({ formatter }) => Object.assign(formatter, { tagged: true })),
+    "-pdfprofile": flag("NAME", "A profile such as PDF/A-3b or PDF/UA-1", addProfile),
+    "-pdfa1b": flag("FILE", "The PDF output, as PDF/A-1b", (request, file) => {
+      setOutput(request, file);
+      addProfile(request, "PDF/A-1b");
+    }),
+    "-o": flag("[PASSWORD]", "Encrypt, with this owner's password", (request, ownerPassword) =>
+      encrypt(request, { ownerPassword }),
+    ),
+    "-u": flag("[PASSWORD]", "Encrypt, with this user's password", (request, userPassword) =>
+      encrypt(request, { userPassword }),
+    ),
+    ...Object.fromEntries(DENIALS),
     "-dpi": flag("N", "The resolution for rasterising. Nothing is rasterised, so any will do", (_, text) => {
       if (!/^0*[1-9]\d*$/.test(text)) throw new UsageError(`-dpi takes a whole number above 0, not "${text}"`);
     }),

@@ -92,7 +92,7 @@ export class Graphics {
   /** By base and reference. A loader remembers what it has waited for, so that each retry gets further. */
   private readonly loaders = new Map<string, () => Outcome>();
   private readonly elements = new WeakMap<XmlElement, Outcome>();
-  private paged: { url: string; bytes: Eventually<Uint8Array> } | null = null;
+  private lastFile: { url: string; bytes: Eventually<Uint8Array> } | null = null;
   private weight = 0;
   private page = 0;
   private nesting = 0;
@@ -155,8 +155,7 @@ export class Graphics {
       const [file, fragment = ""] = url.split("#", 2);
       const version = this.resources.version(file);
       const key = version === null ? null : `${url} ${version}`;
-      const bytes = fragment ? () => this.readShared(file) : () => this.resources.read(file);
-      return this.loader({ name: reference, url, fragment, key, base: file, bytes });
+      return this.loader({ name: reference, url, fragment, key, base: file, bytes: () => this.read(file) });
     } catch (error) {
       const outcome = missing(reference, error);
       return () => outcome;
@@ -164,9 +163,9 @@ export class Graphics {
   }
 
   /** The pages of a file come from one copy of its bytes. */
-  private readShared(url: string): Eventually<Uint8Array> {
-    if (this.paged?.url !== url) this.paged = { url, bytes: this.resources.read(url) };
-    return this.paged.bytes;
+  private read(url: string): Eventually<Uint8Array> {
+    if (this.lastFile?.url !== url) this.lastFile = { url, bytes: this.resources.read(url) };
+    return this.lastFile.bytes;
   }
 
   private loader(source: Source): () => Outcome {

@@ -5,9 +5,11 @@ import { type Diagnostic, Diagnostics, FormatError, fatal } from "../../base/dia
 import { DEFAULT_SETTINGS } from "../../base/settings.ts";
 import type { FormatterOptions } from "../../formatter/interface.ts";
 import { checkFormatterOptions } from "../../formatter/options.ts";
+import type { PdfProfile } from "../../render/pdf/options.ts";
 import { parseElement } from "../../xml/document.ts";
 import { locate, reason } from "../files.ts";
 import { readFonts, urlIn } from "./fonts.ts";
+import { FOP_DENIALS } from "./permissions.ts";
 import { Section } from "./section.ts";
 
 export interface FopConfig {
@@ -21,7 +23,20 @@ export interface FopConfig {
 const PASSED_OVER = `base font-base fonts renderers renderer use-cache cache-file strict-configuration target-resolution
   prefer-renderer image-loading filterList`.split(/\s+/);
 
-function optionsOf(setting: Section): FormatterOptions {
+function encryptionOf(parameters: Section): FormatterOptions["encryption"] {
+  const [userPassword, ownerPassword] = ["user", "owner"].map(
+    (whose) => parameters.children(`${whose}-password`)[0]?.text,
+  );
+  const deny = parameters.children().flatMap((parameter) => {
+    const permission = FOP_DENIALS.get(parameter.name);
+    if (!permission && !/^(?:(?:user|owner)-password|encryption-length)$/.test(parameter.name)) parameter.ignore();
+    return permission ?? [];
+  });
+  return { userPassword, ownerPassword, deny };
+}
+
+/** `earlier` is what the settings before this one have given. */
+function optionsOf(setting: Section, earlier: FormatterOptions): FormatterOptions {
   switch (setting.name) {
     case "source-resolution":
       return { sourceResolution: Number(setting.text) };
@@ -31,18 +46,30 @@ function optionsOf(setting: Section): FormatterOptions {
       return { strict: setting.boolean() };
     case "base14-kerning":
       return { kernStandardFonts: setting.boolean() };
+    case "accessibility":
+      return { tagged: setting.boolean() };
+    case "pdf-a-mode":
+    case "pdf-ua-mode":
+    case "pdf-x-mode":
+    case "pdf-vt-mode":
+      if (/^(?:|none|.* disabled)$/i.test(setting.text)) return {};
+      return { pdfProfile: [earlier.pdfProfile ?? [], setting.text as PdfProfile].flat() };
+    case "encryption-params":
+      return { encryption: encryptionOf(setting) };
     default:
       if (!PASSED_OVER.includes(setting.name)) setting.ignore();
       return {};
   }
 }
 
-function checkedOptionsOf(setting: Section): FormatterOptions {
+function checkedOptionsOf(setting: Section, earlier: FormatterOptions): FormatterOptions {
   try {
-    return checkFormatterOptions(optionsOf(setting));
+    return checkFormatterOptions(optionsOf(setting, earlier));
   } catch (error) {
     if (!(error instanceof FormatError && error.diagnostic.code === "invalid-option")) throw error;
-    throw setting.invalid(`<${setting.name}> ${error.message.replace(/^the option "\w+" /, "")}`);
+    throw setting.invalid(
+      `<${setting.name}> ${error.message.replace(/^the option "\w+" /, "").replace("this array", `"${setting.text}"`)}`,
+    );
   }
 }
 
@@ -69,7 +96,7 @@ export function parseFopConfig(source: string | Uint8Array, path: string): FopCo
   const fontSections = sections.flatMap((section) => section.children("fonts"));
   let options: FormatterOptions = readFonts(fontSections, folderIn(root, "font-base", file) ?? base ?? file);
   for (const setting of sections.flatMap((section) => section.children())) {
-    options = { ...options, ...checkedOptionsOf(setting) };
+    options = { ...options, ...checkedOptionsOf(setting, options) };
   }
   return { options, base, warnings: diagnostics.list };
 }

@@ -1,0 +1,87 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { parseFopArguments } from "../../src/cli/fop-arguments.ts";
+import { scratchFolder } from "../support/machine.ts";
+import { platen, ROOT, Running } from "../support/processes.ts";
+import { readPages } from "../support/read-pdf.ts";
+import { tinyDocument } from "../support/tiny-page.ts";
+
+const FO = tinyDocument("<block>hello</block>");
+const XSL = `<xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"><xsl:param name="p"/>
+  <xsl:template match="/">${tinyDocument('<block colour="red"><xsl:value-of select="concat(., $p)"/></block>')}</xsl:template></xsl:stylesheet>`;
+
+async function fop(folder: string, line: string, input?: string) {
+  const options = { cwd: folder, env: { PLATEN_CACHE_DIR: join(folder, "cache") } };
+  const running = new Running(process.execPath, [join(ROOT, "dist/node/platen-fop.cjs"), ...line.split(" ")], options);
+  running.child.stdin?.end(input);
+  return { code: await running.ended, stderr: running.stderr, stdout: running.stdout, bytes: running.bytes };
+}
+
+const linesOf = async (pdf: Uint8Array) => (await readPages(pdf))[0].lines;
+
+test.each(["in.fo out.pdf", "-pdf out.pdf -r -dpi 300 -fo in.fo", "in.fo -out application/pdf out.pdf"])(
+  "%s",
+  async (line) => {
+    const folder = scratchFolder({ "in.fo": FO });
+    expect(await fop(folder, line)).toMatchObject({ code: 0, stderr: "" });
+    expect(await linesOf(readFileSync(join(folder, "out.pdf")))).toEqual(["hello"]);
+  },
+);
+
+test("standard streams, with FOP's defaults", async () => {
+  const { bytes } = await fop(scratchFolder(), "- -", tinyDocument('<block font-family="Helvetica">AV</block>'));
+  expect((await readPages(bytes))[0].words).toMatchObject([{ text: "AV", width: 13.34 }]);
+});
+
+test("XML with a stylesheet, in both commands", async () => {
+  const folder = scratchFolder({ "in.xml": "<a>n</a>", "a.xsl": XSL });
+  const formatted = await fop(folder, "-xml in.xml -xsl a.xsl -param p -1 -pdf -");
+  expect(await linesOf(formatted.bytes)).toEqual(["n-1"]);
+  expect(formatted.stderr).toMatch(/in\.xml \(transformed\):1:\d+: warning.*\n.*<block colour="red">/);
+  expect((await fop(folder, "-xml - -xsl a.xsl -foout -", "<a>piped</a>")).stdout).toMatch(/^<\?xml.*>piped<\/block>/s);
+  const options = { cwd: folder, env: { PLATEN_CACHE_DIR: join(folder, "cache") } };
+  const { bytes } = await platen("in.xml --xsl a.xsl --param p=a=b -o -".split(" "), options);
+  expect(await linesOf(bytes)).toEqual(["na=b"]);
+});
+
+test("-r overrides a strict configuration, and an error leaves no file", async () => {
+  const files = {
+    "in.fo": tinyDocument('<block colour="red"/>'),
+    "c.xconf": "<fop><strict-validation>true</strict-validation></fop>",
+  };
+  const folder = scratchFolder(files);
+  expect((await fop(folder, "-c c.xconf in.fo out.pdf")).code).toBe(1);
+  expect(existsSync(join(folder, "out.pdf"))).toBe(false);
+  expect(await fop(folder, "-c c.xconf -r -q in.fo out.pdf")).toMatchObject({ code: 0, stderr: "" });
+});
+
+test.each([
+  ["in.fo -rtf out.rtf", /-rtf is not supported/],
+  ["in.fo out.pdf -frob", /no option -frob/],
+  ["in.fo", /name an output file/],
+  ["-xml in.fo out.pdf", /-xml needs -xsl/],
+  ["in.fo out.pdf -c", /-c takes FILE/],
+  ["in.fo out.pdf -c no.xconf", /no\.xconf/],
+  ["in.fo out.pdf -pdfprofile PDF/X-3:2003", /PDF\/X-3:2003/],
+])("%s exits with 1", async (line, message) => {
+  expect(await fop(scratchFolder({ "in.fo": FO }), line)).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(message),
+  });
+});
+
+test("-version", async () => {
+  expect(await fop(scratchFolder(), "-version")).toMatchObject({
+    code: 0,
+    stdout: expect.stringMatching(/^platen \d/),
+  });
+});
+
+test.each([
+  [
+    "-o secret -u -noprint -nocopy",
+    { encryption: { ownerPassword: "secret", userPassword: "", deny: ["print", "copy"] } },
+  ],
+  ["-a -pdfprofile PDF/UA-1 -pdfa1b out.pdf", { tagged: true, pdfProfile: ["PDF/UA-1", "PDF/A-1b"] }],
+])("%s", (line, options) => expect(parseFopArguments(line.split(" ")).formatter).toMatchObject(options));
