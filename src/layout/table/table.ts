@@ -95,7 +95,8 @@ class Fragment {
       this.reservation = known?.page === page ? known : { header: -1, footer: -1, page, retries: 0 };
       model.markers.reservations.set(this.first.node, this.reservation);
     }
-    box.finish = (area, isCut) => this.finish(area, isCut);
+    // V8 would put a function literal here in the old generation, and it would keep the whole page alive.
+    box.finish = this.finish.bind(this);
   }
 
   private marginsWith(retrieve: ((retriever: FoNode) => FoNode | null) | null): Margins {
@@ -173,7 +174,7 @@ class Fragment {
     this.galley.open(partBox);
   }
 
-  readonly closing: Closing = (row, isRowCut) => {
+  closing(row: GridRow, isRowCut: boolean): ReturnType<Closing> {
     const footer = this.repeatsFooter ? this.margins.footer : null;
     const isInPart = row.next && !row.next.startsPart;
     const below = this.plan.edges(
@@ -182,7 +183,7 @@ class Fragment {
       isRowCut ? Junction.CutAfter : isInPart ? Junction.BreakAfter : Junction.Parts,
     );
     return { below, size: footer ? this.footerSize(below) : 0 };
-  };
+  }
 
   private footerUnder(above: Edges | null, first = this.margins.footer as GridRow): Margin {
     const isOwn = first === this.margins.footer;
@@ -292,7 +293,7 @@ class Rows implements Content {
 
   split(room: number, must: boolean, worst: number): Part | null {
     const { fragment, group } = this;
-    const split = splitGroup(group, fragment.closing, room, must, worst);
+    const split = splitGroup(group, fragment.closing.bind(fragment), room, must, worst);
     if (!split) return null;
     const { size, forced, rest, outOfLine } = split;
     const place = (parent: BlockArea, before: number): number => {
