@@ -36,7 +36,7 @@ function prepare(engine: Engine, source: string) {
 function shape({ tools: { fonts } }: Engine, runs: readonly FoNode[]): Int32Array[] {
   const diagnostics = new Diagnostics(true);
   return runs.map((run) => {
-    const choice = fonts.select(run.style, run, diagnostics);
+    const choice = fonts.choose(run.style, run, diagnostics);
     const { shaper, end } = choice.nextRun(run.text, 0, run.text.length, Direction.LeftToRight, run, diagnostics);
     return fonts.shape(shaper, run.text, 0, end);
   });
