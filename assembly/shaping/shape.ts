@@ -7,6 +7,7 @@ import { characterEntry, GLYPH_BYTES, pairValue, Shaper } from "./tables";
 import { Shaped, shapeUncached, shapeWord } from "./words";
 
 const SPACE = 0x20;
+const SOFT_HYPHEN = 0xad;
 
 /** The run being shaped. `position` is the next unit to shape, and `count` the number of records in `out`. */
 @unmanaged
@@ -65,12 +66,17 @@ function shapeFromTables(): void {
   run.position = position;
 }
 
+/** False for the usual neighbours that neither join nor let letters join across them: Latin, spaces and punctuation. */
+function mayJoin(unit: i32): bool {
+  return unit < 0x300 ? unit === SOFT_HYPHEN : unit < 0x2010 || unit > 0x2027;
+}
+
 /** What the engine makes of part of the run. Only a part that may join text outside the run is shaped with context. */
 function shapePart(start: i32, end: i32): Shaped {
   if (run.shaper.flags & ShaperFlag.Joins) {
     const from =
-      start === run.start && start > run.contextStart && unitAt(start - 1) !== SPACE ? run.contextStart : start;
-    const to = end === run.end && end < run.contextEnd && unitAt(end) !== SPACE ? run.contextEnd : end;
+      start === run.start && start > run.contextStart && mayJoin(unitAt(start - 1)) ? run.contextStart : start;
+    const to = end === run.end && end < run.contextEnd && mayJoin(unitAt(end)) ? run.contextEnd : end;
     if (from < start || to > end) return shapeUncached(run.shaper, run.text, start, end, from, to);
   }
   return shapeWord(run.shaper, run.text, start, end);

@@ -52,6 +52,13 @@ function textOf(word: Word): usize {
   return changetype<usize>(word) + offsetof<Word>();
 }
 
+function hasText(word: Word, units: usize): bool {
+  const text = textOf(word);
+  let difference = 0;
+  for (let at = 0; at < word.length * 2; at += 2) difference |= load<u16>(text + at) ^ load<u16>(units + at);
+  return difference === 0;
+}
+
 function paddedBytes(length: i32): i32 {
   return (length * 2 + 3) & ~3;
 }
@@ -91,7 +98,7 @@ export function shapeWord(shaper: Shaper, text: usize, start: i32, end: i32): Sh
   while (load<usize>(slots + index * 4) !== 0) {
     const word = changetype<Word>(load<usize>(slots + index * 4));
     const isLike = word.hash === hash && word.length === length && word.shaper === changetype<usize>(shaper);
-    if (isLike && memory.compare(textOf(word), units, length * 2) === 0) {
+    if (isLike && hasText(word, units)) {
       shaped.glyphs = textOf(word) + paddedBytes(length);
       shaped.count = word.glyphCount;
       return shaped;

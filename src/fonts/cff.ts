@@ -1,11 +1,17 @@
-// Just enough of the Compact Font Format (Adobe Technical Note 5176) to find the CIDs of a font's glyphs.
+// Just enough of the Compact Font Format (Adobe Technical Note 5176) to find the CIDs and outlines of a font's glyphs.
 
 const CHARSET = 15;
+const CHAR_STRINGS = 17;
 const ESCAPE = 12;
 const REGISTRY_ORDERING_SUPPLEMENT = (ESCAPE << 8) | 30;
 
-/** The first item of the INDEX at `at`, and the end of the last. */
-function readIndex(table: DataView, at: number): { start: number; firstEnd: number; end: number } {
+/** Where each item of an INDEX begins; that after the last is its end. */
+export interface Index {
+  readonly count: number;
+  offsetAt(item: number): number;
+}
+
+function readIndex(table: DataView, at: number): Index {
   const count = table.getUint16(at);
   const size = table.getUint8(at + 2);
   const offsetAt = (index: number): number => {
@@ -13,12 +19,13 @@ function readIndex(table: DataView, at: number): { start: number; firstEnd: numb
     for (let i = 0; i < size; i++) offset = offset * 256 + table.getUint8(at + 3 + index * size + i);
     return at + 2 + (count + 1) * size + offset;
   };
-  return { start: offsetAt(0), firstEnd: offsetAt(1), end: offsetAt(count) };
+  return { count, offsetAt };
 }
 
 /** Each operator of the Top DICT with its last operand, where that is a positive integer. */
 function readTopDictionary(table: DataView): Map<number, number> {
-  const { start, firstEnd } = readIndex(table, readIndex(table, table.getUint8(2)).end);
+  const names = readIndex(table, table.getUint8(2));
+  const [start, firstEnd] = [0, 1].map(readIndex(table, names.offsetAt(names.count)).offsetAt);
   const entries = new Map<number, number>();
   for (let at = start, operand = 0; at < firstEnd; ) {
     const byte = table.getUint8(at++);
@@ -35,6 +42,13 @@ function readTopDictionary(table: DataView): Map<number, number> {
     }
   }
   return entries;
+}
+
+/** The outlines of a CID-keyed font, in which no glyph refers to another; null for any other font. */
+export function readIndependentOutlines(table: DataView): Index | null {
+  const dictionary = readTopDictionary(table);
+  const at = dictionary.get(CHAR_STRINGS);
+  return at && dictionary.has(REGISTRY_ORDERING_SUPPLEMENT) ? readIndex(table, at) : null;
 }
 
 /** The CID of each glyph, or null if the font is not CID-keyed. */

@@ -24,7 +24,7 @@ export function isShapedAsSpace(code: number): boolean {
 
 /** Whether a character belongs to the cluster of the one before it. */
 export function isCombining(code: number): boolean {
-  if (code < 0x300 || (code >= 0x2000 && code < 0x20d0)) return false;
+  if (code < 0x300 || (code >= 0x2000 && code < 0x20d0) || (code > 0x309a && code < 0xa66f)) return false;
   return /[\p{M}\p{Emoji_Modifier}\uff9e\uff9f]/u.test(String.fromCodePoint(code));
 }
 

@@ -17,6 +17,8 @@ export interface Slot {
   readonly index: number;
   readonly member: Member;
   readonly fakesSmallCaps: boolean;
+  /** A space between two words in a fallback font stays in that font, unless columns have to line up. */
+  readonly keepsSpaces: boolean;
   readonly notices: readonly Notice[];
   /** By script index and direction. */
   readonly shapers: number[];
@@ -61,7 +63,9 @@ export class Itemizer {
 
   /** The end of the longest run from `start`. May throw `Pending`. */
   scan(text: string, start: number, end: number, at: Place, diagnostics: Diagnostics): number {
-    let run = 0;
+    const first = text.charCodeAt(start);
+    // A known character begins the run, unless what follows it turns out to belong to its cluster.
+    let run = this.pages[first >> PAGE_BITS][first & PAGE_MASK];
     let position = start;
     while (position < end) {
       if (run !== 0) {
@@ -69,15 +73,19 @@ export class Itemizer {
         position = this.skipAlike(text, position, end, run);
         if (position === end) break;
         while (position > floor && extendsCluster(text, position)) position--;
+        if (position === start) run = 0;
       }
       const next = clusterEnd(text, position, end);
       const entry = this.entryAt(text, position, next, at, diagnostics);
       if (entry !== 0 && entry !== run) {
-        const isCommon = (entry & SCRIPT_MASK) === COMMON_INDEX;
         const isSameSlot = entry >> SCRIPT_BITS === run >> SCRIPT_BITS;
         if (run === 0 || (isSameSlot && (run & SCRIPT_MASK) === COMMON_INDEX)) run = entry;
-        else if (!(isSameSlot && isCommon) && !this.isInnerSpace(text, position, next, end, run, at, diagnostics))
-          break;
+        else if (!(isSameSlot && (entry & SCRIPT_MASK) === COMMON_INDEX)) {
+          const isSpace = text.charCodeAt(position) === SPACE && next === position + 1 && next < end;
+          if (!isSpace || !this.slots[run >> SCRIPT_BITS].keepsSpaces) break;
+          const after = next + ((text.codePointAt(next) ?? 0) > 0xffff ? 2 : 1);
+          if (this.entryAt(text, next, after, at, diagnostics) !== run) break;
+        }
       }
       position = next;
     }
@@ -105,7 +113,7 @@ export class Itemizer {
     return slot.shapers[key];
   }
 
-  /** Passes over the characters that have the run's entry, or its slot and no script of their own. */
+  /** Passes over the characters that have the run's entry, or its slot and no script of their own, and spaces that it keeps. */
   private skipAlike(text: string, from: number, end: number, run: number): number {
     const { pages } = this;
     const common = (run & ~SCRIPT_MASK) | COMMON_INDEX;
@@ -114,25 +122,12 @@ export class Itemizer {
       const code = text.charCodeAt(position);
       const entry = pages[code >> PAGE_BITS][code & PAGE_MASK];
       // One test for both: a branch between letters and spaces would be mispredicted at every word.
-      if (Math.imul(entry ^ run, entry ^ common) !== 0) break;
+      if (Math.imul(entry ^ run, entry ^ common) === 0) continue;
+      if (code !== SPACE || position + 1 === end || !this.slots[run >> SCRIPT_BITS].keepsSpaces) break;
+      const following = text.charCodeAt(position + 1);
+      if (pages[following >> PAGE_BITS][following & PAGE_MASK] !== run) break;
     }
     return position;
-  }
-
-  /** A space between two words in a fallback font stays in that font, unless columns have to line up. */
-  private isInnerSpace(
-    text: string,
-    from: number,
-    to: number,
-    end: number,
-    run: number,
-    at: Place,
-    diagnostics: Diagnostics,
-  ) {
-    if (text.charCodeAt(from) !== SPACE || to !== from + 1 || to === end) return false;
-    const { member } = this.slots[run >> SCRIPT_BITS];
-    if (!member.isFallback || member.isPictorial || this.stack.primary.face.isMonospaced) return false;
-    return this.entryAt(text, to, clusterEnd(text, to, end), at, diagnostics) === run;
   }
 
   /** 0 for a cluster without glyphs, which may be in any run. */
@@ -198,7 +193,9 @@ export class Itemizer {
     const known = slots.find((slot) => slot.member === member && slot.fakesSmallCaps === fakesSmallCaps);
     if (known || slots.length === MOST_SLOTS) return known ?? slots[0];
     const notices = member.isFallback ? [fallback(this.stack, member)] : [];
-    slots.push({ index: slots.length, member, fakesSmallCaps, notices, shapers: [] });
+    const keepsSpaces =
+      member.isFallback && !member.isPictorial && member.face.has(SPACE) && !this.stack.primary.face.isMonospaced;
+    slots.push({ index: slots.length, member, fakesSmallCaps, keepsSpaces, notices, shapers: [] });
     return slots[slots.length - 1];
   }
 }

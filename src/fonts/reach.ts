@@ -36,7 +36,7 @@ export class Reach {
   /** The rules that end at their first input glyph, and so are found from the glyph before it. */
   private readonly backwardRules: { readonly before: GlyphSet; readonly coverage: GlyphSet }[] = [];
   private readonly needs = new Map<number, Needs>();
-  private readonly hasKernTable: boolean;
+  private usesKernTable: boolean;
   private isStateful: boolean;
 
   /** Like the methods, this throws a RangeError if a table is damaged. */
@@ -47,12 +47,15 @@ export class Reach {
     overrides: ReadonlyMap<string, boolean>,
   ) {
     this.isStateful = tables.has("morx") || tables.has("kerx");
-    this.hasKernTable = tables.has("kern");
+    this.usesKernTable = tables.has("kern");
     for (const name of ["GSUB", "GPOS"]) {
       const table = tables.get(name);
       if (!table) continue;
       const features = appliedFeatures(table, tags, direction, overrides);
       const reader = new LookupReader(table, name === "GSUB");
+      // HarfBuzz prefers this feature to the old table, but may pass over "GPOS" for Hebrew.
+      const kerns = name === "GPOS" && features.some(({ tag }) => tag === "kern") && tags.scripts[0] !== "hebr";
+      this.usesKernTable &&= !kerns;
       this.isStateful ||= features.some(({ tag }) => tag === "rand");
       for (const index of new Set(features.flatMap(({ lookups }) => lookups))) this.lookups.push(reader.lookup(index));
     }
@@ -131,7 +134,7 @@ export class Reach {
     let needs = this.needs.get(glyph);
     if (needs) return needs;
     const forms = this.formsOf(glyph);
-    needs = { forms, isTouched: this.isStateful || forms.length > MOST_FORMS, isKerned: this.hasKernTable, next: [] };
+    needs = { forms, isTouched: this.isStateful || forms.length > MOST_FORMS, isKerned: this.usesKernTable, next: [] };
     for (const form of forms) this.addNeeds(form, needs);
     this.needs.set(glyph, needs);
     return needs;

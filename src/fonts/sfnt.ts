@@ -68,8 +68,8 @@ export function sfntLength(tables: Tables): number {
   return [...tables.values()].reduce((sum, table) => sum + RECORD_BYTES + padded(table.byteLength), HEADER_BYTES);
 }
 
-/** Writes a font file of `sfntLength` bytes, without checksums. */
-export function writeSfnt(tables: Tables, target: Uint8Array): Uint8Array {
+/** Writes a font file of `sfntLength` bytes, without checksums, and with only room for the table `skipped`. */
+export function writeSfnt(tables: Tables, target: Uint8Array, skipped?: string): Uint8Array {
   const view = viewOf(target);
   view.setUint32(0, tables.has("glyf") ? 0x10000 : numberTag("OTTO"));
   view.setUint16(4, tables.size);
@@ -79,7 +79,7 @@ export function writeSfnt(tables: Tables, target: Uint8Array): Uint8Array {
     view.setInt32(record, numberTag(tag));
     view.setUint32(record + 8, offset);
     view.setUint32(record + 12, table.byteLength);
-    target.set(bytesOf(table), offset);
+    if (tag !== skipped) target.set(bytesOf(table), offset);
     offset += padded(table.byteLength);
   }
   return target;

@@ -1,8 +1,8 @@
 // Cuts CFF and variable fonts down with HarfBuzz's subsetter. This module is loaded on demand.
-import { readCids } from "./cff.ts";
+import { readCids, readIndependentOutlines } from "./cff.ts";
 import type { Subset } from "./face.ts";
 import type { Variation } from "./harfbuzz.ts";
-import { bytesOf, numberTag, readTables, sfntLength, type Tables, writeSfnt } from "./sfnt.ts";
+import { bytesOf, numberTag, readTables, requireTable, sfntLength, type Tables, writeSfnt } from "./sfnt.ts";
 import type { TrueTypeOutlines } from "./truetype.ts";
 
 type Exports = { readonly memory: WebAssembly.Memory } & Readonly<
@@ -13,6 +13,13 @@ export interface SubsetSource {
   readonly tables: Tables;
   readonly variations: readonly Variation[];
   readonly outlines: TrueTypeOutlines;
+}
+
+/** A font in the subsetter's memory. */
+interface CopiedFace {
+  readonly face: number;
+  /** Makes sure that a glyph's outline is there. */
+  supply(glyph: number): void;
 }
 
 /** hb_subset_flags_t. */
@@ -30,12 +37,27 @@ const MEMORY_MODE_WRITABLE = 2;
 
 const countGlyphs = (program: Uint8Array): number => readTables(program).get("maxp")?.getUint16(4) ?? 0;
 
+/** The outlines of a CJK font run to 20 MB, so each is copied only when it is wanted, by the function returned. */
+function copyTables(tables: Tables, file: Uint8Array): CopiedFace["supply"] {
+  const table = tables.get("CFF ");
+  const outlines = table && readIndependentOutlines(table);
+  writeSfnt(tables, file, outlines ? "CFF " : undefined);
+  if (!outlines) return () => {};
+  const [source, target] = [table, requireTable(readTables(file), "CFF ")].map(bytesOf);
+  const copy = (start: number, end?: number) => target.subarray(start).set(source.subarray(start, end));
+  copy(0, outlines.offsetAt(0));
+  copy(outlines.offsetAt(outlines.count));
+  return (glyph) => {
+    if (glyph < outlines.count) copy(outlines.offsetAt(glyph), outlines.offsetAt(glyph + 1));
+  };
+}
+
 /** Bounds the search for a font's damaged glyphs. */
 const MOST_TRIALS = 200;
 
 export class Subsetter {
   private c: Exports;
-  private faces = new Map<Tables, number>();
+  private faces = new Map<Tables, CopiedFace>();
 
   constructor(private readonly module: WebAssembly.Module) {
     this.c = this.start();
@@ -107,9 +129,11 @@ export class Subsetter {
 
   private tryToCut(source: SubsetSource, glyphs: Uint16Array, flags: number): Uint8Array | null {
     const { c } = this;
-    const face = this.faces.get(source.tables) ?? this.addFace(source.tables);
-    const input = face && c.hb_subset_input_create_or_fail();
+    const copied = this.faces.get(source.tables) ?? this.addFace(source.tables);
+    const input = copied && c.hb_subset_input_create_or_fail();
     if (!input) return null;
+    const { face } = copied;
+    for (const glyph of glyphs) copied.supply(glyph);
     c.hb_subset_input_set_flags(
       input,
       flags | Flag.NoHinting | Flag.NotdefOutline | Flag.NoLayoutClosure | Flag.DowngradeCff2,
@@ -130,15 +154,15 @@ export class Subsetter {
     return program.length > 0 ? program : null;
   }
 
-  private addFace(tables: Tables): number {
+  private addFace(tables: Tables): CopiedFace | null {
     const { c } = this;
     const kept = new Map([...tables].filter(([tag]) => KEPT_TABLES.includes(tag)));
     const length = sfntLength(kept);
     const address = c.malloc(length);
-    if (!address) return 0;
-    writeSfnt(kept, new Uint8Array(c.memory.buffer, address, length));
+    if (!address) return null;
+    const supply = copyTables(kept, new Uint8Array(c.memory.buffer, address, length));
     const face = c.hb_face_create(c.hb_blob_create(address, length, MEMORY_MODE_WRITABLE, 0, 0), 0);
-    this.faces.set(tables, face);
-    return face;
+    this.faces.set(tables, { face, supply });
+    return { face, supply };
   }
 }

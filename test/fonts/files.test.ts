@@ -55,9 +55,12 @@ describe("each kind of file is embedded with only the glyphs used", () => {
 
   test.skipIf(!existsSync(CJK))("a CID-keyed face of a collection", async () => {
     const { runs } = await setText(await openFonts({ sources: [CJK] }), "Noto Serif CJK KR", "한글");
-    const { face, glyphs, selectors, program } = await embed(runs[0]);
+    const { face, glyphs, selectors, program, font } = await embed(runs[0]);
     expect(face.postScriptName).toBe("NotoSerifCJKkr-Regular");
     expect(selectors).toEqual(glyphs);
+    expect([1, 2].map((index) => numbersIn(font.glyphToPath(index)))).toEqual(
+      glyphs.map((glyph) => numbersIn(face.outline(glyph))),
+    );
     expect(program.length).toBeLessThan(3000);
   });
 });
