@@ -29,8 +29,8 @@ export const WARM_UP = 6;
 export const ROUNDS = 5;
 
 /** The median milliseconds of a call, once it is warm. */
-export async function time(call: () => unknown): Promise<number> {
-  const bench = new Bench({ warmupIterations: WARM_UP, iterations: ROUNDS, time: 500, throws: true });
+export async function time(call: () => unknown, warmUp = WARM_UP, rounds = ROUNDS): Promise<number> {
+  const bench = new Bench({ warmupIterations: warmUp, iterations: rounds, time: 500, throws: true });
   const [{ result }] = await bench.add("", call, { async: true }).run();
   if (result.state !== "completed") throw new Error(`the benchmark is ${result.state}`);
   return result.latency.p50;

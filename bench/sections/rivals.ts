@@ -15,7 +15,7 @@ const MM = 72 / 25.4;
 
 async function measure(round: () => Promise<Uint8Array[]>) {
   const pdfs = await Promise.all((await round()).map((pdf) => PDFDocument.load(pdf)));
-  return { pages: pdfs.reduce((sum, pdf) => sum + pdf.getPageCount(), 0), milliseconds: await time(round) };
+  return { pages: pdfs.reduce((sum, pdf) => sum + pdf.getPageCount(), 0), milliseconds: await time(round, 1, 3) };
 }
 
 function typst() {

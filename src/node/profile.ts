@@ -16,7 +16,7 @@ const STAGES: readonly (readonly [stage: string, source: RegExp])[] = [
   ["Lines", /^(src\/layout\/inline|assembly\/lines)\//],
   ["Tables", /^src\/layout\/table\//],
   ["Blocks and pages", /^(src\/layout\/(block|page)|assembly\/stacking)\//],
-  ["Compression", /^src\/node\/compress/],
+  ["Compression", /^(src\/(node|kernel)\/compress|assembly\/pdf\/(deflate|huffman))/],
   ["Rendering", /^(src\/render|assembly\/pdf)\//],
   ["Reading and writing files", /^src\/node\/(atomic-file|read-file)/],
   ["Loading code", /^(node:internal\/modules\/|src\/node\/host)/],
