@@ -1,9 +1,9 @@
 // The corresponding properties of XSL 1.1 §5.3: borders, padding, margins, indents and dimensions.
-import type { Computed, Draft } from "./computed.ts";
+import type { Computed } from "./computed.ts";
 import { exactSpace, settleRange } from "./datatypes.ts";
 import { type AbsoluteSide, absoluteSide, isVertical, RELATIVE_SIDES, type RelativeSide } from "./directions.ts";
 import type { Evaluation } from "./evaluation.ts";
-import type { Kind } from "./kinds.ts";
+import { isBlockLevel, type Kind } from "./kinds.ts";
 import { percentage, sum, times } from "./numeric.ts";
 import { ABSOLUTE_CORNERS, CORNERS, RULES } from "./properties.ts";
 import {
@@ -98,9 +98,9 @@ export function refineCorners(evaluation: Evaluation): void {
 }
 
 /** A percentage of the containing block, as one of the reference area. */
-function ofReferenceArea(length: Length, style: Draft, isFirstInArea: boolean): Length {
-  if (typeof length === "number" || isFirstInArea) return length;
-  const containing = sum(percentage(1), times(sum(style.startIndent, style.endIndent), -1));
+function ofReferenceArea({ parent }: Evaluation, length: Length): Length {
+  if (typeof length === "number" || startsReferenceArea(parent)) return length;
+  const containing = sum(percentage(1), times(sum(parent.startIndent, parent.endIndent), -1));
   return sum(length.fixed, times(containing, length.fraction));
 }
 
@@ -111,13 +111,13 @@ function governingMargin(evaluation: Evaluation, side: AbsoluteSide, relative: u
 }
 
 function refineIndent(evaluation: Evaluation, side: "start" | "end"): Length {
-  const { style, parent } = evaluation;
+  const { style } = evaluation;
   const inherited = side === "start" ? style.startIndent : style.endIndent;
   const indent = evaluation.value<Length>(`${side}-indent`);
   const margin = governingMargin(evaluation, absoluteSide(side, style.boxMode), indent);
   if (margin === undefined) return indent ?? inherited;
   const { padding, border } = style[side];
-  const inset = ofReferenceArea(sum(margin, padding, border.width), style, startsReferenceArea(parent));
+  const inset = ofReferenceArea(evaluation, sum(margin, padding, border.width));
   return startsReferenceArea(style) ? inset : sum(inherited, inset);
 }
 
@@ -125,12 +125,15 @@ function refineIndent(evaluation: Evaluation, side: "start" | "end"): Length {
 export function refineMargins(evaluation: Evaluation): void {
   const { style, declaration } = evaluation;
   const isPage = isPageGeometry(declaration.kind);
+  const isStacked = isBlockLevel(declaration.kind) || declaration.kind === "list-item";
   for (const side of RELATIVE_SIDES) {
     const absolute = absoluteSide(side, style.boxMode);
     const space = evaluation.whole<Space>(`space-${side}`);
     const margin = governingMargin(evaluation, absolute, space);
-    style[SPACES[side]] =
-      margin === undefined ? (space ?? style[SPACES[side]]) : { ...exactSpace(margin, 0, true), isMargin: true };
+    if (margin !== undefined) {
+      const length = isStacked ? ofReferenceArea(evaluation, margin) : margin;
+      style[SPACES[side]] = { ...exactSpace(length, 0, true), isMargin: true };
+    } else if (space) style[SPACES[side]] = space;
     style[MARGINS[absolute]] = margin ?? space?.optimum ?? 0;
     if (isPage && (side === "start" || side === "end")) {
       const indent = evaluation.value<Length>(`${side}-indent`);

@@ -55,7 +55,7 @@ function systemColor([name]: Arguments): Color {
 function proportionalWidth([value]: Arguments): Value {
   const { fixed, fraction } = asNumeric(value);
   const units = fixed === 0 && fraction !== 0 ? fraction * 100 : number(value);
-  if (units <= 0) throw new Invalid("a proportion must be greater than 0");
+  if (units < 0) throw new Invalid("a proportion cannot be negative");
   return numeric(1, 0, 0, units);
 }
 

@@ -109,6 +109,14 @@ test.each<[string, object]>([
   expect(styleOf(attributes)).toMatchObject(expected);
 });
 
+test.each([
+  ["proportional-column-width(2) + 1pt", { fixed: 1000, fraction: 0, units: 2, outer: [] }],
+  ["proportional-column-width(25%)", { fixed: 0, fraction: 0, units: 25, outer: [] }],
+  ["proportional-column-width(0)", 0],
+])("column-width=%s", (width, expected) => {
+  expect(styleOf(`column-width="${width}"`).columnWidth).toEqual(expected);
+});
+
 test("initial compounds are the shared objects", () => {
   const style = styleOf('space-before="0pt" keep-with-next="auto" border="1pt none"');
   expect(style.spaceBefore).toBe(NO_SPACE);
@@ -160,6 +168,8 @@ describe("indents", () => {
   });
 
   test("a margin's percentage is of the containing block", () => {
+    const { spaceBefore } = styleOf('start-indent="100pt"', 'margin-top="10%"');
+    expect(spaceBefore.optimum).toMatchObject({ fixed: -10_000, fraction: 0.1 });
     expect(styleOf('start-indent="100pt"', 'margin-left="10%"').startIndent).toMatchObject({
       fixed: 90_000,
       fraction: 0.1,
