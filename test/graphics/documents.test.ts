@@ -56,3 +56,13 @@ test("the pages of an external document share their resources", async () => {
   expect(lines).toEqual([["one"], ["two"], ["three"]]);
   expect(count(bytes, "/Subtype /Image")).toBe(1);
 });
+
+test("the spacing of the text around a graphic does not reach into it", async () => {
+  const source = await PDFDocument.create();
+  source.addPage([30, 10]).drawText("pdf", { size: 10, font: await source.embedFont("Courier") });
+  const drawing = svg('<text y="10" font-family="Courier" font-size="10">svg</text>', 'width="30" height="10"');
+  const flow = `<block letter-spacing="2pt">a <external-graphic src="a.pdf"/> b ${inline(drawing)}</block>`;
+  const { word } = await formatFlow(flow, { baseUrl: scratchFolder({ "a.pdf": await source.save() }) });
+  expect(word("pdf").width).toBe(18);
+  expect(word("svg").width).toBe(18);
+});

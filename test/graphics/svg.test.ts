@@ -18,8 +18,8 @@ async function words(content: string): Promise<[text: string, x: number, y: numb
 describe("size", () => {
   test.each([
     ['width="2in" height="10mm"', 144_000, 28_346],
-    ['viewBox="0 0 40 20"', 40_000, 20_000],
-    ['width="100%" height="100%" viewBox="0 0 40 20"', 40_000, 20_000],
+    ['viewBox="0 0 40 20"', 100_000, 100_000],
+    ['width="50%" height="30"', 50_000, 30_000],
     ['width="80" viewBox="0 0 40 20"', 80_000, 40_000],
   ])("%s", async (attributes, width, height) => {
     expect((await load(dataUri(svg("", attributes)))).graphic).toMatchObject({ width, height });

@@ -2,30 +2,31 @@ import type { XmlElement } from "../../xml/element.ts";
 import type { Box, Drawing } from "../drawing.ts";
 import type { Graphic } from "../graphic.ts";
 import { makeGraphic, type Reading } from "../reading.ts";
-import { NO_BOX } from "./bounds.ts";
 import { SvgDocument } from "./document.ts";
 import { drawRoot } from "./draw.ts";
 import { Styled } from "./style.ts";
 import { parseViewBox } from "./values.ts";
 
-/** In pixels, for an SVG with neither a size nor a viewBox. */
-const DEFAULT_SIDE = 100;
+/** What the outermost percentages are of, in pixels, as in Apache FOP. */
+const SURROUNDINGS: Box = { x: 0, y: 0, width: 100, height: 100 };
 const MOST_OMISSIONS_NAMED = 8;
 
-/** A side that is missing or a percentage follows from the other and the viewBox. */
+/** If just one side is absolute, the other follows from the viewBox (SVG 1.1 §7.12). A missing side is 100%. */
 function viewportOf(root: Styled): Box {
-  const [width, height] = [root.geometry("width", "x"), root.geometry("height", "y")].map((side) => side || null);
+  const width = root.geometry("width", "x") || SURROUNDINGS.width;
+  const height = root.geometry("height", "y") || SURROUNDINGS.height;
+  if (width < 0 || height < 0) throw new Error("its size is negative");
+  const [hasWidth, hasHeight] = ["width", "height"].map((side) => /^[+.\d][^%]*$/.test(root.own(side) ?? ""));
   const view = parseViewBox(root.attribute("viewBox"));
-  if ((width ?? 0) < 0 || (height ?? 0) < 0) throw new Error("its size is negative");
-  if (!view) return { ...NO_BOX, width: width ?? DEFAULT_SIDE, height: height ?? DEFAULT_SIDE };
-  const scale = width ? width / view.width : height ? height / view.height : 1;
-  return { ...NO_BOX, width: width ?? view.width * scale, height: height ?? view.height * scale };
+  if (!view || hasWidth === hasHeight) return { x: 0, y: 0, width, height };
+  const scale = hasWidth ? width / view.width : height / view.height;
+  return { x: 0, y: 0, width: view.width * scale, height: view.height * scale };
 }
 
 /** The drawing's size is in pixels. */
 export function drawSvg(element: XmlElement, reading: Reading): Drawing {
   const document = new SvgDocument(element, reading);
-  const viewport = viewportOf(new Styled(document, document.root, null, NO_BOX, null));
+  const viewport = viewportOf(new Styled(document, document.root, null, SURROUNDINGS, null));
   const items = drawRoot(new Styled(document, document.root, null, viewport, null));
   const omissions = [...document.omissions];
   if (omissions.length > 0) {

@@ -1,7 +1,11 @@
 import type { Graphic, PdfObject } from "../../../graphics/graphic.ts";
 import type { PdfObjects, PdfText } from "../objects.ts";
+import { latin1Bytes } from "../syntax.ts";
 import { embedBitmap } from "./bitmap.ts";
 import { embedDrawing } from "./drawing.ts";
+
+/** A page expects this, but a form inherits whatever state it is drawn in. */
+const INITIAL_STATE = "0 g 0 G 1 w 0 J 0 j 10 M [] 0 d 0 Tc 0 Tw 100 Tz 0 TL 0 Ts 0 Tr";
 
 /** The graphics of one PDF file. Each is written once, and none is kept alive. */
 export class PdfGraphics {
@@ -26,7 +30,14 @@ export class PdfGraphics {
 
   private write(content: Graphic["content"]): number {
     if (content.kind === "bitmap") return embedBitmap(content, this.objects);
-    return content.kind === "pdf" ? this.copy(content.form) : embedDrawing(content, this);
+    return content.kind === "pdf" ? this.page(content.form) : embedDrawing(content, this);
+  }
+
+  private page(form: PdfObject): number {
+    const entries = `/Subtype/Form/BBox[0 0 1 1]/Resources<</XObject<</P ${this.copy(form)} 0 R>>>>`;
+    const number = this.objects.reserve();
+    this.objects.stream(number, entries, latin1Bytes(`${INITIAL_STATE} /P Do`));
+    return number;
   }
 
   /** Writes an object of another PDF file, and those that it reaches and that are not yet written. */
