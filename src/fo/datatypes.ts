@@ -161,7 +161,7 @@ export function settleRange<T extends Range>(range: T): T {
   };
 }
 
-export function settleSpace(space: Space): Space {
+function settleSpace(space: Space): Space {
   const settled = settleRange(space);
   const { minimum, optimum, maximum, precedence, retain } = settled;
   return minimum === 0 && optimum === 0 && maximum === 0 && precedence === 0 && !retain ? NO_SPACE : settled;

@@ -110,7 +110,7 @@ export class Declaration {
   }
 
   private reject(name: string): void {
-    if (NOT_FOR_PRINT.has(name) || UNSUPPORTED.has(name) || /^(xml|xsi):/.test(name)) return;
+    if (NOT_FOR_PRINT.has(name) || UNSUPPORTED.has(name) || /^(xml:space$|xsi:)/.test(name)) return;
     if (name.includes(":") && !name.startsWith("fo:")) {
       const message = `the extension attribute ${name} is not supported, and is ignored`;
       this.problems.push({ code: "unsupported-extension", message, hint: undefined, isInvalid: false });

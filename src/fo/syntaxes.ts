@@ -15,7 +15,7 @@ import { isNumeric, type Scope, split, terms } from "./expression.ts";
 import { Invalid } from "./numeric.ts";
 import type { Color, Matrix } from "./values.ts";
 
-export function unquote(text: string): string {
+function unquote(text: string): string {
   return /^(["']).*\1$/s.test(text) ? text.slice(1, -1) : text;
 }
 

@@ -7,7 +7,7 @@ const MARKUP = new RegExp(
 );
 const DEEPEST = 40;
 
-export type Refuse = (code: string, message: string, hint?: string) => never;
+type Refuse = (code: string, message: string, hint?: string) => never;
 
 /** The entities of a document's internal subset (XML 1.0 §4). Nothing external is ever read. */
 export class Entities {
