@@ -6,7 +6,7 @@ export interface Settings {
   readonly embedStandardFonts: boolean;
   /** False lays out `table-layout="auto"` as fixed, at full width. */
   readonly autoTableLayout: boolean;
-  /** False lets a word that is wider than its line overflow. */
+  /** False lets a word, or text that is always kept together, overflow its line. */
   readonly breakLongWords: boolean;
   /** For `page-width` and `page-height` of "auto", in millipoints. */
   readonly pageWidth: number;

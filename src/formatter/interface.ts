@@ -40,7 +40,7 @@ export interface FormatterOptions extends PdfDefaults {
   readonly embedStandardFonts?: boolean;
   /** False lays out `table-layout="auto"` as fixed, at full width. Default: true. */
   readonly autoTableLayout?: boolean;
-  /** False lets a word that is wider than its line overflow. Default: true. */
+  /** False lets a word, or text that is always kept together, overflow its line. Default: true. */
   readonly breakLongWords?: boolean;
   /** For page masters that give no width. Default: "8.26in". */
   readonly pageWidth?: string;

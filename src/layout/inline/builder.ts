@@ -21,9 +21,11 @@ const holdsLines = (keep: Keep): boolean => keep.column !== KEEP_AUTO || keep.pa
 const isWide = (style: Style): boolean =>
   takesRoom(style.start) || takesRoom(style.end) || style.spaceStart.optimum !== 0 || style.spaceEnd.optimum !== 0;
 
-/** An empty inline makes a line only if something may refer to its area. */
-const isTarget = ({ node, opens, closes }: Box): boolean =>
-  node.kind === "inline" && opens && closes && !!node.targets?.id;
+/** An empty object makes a line only if something may refer to its area (XSL 1.1 §6.13.4). */
+function isTarget({ node, kind, opens, closes }: Box): boolean {
+  if (!opens || !closes || (kind !== BoxKind.Inline && node.kind !== "wrapper")) return false;
+  return !!node.targets?.id || (kind === BoxKind.Inline && node.markers !== null);
+}
 
 const boxFeatures = derived((style) => {
   const isPainted = style.backgroundColor !== null || style.backgroundImage !== null;
@@ -129,7 +131,7 @@ export class Builder {
       this.close();
     }
     if (this.last === SPACE) this.trimEnd();
-    if (content.text === "" && content.boxes.some(isTarget)) {
+    if (content.text === "" && content.root.node.kind === "block" && content.boxes.some(isTarget)) {
       this.add(ItemKind.Object, content.root.node, content.root.lettering, OBJECT);
     }
     content.root.end = content.text.length;

@@ -59,13 +59,14 @@ export function leaderObject(setting: Setting, box: Box): InlineObject {
   const pattern = patternOf(setting, box);
   const isRule = style.leaderPattern === "rule";
   const thickness = isRule && style.ruleStyle === "none" ? 0 : style.ruleThickness;
-  const isContent = pattern !== null && style.leaderPattern === "use-content";
-  const metrics = isContent ? pattern.metrics : rectangleMetrics(thickness, isRule ? thickness >> 1 : 0);
-  if (pattern) for (const child of pattern.areas) child.before += metrics.altitude - pattern.metrics.altitude;
+  const metrics = pattern?.metrics ?? rectangleMetrics(thickness, isRule ? thickness >> 1 : 0);
+  // Dots are aligned as text is, and stand on a content rectangle that is only as thick as a rule.
+  const rectangle = style.leaderPattern === "dots" ? rectangleMetrics(thickness, 0) : metrics;
+  for (const child of pattern?.areas ?? []) child.before += rectangle.altitude - metrics.altitude;
   const area = (inlineSize: number, start: number): LeaderArea => {
     const leader = new LeaderArea(node);
     leader.inlineSize = inlineSize;
-    leader.blockSize = metrics.altitude + metrics.depth;
+    leader.blockSize = rectangle.altitude + rectangle.depth;
     leader.frame = frame;
     leader.effects = effectsOf(node, base);
     if (pattern) fill(leader, pattern, setting, style, start);
@@ -76,8 +77,6 @@ export function leaderObject(setting: Setting, box: Box): InlineObject {
   const object = new InlineObject(box, size, metrics, area);
   object.stretch = most - size;
   object.shrink = size - least;
-  // Dots are higher than the rectangle that the specification gives them.
-  object.extraBefore = pattern ? pattern.metrics.altitude - metrics.altitude : 0;
-  object.extraAfter = pattern ? pattern.metrics.depth - metrics.depth : 0;
+  object.top = rectangle.altitude;
   return object;
 }

@@ -19,8 +19,8 @@ describe("white space", () =>
       at: { b: [0, 10], c: [0, 20] },
     },
     "wraps when it is preserved and longer than the line": {
-      flow: `<block ${PRE}>a${" ".repeat(21)}b</block>`,
-      at: { b: [12, 10] },
+      flow: `<block ${PRE}>a${" ".repeat(38)}b</block>`,
+      at: { b: [114, 10] },
     },
     "is deleted when ignored": { flow: '<block white-space-treatment="ignore">a b\nc</block>', lines: ["abc"] },
     "loses ignored linefeeds": { flow: '<block linefeed-treatment="ignore">a\nb c</block>', lines: ["ab c"] },
