@@ -22,8 +22,8 @@ export interface Face {
   /** Each glyph's advance before shaping. */
   readonly advances: Uint16Array;
   /**
-   * A font program with these glyphs, given in ascending order. A standard font gives that of a stand-in with the same
-   * widths. May throw `Pending`.
+   * A font program with these glyphs, given in ascending order. In TrueType, a glyph that is given again gets another
+   * selector. A standard font gives the program of a stand-in with the same widths. May throw `Pending`.
    */
   subset(glyphs: readonly number[]): Subset;
   /** SVG path data. A standard font has none. */

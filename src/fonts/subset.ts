@@ -2,8 +2,9 @@
 import { readCids, readIndependentOutlines } from "./cff.ts";
 import type { Subset } from "./face.ts";
 import type { Variation } from "./harfbuzz.ts";
+import { readAdvances } from "./metrics.ts";
 import { bytesOf, numberTag, readTables, requireTable, sfntLength, type Tables, writeSfnt } from "./sfnt.ts";
-import type { TrueTypeOutlines } from "./truetype.ts";
+import { TrueTypeOutlines } from "./truetype.ts";
 
 type Exports = { readonly memory: WebAssembly.Memory } & Readonly<
   Record<`hb_${string}` | "malloc" | "_initialize", (...parameters: number[]) => number>
@@ -105,7 +106,11 @@ export class Subsetter {
     const selectors = Uint16Array.from(wanted, (glyph) => indexes.get(glyph) ?? 0);
     const lost = wanted.filter((glyph) => !indexes.has(glyph)).length;
     const tables = readTables(program);
-    if (tables.has("glyf")) return { format: "truetype", program, selectors, lost };
+    if (tables.has("glyf")) {
+      // The instance is a static font, whose glyphs can be repeated.
+      const advances = readAdvances(tables);
+      return { ...new TrueTypeOutlines(tables, advances.length).subset([...selectors], advances), lost };
+    }
     const outlines = tables.get("CFF ");
     if (!outlines) return null;
     const cids = readCids(outlines, countGlyphs(program));

@@ -15,6 +15,8 @@ const enum Component {
 /** The number of contours and the bounding box. */
 const HEADER_BYTES = 10;
 const LARGEST_SHORT_OFFSET = 0x1fffe;
+const MOST_GLYPHS = 0xffff;
+const MOST_COPIED_BYTES = 128 << 20;
 const EMPTY = new DataView(new ArrayBuffer(0));
 
 function componentBytes(flags: number): number {
@@ -59,9 +61,9 @@ export class TrueTypeOutlines {
 
   /** A font without hints, in which each glyph has its advance in `advances` and those of `blanks` are empty. */
   subset(glyphs: readonly number[], advances: Uint16Array, blanks: readonly number[] = []): Subset {
-    const kept = this.closure(glyphs);
+    const kept = this.withRepeats(this.closure(glyphs), glyphs);
     const indexes = new Map<number, number>();
-    for (let index = 0; index < kept.length; index++) indexes.set(kept[index], index);
+    for (let index = kept.length - 1; index >= 0; index--) indexes.set(kept[index], index);
     const { glyf, loca, isLong } = this.copyGlyphs(kept, indexes, new Set(blanks));
     const [head, hhea] = [copyOf(this.tables, "head", 54), copyOf(this.tables, "hhea", 36)];
     const maxp = viewOf(new Uint8Array(32));
@@ -73,8 +75,20 @@ export class TrueTypeOutlines {
     const tables = new Map(Object.entries({ glyf, head, hhea, hmtx: this.metrics(kept, advances), loca, maxp }));
     const program = addChecksums(writeSfnt(tables, new Uint8Array(sfntLength(tables))));
     const selectors = new Uint16Array(glyphs.length);
-    for (let index = 0; index < glyphs.length; index++) selectors[index] = indexes.get(glyphs[index]) ?? 0;
+    for (let index = 0; index < glyphs.length; index++) {
+      const glyph = glyphs[index];
+      const isRepeat = glyph === glyphs[index - 1] && glyph === kept[selectors[index - 1] + 1];
+      selectors[index] = isRepeat ? selectors[index - 1] + 1 : (indexes.get(glyph) ?? 0);
+    }
     return { format: "truetype", program, selectors, lost: glyphs.filter((glyph) => this.isDamaged(glyph)).length };
+  }
+
+  /** The missing glyph is never repeated, so that it stays the only one with index 0. */
+  private withRepeats(kept: Uint16Array, glyphs: readonly number[]): Uint16Array {
+    const repeats = glyphs.filter(
+      (glyph, index) => glyph === glyphs[index - 1] && glyph > 0 && glyph < this.glyphCount,
+    );
+    return repeats.length === 0 ? kept : Uint16Array.from([...kept, ...repeats].slice(0, MOST_GLYPHS)).sort();
   }
 
   private isDamaged(glyph: number): boolean {
@@ -123,8 +137,8 @@ export class TrueTypeOutlines {
   private copyGlyphs(kept: Uint16Array, indexes: ReadonlyMap<number, number>, blanks: ReadonlySet<number>) {
     const parts = Array.from(kept, (glyph) => (blanks.has(glyph) ? [] : this.parts(glyph)));
     const lengthOf = ([start = 0, end = 0, from = 0, to = 0]: number[]) => (end - start + to - from + 1) & ~1;
-    // Glyphs do not overlap in a sound font, and this bounds what a damaged one can cost.
-    let room = this.outlines.byteLength + kept.length;
+    // The glyphs of a damaged font may overlap.
+    let room = MOST_COPIED_BYTES;
     let length = 0;
     for (const each of parts) {
       if (lengthOf(each) > room) each.length = 0;

@@ -81,6 +81,18 @@ describe.skipIf(!hasProgram("mutool"))("on the page", () => {
     expectNear(await inkOf(vertical("■"), named(CJK), isDark), { x: 95, y: 20, width: 32, height: 32 }, 1.5);
   });
 
+  test.each<[keyof typeof FONTS, string]>([
+    ["devanagari", "कि कर धि अधिकार"],
+    ["thai", "ที่ การ กำ น้ำ ท่า"],
+  ])("%s text copies as itself, though one glyph stands for several texts", async (font, text) => {
+    const { bytes } = await formatFlow(`<block font-family="Test" line-height="30pt">${text}</block>`, {
+      options: { fonts: named(FONTS[font]) },
+    });
+    const path = join(scratchFolder({ "a.pdf": bytes }), "a.pdf");
+    const copied = execFileSync("mutool", ["draw", "-q", "-F", "txt", path], { stdio: "pipe", encoding: "utf8" });
+    expect(copied.replace(/[\s\u2060]/g, "")).toBe(text.replaceAll(" ", ""));
+  });
+
   test("a TrueType subset draws a composite glyph whole", async () => {
     const [plain, accented] = [
       await inkOf(large("E"), named(FONTS.tinos), isDark),

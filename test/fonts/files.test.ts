@@ -76,6 +76,16 @@ test("a subset's checksums add up, and a glyph outside its table is counted as l
   expect(lost).toBe(1);
 });
 
+test("a glyph that is asked for twice is copied twice", async () => {
+  const [{ font, glyphs }] = (await setText(await openFonts(), "Tinos", "abbc")).runs;
+  const { program, selectors } = font.face.subset(glyphs);
+  const embedded = new harfBuzz.Font(new harfBuzz.Face(new harfBuzz.Blob(program)));
+  expect([...selectors]).toEqual([1, 2, 3, 4]);
+  expect([1, 2, 3, 4].map((index) => numbersIn(embedded.glyphToPath(index)))).toEqual(
+    glyphs.map((glyph) => numbersIn(font.face.outline(glyph))),
+  );
+});
+
 describe("stand-ins for the standard fonts", () => {
   test.each(["Times", "Helvetica", "Courier"])("%s has every character, with Adobe's width", async (family) => {
     const fonts = await openFonts();

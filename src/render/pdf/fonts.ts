@@ -13,9 +13,9 @@ export interface PdfFont {
   readonly encoding: Encoding;
 }
 
-/** A subset, and the glyphs that it was made for. */
+/** A subset, and the characters that it was made for, in the order of its selectors. */
 interface Program extends Subset {
-  readonly glyphs: readonly number[];
+  readonly characters: readonly Character[];
 }
 
 /** The fonts of one document. Every page refers to one dictionary of them all, which is written last. */
@@ -47,11 +47,11 @@ export class PdfFonts {
   async subset(diagnostics: Diagnostics): Promise<void> {
     for (const [face, { encoding }] of this.fonts) {
       if (!encoding.isEmbedded) continue;
-      const sorted = new Uint16Array(encoding.characters.map(({ glyph }) => glyph)).sort();
-      const glyphs: number[] = [];
-      for (const glyph of sorted) if (glyph !== glyphs.at(-1)) glyphs.push(glyph);
+      // MuPDF keeps one text for each CID, so a glyph is asked for once for each of its texts.
+      const characters = encoding.characters.toSorted((a, b) => a.glyph - b.glyph);
+      const glyphs = characters.map(({ glyph }) => glyph);
       const { format, program, selectors, lost } = await whenReady(() => face.subset(glyphs));
-      this.programs.set(face, { format, program, selectors, lost, glyphs });
+      this.programs.set(face, { format, program, selectors, lost, characters });
       if (lost === 0) continue;
       this.damaged = face;
       const message = `${lost} of the glyphs used from ${face.postScriptName} are damaged, and are not drawn`;
@@ -98,15 +98,15 @@ function compositeFont(file: PdfFile, encoding: Encoding, program: Program, list
   const { face } = encoding;
   const characters = encoding.characters.sort(byCode);
   const selectors = new Map<number, number>();
-  for (let index = 0; index < program.glyphs.length; index++) {
-    selectors.set(program.glyphs[index], program.selectors[index]);
+  for (let index = 0; index < characters.length; index++) {
+    selectors.set(program.characters[index].code, program.selectors[index]);
   }
   const tag = subsetTag(face, characters);
   const name = pdfName(`${tag}+${face.postScriptName}`);
   const type = program.format === "cff" ? "/CIDFontType0" : "/CIDFontType2/CIDToGIDMap/Identity";
   const metrics = `/FontDescriptor ${descriptor(file, face, name, program, listsGlyphs ? cidSet(file, program) : "")} 0 R/W[${widths(encoding, program)}]`;
   const descendant = file.add(`<</Type/Font/Subtype${type}/BaseFont${name}${IDENTITY}${metrics}>>`);
-  const toGlyphs = glyphMap(characters, ({ glyph }) => selectors.get(glyph) ?? 0);
+  const toGlyphs = glyphMap(characters, ({ code }) => selectors.get(code) ?? 0);
   const header = `/CMapName/${tag} def/CMapType 1 def${IDENTITY}def`;
   const last = characters.at(-1)?.code ?? 0;
   const spaces = CODE_SPACES.slice(0, last > 0xffff ? 3 : last > 0xff ? 2 : 1);
@@ -155,12 +155,13 @@ function descriptor(file: PdfFile, face: Face, name: string, { format, program }
   );
 }
 
-function widths(encoding: Encoding, { glyphs, selectors }: Program): string {
+function widths(encoding: Encoding, { characters, selectors }: Program): string {
   let text = "";
-  for (let index = 0; index < glyphs.length; index++) {
+  for (let index = 0; index < characters.length; index++) {
+    if (selectors[index] === selectors[index - 1]) continue;
     if (index > 0 && selectors[index] === selectors[index - 1] + 1) text += " ";
     else text += `${index > 0 ? "]" : ""}${selectors[index]}[`;
-    text += encoding.width(glyphs[index]);
+    text += encoding.width(characters[index].glyph);
   }
   return text && `${text}]`;
 }
