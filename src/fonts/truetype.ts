@@ -1,5 +1,5 @@
-// Subsets of static TrueType outlines. Copying glyphs takes a tenth of the time of HarfBuzz's subsetter, and spares most
-// documents from loading that at all.
+// Subsets of static TrueType outlines. Copying the glyphs here spares most documents from loading HarfBuzz's
+// subsetter, which is 680 KB of code and reserves 65 MB.
 import type { Subset } from "./face.ts";
 import { addChecksums, bytesOf, requireTable, sfntLength, type Tables, viewOf, writeSfnt } from "./sfnt.ts";
 
@@ -17,11 +17,19 @@ const HEADER_BYTES = 10;
 const LARGEST_SHORT_OFFSET = 0x1fffe;
 const MOST_GLYPHS = 0xffff;
 const MOST_COPIED_BYTES = 128 << 20;
+const NONE: readonly number[] = [];
 const EMPTY = new DataView(new ArrayBuffer(0));
 
 function componentBytes(flags: number): number {
   const transform = flags & Component.Scale ? 2 : flags & Component.TwoScales ? 4 : flags & Component.Matrix ? 8 : 0;
   return (flags & Component.WordArguments ? 8 : 6) + transform;
+}
+
+/** The size of a glyph's parts, padded to an even number. */
+function lengthOf(parts: readonly number[]): number {
+  let length = 1;
+  for (let index = 0; index < parts.length; index += 2) length += parts[index + 1] - parts[index];
+  return length & ~1;
 }
 
 /** A copy of a table's first bytes. */
@@ -34,6 +42,7 @@ export class TrueTypeOutlines {
   private readonly outlines: DataView;
   private readonly locations: DataView;
   private readonly locationBytes: number;
+  private readonly knownParts = new Map<number, readonly number[]>();
 
   constructor(
     private readonly tables: Tables,
@@ -56,7 +65,7 @@ export class TrueTypeOutlines {
     for (const glyph of kept) {
       for (const at of this.components(glyph)) kept.add(this.outlines.getUint16(at + 2));
     }
-    return Uint16Array.from(kept).sort();
+    return new Uint16Array([...kept]).sort();
   }
 
   /** A font without hints, in which each glyph has its advance in `advances` and those of `blanks` are empty. */
@@ -88,7 +97,7 @@ export class TrueTypeOutlines {
     const repeats = glyphs.filter(
       (glyph, index) => glyph === glyphs[index - 1] && glyph > 0 && glyph < this.glyphCount,
     );
-    return repeats.length === 0 ? kept : Uint16Array.from([...kept, ...repeats].slice(0, MOST_GLYPHS)).sort();
+    return repeats.length === 0 ? kept : new Uint16Array([...kept, ...repeats].slice(0, MOST_GLYPHS)).sort();
   }
 
   private isDamaged(glyph: number): boolean {
@@ -102,7 +111,16 @@ export class TrueTypeOutlines {
   }
 
   /** The start and end of a glyph's data, but for its instructions: one range, or two for a simple glyph. */
-  private parts(glyph: number): number[] {
+  private parts(glyph: number): readonly number[] {
+    let parts = this.knownParts.get(glyph);
+    if (!parts) {
+      parts = this.readParts(glyph);
+      this.knownParts.set(glyph, parts);
+    }
+    return parts;
+  }
+
+  private readParts(glyph: number): number[] {
     const { outlines } = this;
     if ((glyph + 2) * this.locationBytes > this.locations.byteLength) return [];
     const start = this.locate(glyph);
@@ -124,10 +142,11 @@ export class TrueTypeOutlines {
   }
 
   /** Where the record of each of a glyph's components is. */
-  private components(glyph: number): number[] {
+  private components(glyph: number): readonly number[] {
     const parts = this.parts(glyph);
+    if (parts.length !== 2) return NONE;
     const records: number[] = [];
-    for (let at = parts[0] + HEADER_BYTES; parts.length === 2 && at < parts[1]; ) {
+    for (let at = parts[0] + HEADER_BYTES; at < parts[1]; ) {
       records.push(at);
       at += componentBytes(this.outlines.getUint16(at));
     }
@@ -135,15 +154,14 @@ export class TrueTypeOutlines {
   }
 
   private copyGlyphs(kept: Uint16Array, indexes: ReadonlyMap<number, number>, blanks: ReadonlySet<number>) {
-    const parts = Array.from(kept, (glyph) => (blanks.has(glyph) ? [] : this.parts(glyph)));
-    const lengthOf = ([start = 0, end = 0, from = 0, to = 0]: number[]) => (end - start + to - from + 1) & ~1;
-    // The glyphs of a damaged font may overlap.
-    let room = MOST_COPIED_BYTES;
+    const parts: (readonly number[])[] = [];
     let length = 0;
-    for (const each of parts) {
-      if (lengthOf(each) > room) each.length = 0;
-      room -= lengthOf(each);
-      length += lengthOf(each);
+    for (const glyph of kept) {
+      const own = this.parts(glyph);
+      // The glyphs of a damaged font may overlap, and so come to any size.
+      const isCopied = !blanks.has(glyph) && length + lengthOf(own) <= MOST_COPIED_BYTES;
+      parts.push(isCopied ? own : NONE);
+      if (isCopied) length += lengthOf(own);
     }
     const isLong = length > LARGEST_SHORT_OFFSET;
     // Some readers refuse an empty table.
@@ -152,7 +170,7 @@ export class TrueTypeOutlines {
     const loca = viewOf(new Uint8Array((kept.length + 1) * (isLong ? 4 : 2)));
     const source = bytesOf(this.outlines);
     for (let index = 0, at = 0; index < kept.length; index++) {
-      const [start, end, from, to] = parts[index];
+      const { 0: start, 1: end, 2: from, 3: to } = parts[index];
       if (parts[index].length > 0) bytes.set(source.subarray(start, end), at);
       if (parts[index].length === 4) {
         glyf.setUint16(at + end - start - 2, 0);
