@@ -38,6 +38,8 @@ test("XSLT 1.0 gives what Xalan does, with imports and with entities as DocBook 
     "//n * 2": "2469135",
     "substring('abcde', $two, //n[2])": "bcd",
     "$p + 1": "8",
+    "concat($p * 2, 'pt')": "14pt",
+    "$p + 1 = 8": "true",
     "function-available('exsl:node-set')": "true",
     "exsl:node-set($two)": "2",
     "&first;": "1234567.5",

@@ -87,7 +87,7 @@ function compile(path: string): void {
       };
   process.once("exit", () => {
     const words = printed
-      .replace(/Failed to compile stylesheet/, "")
+      .replace(/^.*?(?=Error [A-Z]{4}\d)|Failed to compile stylesheet/gs, "")
       .replace(/\s+/g, " ")
       .trim();
     report({

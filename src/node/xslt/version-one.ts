@@ -42,7 +42,7 @@ function withNumericArguments(expression: string): string {
 
 /** XPath 1.0 never writes a number with an exponent. */
 const withoutExponent = (expression: string): string =>
-  `(${expression})[1] ! (if (. instance of ${SCHEMA}double and abs(.) lt 1e308) then ${SCHEMA}decimal(.) else .)`;
+  `(${expression})[1] ! (if (. instance of ${SCHEMA}double and abs(number(.)) lt 1e308) then ${SCHEMA}decimal(number(.)) else .)`;
 
 export function isVersionOne({ namespace, attributes }: Tag<unknown>): boolean {
   const name = namespace === XSLT ? "version" : `{${XSLT}}version`;
@@ -58,5 +58,7 @@ export function adapt({ namespace, localName, scope }: Tag<unknown>, name: strin
     );
   }
   if (localName === "number" && name === "value") return `number(${rewrite(value)})`;
-  return localName === "value-of" && MAY_BE_NUMBER.test(value) ? withoutExponent(rewrite(value)) : rewrite(value);
+  return localName === "value-of" && MAY_BE_NUMBER.test(value.replace(/"[^"]*"|'[^']*'/g, ""))
+    ? withoutExponent(rewrite(value))
+    : rewrite(value);
 }
