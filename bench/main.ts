@@ -1,5 +1,5 @@
 import { readFileSync, writeFileSync } from "node:fs";
-import { availableParallelism, cpus, totalmem, type } from "node:os";
+import { availableParallelism, cpus, loadavg, totalmem, type } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { ROOT } from "../test/support/processes.ts";
@@ -31,9 +31,12 @@ const USAGE = `npm run bench -- [SECTION...] [--write]      --write puts the fig
 npm run bench -- --compare COMMIT [COMMIT]   the second is the working tree by default
 Sections: ${Object.keys(SECTIONS).join(" ")}`;
 
+/** Figures from a busy machine are worth little, so each table says how busy it was. */
+const LOAD = loadavg()[0].toFixed(1);
+
 function machine(): string {
   const hardware = `${cpus()[0].model.trim()}, ${availableParallelism()} cores, ${Math.round(totalmem() / 2 ** 30)} GB`;
-  return `_${hardware}; ${type()}; Node ${process.versions.node}._`;
+  return `_${hardware}; ${type()}; Node ${process.versions.node}; load average ${LOAD} at the start._`;
 }
 
 function record(name: string, markdown: string): void {
