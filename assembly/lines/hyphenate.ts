@@ -1,4 +1,5 @@
 // Liang's hyphenation, over the table that `Slot` describes.
+import { allocate } from "../memory";
 import { Slot, SlotHash, SlotParent } from "../records/lines";
 import { unitAt } from "./characters";
 import { field } from "./request";
@@ -33,8 +34,7 @@ function lowerCase(table: usize, unit: i32): i32 {
   return index < 0 ? unit : field(slotAt(table, index), Slot.Value);
 }
 
-/** Bit n of the result is set if a hyphen may go after the first n of the `length` units at `word`. */
-export function hyphenationPoints(table: usize, word: usize, length: i32): u64 {
+function applyPatterns(table: usize, word: usize, length: i32): u64 {
   store<u16>(letters, DOT);
   for (let i = 0; i < length; i++) store<u16>(letters + ((i + 1) << 1), lowerCase(table, unitAt(word, i)));
   store<u16>(letters + ((length + 1) << 1), DOT);
@@ -56,4 +56,45 @@ export function hyphenationPoints(table: usize, word: usize, length: i32): u64 {
   let points: u64 = 0;
   for (let i = 1; i < length; i++) points |= (<u64>(load<u8>(levels + i) & 1)) << i;
   return points;
+}
+
+const CACHED_UNITS = 12;
+const CACHE_BITS = 13;
+
+/** A word, four units to a field, with its points. */
+@unmanaged
+class Remembered {
+  table: usize;
+  points: u32;
+  first: u64;
+  second: u64;
+  third: u64;
+}
+
+const cache = allocate(offsetof<Remembered>() << CACHE_BITS);
+
+/** Four units of a word from `index`, with zeros past its end. */
+function unitsFrom(word: usize, index: i32, length: i32): u64 {
+  if (index >= length) return 0;
+  const units = load<u64>(word + (index << 1));
+  return length - index >= 4 ? units : units & (((<u64>1) << (<u64>((length - index) << 4))) - 1);
+}
+
+/** Bit n of the result is set if a hyphen may go after the first n of the `length` units at `word`. */
+export function hyphenationPoints(table: usize, word: usize, length: i32): u64 {
+  if (length > CACHED_UNITS) return applyPatterns(table, word, length);
+  const first = unitsFrom(word, 0, length);
+  const second = unitsFrom(word, 4, length);
+  const third = unitsFrom(word, 8, length);
+  const folded = first + rotl<u64>(second, 7) + rotl<u64>(third, 23);
+  const index = ((<i32>folded + <i32>(folded >> 32) * SlotHash.Parent) * SlotHash.Mix) >>> (32 - CACHE_BITS);
+  const entry = changetype<Remembered>(cache + index * offsetof<Remembered>());
+  if (entry.table !== table || entry.first !== first || entry.second !== second || entry.third !== third) {
+    entry.table = table;
+    entry.first = first;
+    entry.second = second;
+    entry.third = third;
+    entry.points = <u32>applyPatterns(table, word, length);
+  }
+  return entry.points;
 }

@@ -20,6 +20,8 @@ export class Totals {
 
 export const shaped = newScratch();
 const totals = newScratch();
+/** No line is longer by more than this than its totals say. */
+export let mostAddedAtEnd: f64 = 0;
 
 export function totalsAt(position: i32): Totals {
   return changetype<Totals>(totals.address + position * offsetof<Totals>());
@@ -105,6 +107,7 @@ export function measureSpans(): void {
   totals.reserve((asked(Request.TextLength) + 1) * offsetof<Totals>());
   const origin = totalsAt(0);
   origin.size = origin.stretch = origin.shrink = 0;
+  mostAddedAtEnd = 1;
   let count = 0;
   for (let span = spanAt(0), last = spanAt(asked(Request.SpanCount)); span < last; span += SPAN_BYTES) {
     setField(span, Span.GlyphStart, count);
@@ -112,6 +115,9 @@ export function measureSpans(): void {
       count = shapePart(span, field(span, Span.Start), field(span, Span.End), shaped, count);
     setField(span, Span.GlyphEnd, count);
     sumSpan(span);
+    const cut = max(0, max(field(span, Span.CutInsideEnd), field(span, Span.CutAtEnd)));
+    const tightening = max(0, -field(span, Span.LetterSpacing)) + max(0, -field(span, Span.WordSpacing));
+    mostAddedAtEnd = max(mostAddedAtEnd, <f64>(1 + cut + tightening + field(span, Span.HyphenSize)));
   }
 }
 

@@ -166,8 +166,9 @@ export function findOpportunities(units: usize, count: i32, out: usize): void {
     const code = inline.always(codePointAt(units, index, count));
     let bits = inline.always(characterBits(code));
     const after = classOf(bits);
-    if (after === C.AL && classOf(previous) === C.AL) {
-      // Inside a word nothing else of the state changes.
+    if (beforeSpaces === C.AL && (after === C.AL || after === C.SP)) {
+      // Among plain words and spaces nothing else of the state changes.
+      if (after === C.AL && classOf(previous) === C.SP) store<u8>(out + index, Opportunity.Allowed);
       second = previous;
       previous = bits;
     } else if (!isIn(bits, MARK) || isIn(previous, BLANK | (ONE << C.Edge))) {

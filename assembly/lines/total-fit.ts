@@ -4,7 +4,7 @@ import { CharacterBit } from "../records/break-class";
 import { LineFlag, Opportunity, Patterns, Rank, Request, RequestFlag, Span } from "../records/lines";
 import { bitsAt, nextCandidate, opportunityAt, rankAt, startsGrapheme } from "./candidates";
 import { hyphenationPoints, LONGEST_WORD } from "./hyphenate";
-import { sizeAtEnd, sizeAtStart, totalsAt, visibleEnd, visibleStart } from "./measure";
+import { mostAddedAtEnd, sizeAtEnd, sizeAtStart, totalsAt, visibleEnd, visibleStart } from "./measure";
 import { emitLine } from "./pieces";
 import { asked, field, isAsked, SOFT_HYPHEN, textAt } from "./request";
 
@@ -146,12 +146,13 @@ function tryBreak(position: i32, flags: i32, penalty: f64): void {
   if (least < Infinity) activateBest(position, flags, least);
 }
 
-/** Whether a hyphen between `from` and `to` might end a line that is tight enough. Most words need no patterns. */
-function mayEndLine(from: i32, to: i32): bool {
+/** False if even the longest line that could end up to `to` is too loose. That is so at most words. */
+function mayEndLine(to: i32): bool {
+  if (isForced || to === end) return true;
+  const oldest = nodeAt(activeAt(0));
   const totals = totalsAt(to);
-  const hyphen = field(totalsAt(from).span, Span.HyphenSize);
-  const slack = inlineSize - totals.size - hyphen + nodeAt(activeAt(0)).size;
-  return isForced || slack <= tolerance * (totals.stretch + asked(Request.EdgeStretch) - nodeAt(activeAt(0)).stretch);
+  const slack = inlineSize - mostAddedAtEnd - totals.size + oldest.size;
+  return slack <= tolerance * (totals.stretch + asked(Request.EdgeStretch) - oldest.stretch);
 }
 
 function tryHyphensInWord(start: i32, length: i32, after: i32): void {
@@ -236,11 +237,13 @@ function findBreaks(start: i32, hyphenates: bool): bool {
   // A restart goes back, but always to a later position than the one before, so the loop ends.
   for (let position = start; position < end; ) {
     const candidate = nextCandidate(position);
-    if (hyphenates && mayEndLine(position, candidate)) tryHyphens(position, candidate);
-    const penalty = candidate === end || textAt(candidate - 1) === 0x20 ? 0 : JOINT_PENALTY;
-    // Suppressed spaces alone make no line.
-    if (candidate === end || candidate > nodeAt(nodeCount - 1).visible)
-      tryBreak(candidate, flagsAt(candidate), penalty);
+    if (mayEndLine(candidate)) {
+      if (hyphenates) tryHyphens(position, candidate);
+      const penalty = candidate === end || textAt(candidate - 1) === 0x20 ? 0 : JOINT_PENALTY;
+      // Suppressed spaces alone make no line.
+      const isBlank = candidate < end && candidate <= nodeAt(nodeCount - 1).visible;
+      if (!isBlank) tryBreak(candidate, flagsAt(candidate), penalty);
+    }
     position = candidate;
     if (activeCount > 0) continue;
     if (!isForced) return false;

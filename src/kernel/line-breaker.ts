@@ -51,7 +51,7 @@ export class LineBreaker {
   startSpan(index: number, template: Int32Array, start: number, end: number): void {
     const { i32 } = this.kernel;
     const span = this.spans + index * Span.Words;
-    i32.set(template, span);
+    for (let word = 0; word < Span.Words; word++) i32[span + word] = template[word];
     i32[span + Span.Start] = start;
     i32[span + Span.End] = end;
   }

@@ -4,9 +4,9 @@ import { LineArea } from "../../area/areas.ts";
 import { type Keep, NO_KEEP } from "../../fo/values.ts";
 import { type Box, BoxKind, type Content, Has, ItemKind } from "./content.ts";
 import { resolveEdges } from "./edges.ts";
-import { nest } from "./fragments.ts";
+import { type Fragment, nest, setEdges } from "./fragments.ts";
 import { baseLevelOf } from "./itemize.ts";
-import { relax, shrink, stretch } from "./justify.ts";
+import { NATURAL, naturalSize, shrink, stretch } from "./justify.ts";
 import { joined, type Passengers, type Setting } from "./object.ts";
 import { Placer } from "./place.ts";
 import { positionOf } from "./positions.ts";
@@ -14,12 +14,16 @@ import type { Row } from "./rows.ts";
 import { Align, alignedStart, rulesOf } from "./rules.ts";
 import { faultReport, isFaulty, SetLine } from "./set-line.ts";
 
+function sizeOf({ measure }: Setting, content: Content, row: Row, root: Fragment): number {
+  return naturalSize(row.atoms) + (content.has & Has.Edges ? setEdges(root, row, measure.inlineSize) : 0);
+}
+
 /** A row at its natural size, from the start edge. */
 export function naturalLine(setting: Setting, content: Content, row: Row): LineArea {
   const area = new LineArea();
-  const { root, edgeSize } = nest(content, row, setting.measure.inlineSize);
-  area.inlineSize = relax(row.atoms) + edgeSize;
-  new Placer(setting, content, row).fill(area, root, 0);
+  const root = nest(content, row);
+  area.inlineSize = sizeOf(setting, content, row, root);
+  new Placer(setting, content, row, NATURAL).fill(area, root, 0);
   return area;
 }
 
@@ -35,23 +39,27 @@ function fillLine(setting: Setting, content: Content, row: Row, area: LineArea):
   const { inlineSize, stringOffset } = setting.measure;
   const rules = rulesOf(content.root.style);
   const { alignString } = content.root.style;
-  const { root, edgeSize } = nest(content, row, inlineSize);
+  const root = nest(content, row);
   const indent = row.start === 0 && content.isIndented ? rules.firstIndent(inlineSize) : 0;
   const room = inlineSize - indent - (row.next === content.text.length ? rules.lastIndent(inlineSize) : 0);
   const align = row.flags & LineFlag.Final ? rules.alignLast : rules.align;
-  let slack = room - relax(row.atoms) - edgeSize;
+  const slack = room - sizeOf(setting, content, row, root);
+  let fit = NATURAL;
   let start: number;
   if (stringOffset !== null && alignString !== null && slack > 0) {
-    const position = stringPosition(content, row, naturalLine(setting, content, row), alignString);
+    const natural = new LineArea();
+    natural.inlineSize = room - slack;
+    new Placer(setting, content, row, NATURAL).fill(natural, root, 0);
+    const position = stringPosition(content, row, natural, alignString);
     start = Math.max(0, Math.min(stringOffset - position, indent + slack));
   } else {
-    if (slack < 0) slack += shrink(row.atoms, -slack);
-    else if (align === Align.Justify) slack -= stretch(row.atoms, slack);
-    start = indent + alignedStart(setting.folio, align, slack);
+    if (slack < 0) fit = shrink(row.atoms, -slack);
+    else if (align === Align.Justify) fit = stretch(row.atoms, slack);
+    start = indent + alignedStart(setting.folio, align, slack - fit.added);
   }
   area.inlineSize = inlineSize;
-  new Placer(setting, content, row).fill(area, root, start);
-  return -slack;
+  new Placer(setting, content, row, fit).fill(area, root, start);
+  return fit.added - slack;
 }
 
 function stronger(a: Keep, b: Keep): Keep {
@@ -118,10 +126,10 @@ export function assemble(setting: Setting, content: Content, row: Row): SetLine 
   const certain = line.awaits ? 0 : overflow;
   const flags = row.flags & LineFlag.BreaksWord && endsAtObject(content, row) ? 0 : row.flags;
   if (isFaulty(flags, certain)) {
-    const { node } = (row.atoms.findLast((atom) => atom.size > 0) ?? row.atoms[0]).item;
+    const { node } = (row.atoms.findLast((atom) => atom.size > 0 || atom.object) ?? row.atoms[0]).item;
     line.commit = faultReport(setting.layout, node, flags, certain);
   }
-  if (row.start === 0 && content.warnings.length > 0) {
+  if (row.start === 0 && content.warnings) {
     const reports = [...content.warnings, line.commit];
     line.commit = () => {
       for (const report of reports) report?.();

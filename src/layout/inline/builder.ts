@@ -6,6 +6,7 @@ import { KEEP_AUTO, type Keep, type Side } from "../../fo/values.ts";
 import type { Layout } from "../context.ts";
 import { Box, BoxKind, Content, Has, Item, ItemKind } from "./content.ts";
 import { type Lettering, letteringOf, rankOf } from "./lettering.ts";
+import { appended } from "./list.ts";
 import { suppressesAtStart, transformCase, treatWhiteSpace } from "./white-space.ts";
 
 const SPACE = 0x20;
@@ -60,7 +61,7 @@ export class Builder {
   open(kind: BoxKind, node: FoNode, style: Style): Box {
     const { content } = this;
     const box = new Box(kind, node, letteringOf(this.layout, style, node), this.box, content.text.length);
-    content.boxes.push(box);
+    content.boxes = appended(content.boxes, box);
     this.box = box;
     this.followsCharacter &&= node.kind === "character";
     if (kind === BoxKind.Neutral) return box;
@@ -147,7 +148,7 @@ export class Builder {
       previous.end += text.length;
     } else {
       const item = new Item(kind, node, lettering, box, start, start + text.length);
-      content.items.push(item);
+      content.items = appended(content.items, item);
       if (text === "") return;
       item.keepAtStart = this.keepAtStart;
       item.keepWith = this.keepWith;
@@ -172,12 +173,15 @@ export class Builder {
       while (length > start && text.charCodeAt(length - 1) === SPACE) length--;
     }
     this.content.text = text.slice(0, length);
-    for (const ranges of [items, boxes]) {
-      for (const range of ranges) {
-        range.start = Math.min(range.start, length);
-        range.end = Math.min(range.end, length);
-      }
-    }
+    cutAt(items, length);
+    cutAt(boxes, length);
+  }
+}
+
+function cutAt(ranges: readonly (Item | Box)[], length: number): void {
+  for (const range of ranges) {
+    range.start = Math.min(range.start, length);
+    range.end = Math.min(range.end, length);
   }
 }
 

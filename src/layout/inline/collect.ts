@@ -51,12 +51,9 @@ export class Collector implements Inserter {
       this.isFirstLine = true;
       builder.open(BoxKind.Inline, initialProperties, initialProperties.style);
     }
-    const ancestors: FoNode[] = [];
-    for (let node = first.parent; node && node !== block; node = node.parent) ancestors.push(node);
-    for (const node of ancestors.toReversed()) builder.open(boxKindOf(node), node, this.styleOf(node)).opens = false;
+    this.reopen(first.parent, block);
     let stop = this.siblings(first);
-    for (const node of ancestors) {
-      if (stop) break;
+    for (let node = first.parent; !stop && node && node !== block; node = node.parent) {
       builder.close();
       stop = this.siblings(tree.next(node));
     }
@@ -91,6 +88,13 @@ export class Collector implements Inserter {
 
   styleOf(node: FoNode): Style {
     return this.restyle ? this.restyle(node.style) : node.style;
+  }
+
+  /** Opens the objects from `block` down to `node`, which began in an earlier paragraph. */
+  private reopen(node: FoNode | null, block: FoNode): void {
+    if (node === null || node === block) return;
+    this.reopen(node.parent, block);
+    this.builder.open(boxKindOf(node), node, this.styleOf(node)).opens = false;
   }
 
   /** Returns the block-level object that ends the paragraph, and then leaves the boxes around it open. */

@@ -6,7 +6,7 @@ import type { FoNode } from "../../fo/node.ts";
 import type { Style } from "../../fo/style.ts";
 import type { Orientation } from "../../fo/values.ts";
 import type { FontRun } from "../../fonts/choice.ts";
-import { alignedHeight, type BaselineTable, shiftOf, tableOf } from "./baselines.ts";
+import { alignedHeight, type BaselineTable, shiftOf } from "./baselines.ts";
 import type { Lettering } from "./lettering.ts";
 import type { Paragraph } from "./line.ts";
 
@@ -56,7 +56,7 @@ export class Box {
     const { style } = lettering;
     this.style = style;
     this.depth = parent ? parent.depth + 1 : 0;
-    this.table = parent && kind === BoxKind.Neutral ? parent.table : tableOf(style, lettering, parent?.table ?? null);
+    this.table = parent && kind === BoxKind.Neutral ? parent.table : lettering.tableBelow(parent ? parent.table : null);
     this.height = parent ? parent.height : 0;
     this.shifted = parent ? parent.shifted : 0;
     this.tableHeight = parent ? parent.tableHeight : 0;
@@ -131,7 +131,7 @@ export class Content implements Paragraph {
   text = "";
   items: Item[] = [];
   /** In the order they open, without the root. */
-  readonly boxes: Box[] = [];
+  boxes: Box[] = [];
   has = 0;
   requestFlags = 0;
   /** Whether it begins its block, so that text-indent applies. */
@@ -143,7 +143,7 @@ export class Content implements Paragraph {
   /** What `renew` gave when the paragraph's first line was last set. */
   renewed: Content | null = null;
   /** Warnings to give when the first line commits. */
-  readonly warnings: (() => void)[] = [];
+  warnings: (() => void)[] | null = null;
   isItemized = false;
   /** Where lines may break in scripts that put no spaces between words. */
   wordBreaks: number[] | null = null;
@@ -166,5 +166,6 @@ export class Content implements Paragraph {
   }
 }
 
-/** Finds a character that may need more than left-to-right shaping and the rules of UAX #14. */
-export const UNUSUAL = /[^\t\n\r -~\u00a0-\u00ac\u00ae-\u058f\u1e00-\u200b\u2010-\u2027\u202f-\u205f\u2070-\u2bff]/;
+/** Characters that need no more than left-to-right shaping and the rules of UAX #14, for a regular expression. */
+export const USUAL_CHARACTERS = " -~\u00a0-\u00ac\u00ae-\u058f\u1e00-\u200b\u2010-\u2027\u202f-\u205f\u2070-\u2bff";
+export const UNUSUAL = new RegExp(`[^\t\n\r${USUAL_CHARACTERS}]`);

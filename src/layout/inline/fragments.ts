@@ -5,12 +5,15 @@ import { type Box, type Content, Has } from "./content.ts";
 import { retainedSpace } from "./edges.ts";
 import { baseLevelOf } from "./itemize.ts";
 import { reorder } from "./reorder.ts";
-import type { Atom, Row } from "./rows.ts";
+import type { Part, Row } from "./rows.ts";
 
-export class Fragment {
-  readonly children: (Atom | Fragment)[] = [];
-  isFirst = true;
-  isLast = true;
+/** Children are linked, because most fragments have one and an array that has been pushed to has room for 17. */
+export class Fragment implements Part {
+  firstChild: Part | null = null;
+  private lastChild: Part | null = null;
+  next: Part | null = null;
+  isFirst: boolean;
+  isLast: boolean;
   frame: Frame = NO_FRAME;
   spaceStart = 0;
   spaceEnd = 0;
@@ -18,61 +21,69 @@ export class Fragment {
   constructor(
     readonly box: Box,
     readonly parent: Fragment | null,
-  ) {}
+    row: Row,
+  ) {
+    this.isFirst = box.opens && box.start >= row.start;
+    this.isLast = box.closes && box.end <= row.next;
+  }
+
+  append(child: Part): void {
+    if (this.lastChild) this.lastChild.next = child;
+    else this.firstChild = child;
+    this.lastChild = child;
+    child.next = null;
+  }
 }
 
-/** The fragment of `box` that comes next after `current`. New ones are added to `all`. */
-function enter(current: Fragment, box: Box, all: Fragment[]): Fragment {
+/** The fragment of `box` that comes next after `current`. */
+function enter(current: Fragment, box: Box, row: Row): Fragment {
   let outer = current;
   while (outer.box !== box && outer.box.depth >= box.depth) outer = outer.parent as Fragment;
   if (outer.box === box) return outer;
-  const parent = enter(outer, box.parent as Box, all);
-  const fragment = new Fragment(box, parent);
-  parent.children.push(fragment);
-  all.push(fragment);
+  const parent = enter(outer, box.parent as Box, row);
+  const fragment = new Fragment(box, parent, row);
+  parent.append(fragment);
   return fragment;
 }
 
 /** Reordering can part a box. Its start edge goes to the part nearest the line's start, and its end edge to the last. */
-function markParted(fragments: readonly Fragment[]): void {
-  const latest = new Map<Box, Fragment>();
-  for (const fragment of fragments) {
-    const earlier = latest.get(fragment.box);
-    if (earlier) earlier.isLast = fragment.isFirst = false;
-    latest.set(fragment.box, fragment);
+function markParted(parent: Fragment, latest: Map<Box, Fragment>): void {
+  for (let child = parent.firstChild; child; child = child.next) {
+    if (!(child instanceof Fragment)) continue;
+    const earlier = latest.get(child.box);
+    if (earlier) earlier.isLast = child.isFirst = false;
+    latest.set(child.box, child);
+    markParted(child, latest);
   }
 }
 
-function setEdges(fragment: Fragment, row: Row, base: number): void {
-  const { box, isFirst, isLast } = fragment;
-  fragment.frame = isFirst ? box.frame : cutFrame(box.frame, box.style, "start");
-  if (!isLast) fragment.frame = cutFrame(fragment.frame, box.style, "end");
-  const spaceStart = box.start <= row.visibleStart ? box.spaceAtLineStart : box.spaceStart;
-  const spaceEnd = box.end >= row.visibleEnd ? box.spaceAtLineEnd : box.spaceEnd;
-  fragment.spaceStart = isFirst ? spaceStart : retainedSpace(box, "start", base);
-  fragment.spaceEnd = isLast ? spaceEnd : retainedSpace(box, "end", base);
+/** Gives the fragments below `parent` their frames and spaces, and returns the inline size that those take. */
+export function setEdges(parent: Fragment, row: Row, base: number): number {
+  let size = 0;
+  for (let child = parent.firstChild; child; child = child.next) {
+    if (!(child instanceof Fragment)) continue;
+    const { box, isFirst, isLast } = child;
+    child.frame = isFirst ? box.frame : cutFrame(box.frame, box.style, "start");
+    if (!isLast) child.frame = cutFrame(child.frame, box.style, "end");
+    const spaceStart = box.start <= row.visibleStart ? box.spaceAtLineStart : box.spaceStart;
+    const spaceEnd = box.end >= row.visibleEnd ? box.spaceAtLineEnd : box.spaceEnd;
+    child.spaceStart = isFirst ? spaceStart : retainedSpace(box, "start", base);
+    child.spaceEnd = isLast ? spaceEnd : retainedSpace(box, "end", base);
+    size += child.spaceStart + child.frame.start + setEdges(child, row, base) + child.frame.end + child.spaceEnd;
+  }
+  return size;
 }
 
-/** The root's fragment, and the inline size that the edges of the others take. */
-export function nest(content: Content, row: Row, base: number): { root: Fragment; edgeSize: number } {
-  const root = new Fragment(content.root, null);
-  const all: Fragment[] = [];
+/** Returns the root's fragment. */
+export function nest(content: Content, row: Row): Fragment {
+  const root = new Fragment(content.root, null, row);
   const hasLevels = (content.has & Has.Levels) !== 0;
   const atoms = hasLevels ? reorder(row.atoms, ({ item }) => item.level, baseLevelOf(content.root.style)) : row.atoms;
   let current = root;
   for (const atom of atoms) {
-    current = enter(current, atom.item.box, all);
-    current.children.push(atom);
+    current = enter(current, atom.item.box, row);
+    current.append(atom);
   }
-  if (hasLevels) markParted(all);
-  let edgeSize = 0;
-  for (const fragment of all) {
-    const { box } = fragment;
-    fragment.isFirst &&= box.opens && box.start >= row.start;
-    fragment.isLast &&= box.closes && box.end <= row.next;
-    if ((content.has & Has.Edges) === 0) continue;
-    setEdges(fragment, row, base);
-    edgeSize += fragment.spaceStart + fragment.frame.start + fragment.frame.end + fragment.spaceEnd;
-  }
-  return { root, edgeSize };
+  if (hasLevels) markParted(root, new Map());
+  return root;
 }

@@ -85,6 +85,7 @@ function noteUnknownKeys(layout: Layout, builder: Builder, list: FoNode): void {
   for (const reference of childrenOf(list, "index-key-reference")) {
     if (layout.citations.indexEntries(keyOf(reference)).length > 0) continue;
     const message = `no earlier page has the index-key "${keyOf(reference)}"`;
+    builder.content.warnings ??= [];
     builder.content.warnings.push(() => layout.diagnostics.warn("index-key-unknown", message, reference, hint));
   }
 }

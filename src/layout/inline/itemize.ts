@@ -38,7 +38,9 @@ function findWordBreaks(text: string): number[] | null {
 }
 
 class Itemizer {
-  readonly items: Item[] = [];
+  /** Null while no item has been split. */
+  items: Item[] | null = null;
+  private count = 0;
   private readonly vertical: boolean;
 
   constructor(
@@ -55,7 +57,7 @@ class Itemizer {
     const { end } = item;
     if (item.kind !== ItemKind.Text || item.start === end) {
       if (levels) item.level = levels[Math.min(Math.max(item.start - (item.clings ? 1 : 0), 0), levels.length - 1)];
-      this.items.push(item);
+      this.push(item);
       return;
     }
     for (let start = item.start; start < end; ) {
@@ -63,6 +65,13 @@ class Itemizer {
       while (levels && stop < end && levels[stop] === levels[start]) stop++;
       while (start < stop) start = this.addOriented(item, start, stop);
     }
+  }
+
+  private push(item: Item): void {
+    const { items } = this.content;
+    if (this.items === null && item !== items[this.count]) this.items = items.slice(0, this.count);
+    this.items?.push(item);
+    this.count++;
   }
 
   /** Adds the text that has the orientation of its first character (XSL 1.1 §7.29.2, §7.29.3), and returns its end. */
@@ -98,7 +107,7 @@ class Itemizer {
       if (this.isUnusual && lettering.style.letterSpacing === "normal" && GAPPED.test(text.slice(start, run.end))) {
         part.gapStretch = Math.round(run.font.size * GAP_STRETCH);
       }
-      this.items.push(part);
+      this.push(part);
       start = run.end;
     }
     return end;
@@ -114,7 +123,7 @@ export function itemize(layout: Layout, content: Content): void {
   const hasLevels = base === 1 || (content.has & Has.Overrides) !== 0 || (isUnusual && RIGHT_TO_LEFT.test(text));
   const itemizer = new Itemizer(layout, content, hasLevels ? bidi().levelsOf(content, base) : null, isUnusual);
   for (const item of content.items) itemizer.add(item);
-  content.items = itemizer.items;
+  content.items = itemizer.items ?? content.items;
   content.isItemized = true;
   if (hasLevels) content.has |= Has.Levels;
   if (!isUnusual) return;

@@ -8,7 +8,7 @@ import type { Orientation } from "../../fo/values.ts";
 import { Direction, type FontChoice } from "../../fonts/choice.ts";
 import type { Font } from "../../fonts/face.ts";
 import type { Layout } from "../context.ts";
-import type { Metrics } from "./baselines.ts";
+import { type BaselineTable, type Metrics, tableOf } from "./baselines.ts";
 import type { Hyphenation } from "./hyphenation.ts";
 import { suppressesAtEnd, suppressesAtStart } from "./white-space.ts";
 
@@ -71,6 +71,8 @@ export class Lettering implements Metrics {
   /** The `RequestFlag`s that a paragraph with this text in it needs. */
   readonly requestFlags: number;
   private readonly paints: TextPaint[] = [];
+  private table: BaselineTable | null = null;
+  private tableParent: BaselineTable | null = null;
   private hyphenSign: Sign | null = null;
 
   constructor(
@@ -90,6 +92,13 @@ export class Lettering implements Metrics {
       (style.hyphenate ? RequestFlag.Hyphenates : 0) |
       (suppressesAtEnd(style) ? 0 : RequestFlag.KeepsSpaces) |
       (rankOf(style) === Rank.Free ? 0 : RequestFlag.HasKeeps);
+  }
+
+  /** A style nearly always has the same parent, so the last answer is kept. */
+  tableBelow(parent: BaselineTable | null): BaselineTable {
+    if (this.table === null || this.tableParent !== parent) this.table = tableOf(this.style, this, parent);
+    this.tableParent = parent;
+    return this.table;
   }
 
   paint(font: Font, glyphRotation: Orientation): TextPaint {

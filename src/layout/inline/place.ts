@@ -8,15 +8,17 @@ import { alignedHeight, heightOf } from "./baselines.ts";
 import { type Box, BoxKind, type Content, Has, type Item } from "./content.ts";
 import { emphasisMarks, emphasisSize } from "./emphasis.ts";
 import { Fragment } from "./fragments.ts";
-import { sizeOf } from "./justify.ts";
+import type { Fit } from "./justify.ts";
 import type { Lettering } from "./lettering.ts";
+import { appended } from "./list.ts";
 import type { InlineObject, Setting } from "./object.ts";
 import type { Atom, Row } from "./rows.ts";
+import { UNBOUNDED } from "./rules.ts";
 
 /** How far some areas reach above and below the line's alphabetic baseline. */
 class Reach {
-  above = -Infinity;
-  below = -Infinity;
+  above = -UNBOUNDED;
+  below = -UNBOUNDED;
 }
 
 /** An area that is aligned with the before-edge or after-edge of the line, and so is placed last. */
@@ -49,6 +51,7 @@ export class Placer {
     private readonly setting: Setting,
     private readonly content: Content,
     private readonly row: Row,
+    private readonly fit: Fit,
   ) {
     this.base = setting.measure.inlineSize;
     const { style } = content.root;
@@ -78,13 +81,14 @@ export class Placer {
 
   /** `origin` and `top` place the parent's content rectangle: from the line's start, and above its baseline. */
   private children(parent: Fragment, origin: number, top: number): Area[] {
-    const areas: Area[] = [];
-    for (const child of parent.children) {
+    let areas: Area[] = [];
+    for (let part = parent.firstChild; part; part = part.next) {
+      const child = part as Atom | Fragment;
       const area = child instanceof Fragment ? this.fragment(child) : this.text(child);
       if (!area) continue;
       area.start -= origin;
       area.before += top;
-      areas.push(area);
+      areas = appended(areas, area);
       if (area.type !== AreaType.Text || child instanceof Fragment) continue;
       if (child.item.lettering.style.textEmphasisStyle !== null) this.emphasize(child.item, area, areas);
     }
@@ -117,15 +121,15 @@ export class Placer {
     const area = sign
       ? lettering.signArea(sign, 0)
       : new TextArea(paint, this.row.glyphs, atom.glyphStart, atom.glyphEnd, this.content.text, atom.start, atom.end);
-    this.advance(area, sizeOf(atom));
+    this.advance(area, this.fit.size(atom));
     area.before = 0 - box.height - lettering.altitude;
     area.blockSize = lettering.altitude + lettering.depth;
     area.baseline = lettering.altitude;
     // Turned glyphs of any font are centred on the central baseline.
     if (item.rotation !== 0) area.baseline += centreOf(run.font) - heightOf(lettering, "central");
     if (!sign) {
-      area.letterSpacing = atom.letterSpacing;
-      area.wordSpacing = atom.spaces > 0 ? atom.wordSpacing : 0;
+      area.letterSpacing = this.fit.letterSpacing(atom);
+      area.wordSpacing = this.fit.wordSpacing(atom);
       area.rightToLeft = (item.level & 1) === 1 && item.rotation % 180 === 0;
     }
     this.includeText(box, lettering);
@@ -139,10 +143,10 @@ export class Placer {
     const outer = this.reach;
     if (box.isAtLineEdge) this.reach = new Reach();
     this.position += fragment.spaceStart + frame.start;
-    const atom = box.kind === BoxKind.Atomic ? (fragment.children[0] as Atom) : null;
-    const area = atom?.object ? this.object(box, atom.object, atom.size) : this.inline(fragment);
+    const atom = box.kind === BoxKind.Atomic ? (fragment.firstChild as Atom) : null;
+    const area = atom?.object ? this.object(box, atom.object, this.fit.size(atom)) : this.inline(fragment);
     this.position += frame.end + fragment.spaceEnd;
-    if (box.isAtLineEdge && this.reach.above > -Infinity) {
+    if (box.isAtLineEdge && this.reach.above > -UNBOUNDED) {
       this.edgeAligned ??= [];
       this.edgeAligned.push({ area, reach: this.reach, isAtBefore: box.style.alignmentBaseline === "before-edge" });
     }
@@ -182,7 +186,8 @@ export class Placer {
     const height = box.height + alignedHeight(style, metrics, box.table.dominant, object.adjustBase, parent);
     area.start = start;
     area.before = 0 - height - object.top;
-    let [before, after] = [0, 0];
+    let before = 0;
+    let after = 0;
     if (this.expands && object.isLarge) {
       before = resolveLength(style.spaceBefore.optimum, this.base);
       after = resolveLength(style.spaceAfter.optimum, this.base);

@@ -7,7 +7,7 @@ import type { FoNode } from "../../fo/node.ts";
 import { derived } from "../../fo/style.ts";
 import { Direction, type FontRun } from "../../fonts/choice.ts";
 import type { Extent, Layout } from "../context.ts";
-import { UNUSUAL } from "./content.ts";
+import { UNUSUAL, USUAL_CHARACTERS } from "./content.ts";
 import { type Lettering, letteringOf } from "./lettering.ts";
 import type { Line, Measure, Paragraph } from "./line.ts";
 import { Align, alignedStart, type Rules, rulesOf } from "./rules.ts";
@@ -17,7 +17,7 @@ import { WINDOW } from "./window.ts";
 
 const SPACE = 0x20;
 /** Text without any of this needs no treatment of its white space either. */
-const NOT_TIDY_ASCII = /[^ -~]| {2}/;
+const UNTIDY = new RegExp(`[^${USUAL_CHARACTERS}]| {2}`);
 const NOT_WHITE_SPACE = /[^ \t\n\r]/;
 
 const plainRules = derived((style) => {
@@ -169,7 +169,7 @@ export function collectPlain(layout: Layout, block: FoNode, first: FoNode, begin
   const stop = layout.tree.next(first);
   if (stop !== null && !isBlockLevel(stop.kind)) return null;
   let { text } = first;
-  if (NOT_TIDY_ASCII.test(text)) {
+  if (UNTIDY.test(text)) {
     if (!NOT_WHITE_SPACE.test(text)) return new BlankParagraph(stop);
     if (UNUSUAL.test(text)) return null;
     text = treatWhiteSpace(text, style);

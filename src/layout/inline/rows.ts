@@ -5,11 +5,17 @@ import type { Layout } from "../context.ts";
 import { type Box, type Content, Has, type Item, ItemKind } from "./content.ts";
 import { retainedSize } from "./edges.ts";
 import type { Sign } from "./lettering.ts";
+import { appended } from "./list.ts";
 import type { InlineObject } from "./object.ts";
 import { rulesOf } from "./rules.ts";
 
+/** An atom, or a fragment of a box. */
+export interface Part {
+  next: Part | null;
+}
+
 /** The part of an item that is on one line. It shows nothing if it is a mark, or if its spaces are suppressed. */
-export class Atom {
+export class Atom implements Part {
   start = 0;
   end = 0;
   glyphStart = 0;
@@ -21,11 +27,11 @@ export class Atom {
   spaces = 0;
   spaceStretch = 0;
   spaceShrink = 0;
-  letterSpacing = 0;
-  wordSpacing = 0;
   object: InlineObject | null = null;
   /** For a hyphen that the break adds. */
   sign: Sign | null = null;
+  /** Its sibling, once it is in a fragment. */
+  next: Part | null = null;
 
   constructor(readonly item: Item) {}
 }
@@ -46,7 +52,7 @@ export type Elastic = Pick<InlineObject, "size" | "stretch" | "shrink">;
 
 /** Part of a paragraph's text, and the items that have characters in it. */
 export class Passage {
-  readonly spans: Item[] = [];
+  readonly spans: readonly Item[];
 
   constructor(
     readonly content: Content,
@@ -54,9 +60,10 @@ export class Passage {
     readonly to: number,
   ) {
     const { items } = content;
-    for (let index = content.firstItemAt(from); index < items.length && items[index].start < to; index++) {
-      if (items[index].start < items[index].end) this.spans.push(items[index]);
-    }
+    const isWhole = from === 0 && to === content.text.length;
+    const range = isWhole ? items : items.slice(content.firstItemAt(from), content.firstItemAt(to) + 1);
+    const isSpan = (item: Item): boolean => item.start < item.end && item.start < to;
+    this.spans = range.every(isSpan) ? range : range.filter(isSpan);
   }
 
   /** Loads the question. `base` is what percentages refer to. May throw `Pending`. */
@@ -94,7 +101,7 @@ export class Passage {
   readRows(layout: Layout, count: number, objects: ReadonlyMap<Item, InlineObject> | null): Row[] {
     const { content, from } = this;
     const { breaker } = layout.typesetter;
-    const rows: Row[] = [];
+    let rows: Row[] = [];
     for (let line = 0, piece = 0; line < count; line++) {
       const start = from + breaker.line(line, LineRecord.Start);
       const next = from + breaker.line(line, LineRecord.Next);
@@ -102,13 +109,13 @@ export class Passage {
       const pieceEnd = breaker.line(line, LineRecord.PieceEnd);
       const visibleStart = piece < pieceEnd ? from + breaker.piece(piece, Piece.Start) : start;
       const visibleEnd = piece < pieceEnd ? from + breaker.piece(pieceEnd - 1, Piece.End) : start;
-      const atoms: Atom[] = [];
+      let atoms: Atom[] = [];
       let last: Atom | null = null;
       for (let index = content.firstItemAt(start); index < content.items.length; index++) {
         const item = content.items[index];
         if (item.start >= next && next < content.text.length && !(item.start === next && item.clings)) break;
         const atom = new Atom(item);
-        atoms.push(atom);
+        atoms = appended(atoms, atom);
         if (piece === pieceEnd || item.start === item.end || from + breaker.piece(piece, Piece.Start) >= item.end)
           continue;
         if (item.kind === ItemKind.Text) readPiece(breaker, piece, atom, from);
@@ -118,7 +125,7 @@ export class Passage {
       }
       if (last && flags & LineFlag.Hyphenated) atoms.splice(atoms.indexOf(last) + 1, 0, hyphenAfter(layout, last.item));
       else if (last && last.gaps > 0) last.gaps--;
-      rows.push({ start, next, visibleStart, visibleEnd, flags, atoms, glyphs: breaker.glyphs });
+      rows = appended(rows, { start, next, visibleStart, visibleEnd, flags, atoms, glyphs: breaker.glyphs });
     }
     return rows;
   }
