@@ -14,7 +14,7 @@ import type { InlineObject, Setting, UnbrokenLine } from "./object.ts";
 import { type Elastic, Passage, type Row } from "./rows.ts";
 import { rubyObject } from "./ruby.ts";
 import { UNBOUNDED } from "./rules.ts";
-import { soundLines, WINDOW } from "./window.ts";
+import { soundLines, WINDOW, windowEnd } from "./window.ts";
 
 /** For content that is measured before it has any room. */
 const NO_MEASURE: Measure = {
@@ -110,11 +110,8 @@ function objectExtent(setting: Setting, item: Item): Extent {
   return { narrowest: size, widest: size };
 }
 
-export function measureContent(layout: Layout, content: Content): Extent {
-  const setting = settingOf(layout, NO_MEASURE);
-  itemize(layout, content);
-  resolveEdges(layout, content, 0);
-  const passage = new Passage(content, 0, content.text.length);
+function measurePassage(setting: Setting, passage: Passage): Extent {
+  const { layout } = setting;
   const extents = passage.spans.filter(isObject).map((item) => [item, objectExtent(setting, item)] as const);
   const measureWith = (which: keyof Extent): Extent => {
     const sizes = extents.map(([item, extent]): [Item, Elastic] => [
@@ -125,10 +122,26 @@ export function measureContent(layout: Layout, content: Content): Extent {
     return layout.typesetter.breaker.measureText();
   };
   const extent = measureWith("widest");
-  const isRigid = extents.every(([, { narrowest, widest }]) => narrowest === widest);
-  const narrowest = isRigid ? extent.narrowest : measureWith("narrowest").narrowest;
-  const first = content.firstLine ? measureContent(layout, content.firstLine) : null;
-  return { narrowest: Math.max(narrowest, first?.narrowest ?? 0), widest: Math.max(extent.widest, first?.widest ?? 0) };
+  if (extents.every(([, { narrowest, widest }]) => narrowest === widest)) return extent;
+  return { narrowest: measureWith("narrowest").narrowest, widest: extent.widest };
+}
+
+/** A huge paragraph counts as no wider than its widest window, which is far wider than any page. */
+export function measureContent(layout: Layout, content: Content): Extent {
+  if (content.extent) return content.extent;
+  const setting = settingOf(layout, NO_MEASURE);
+  itemize(layout, content);
+  resolveEdges(layout, content, 0);
+  let extent = content.firstLine ? measureContent(layout, content.firstLine) : null;
+  let from = 0;
+  do {
+    const to = windowEnd(content.text, from);
+    const { narrowest, widest } = measurePassage(setting, new Passage(content, from, to));
+    extent = { narrowest: Math.max(narrowest, extent?.narrowest ?? 0), widest: Math.max(widest, extent?.widest ?? 0) };
+    from = to;
+  } while (from < content.text.length);
+  if (!content.dependsOnPage) content.extent = extent;
+  return extent;
 }
 
 export function measureAroundString(layout: Layout, content: Content, string: string) {

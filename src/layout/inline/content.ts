@@ -6,6 +6,7 @@ import type { FoNode } from "../../fo/node.ts";
 import type { Style } from "../../fo/style.ts";
 import type { Orientation } from "../../fo/values.ts";
 import type { FontRun } from "../../fonts/choice.ts";
+import type { Extent } from "../context.ts";
 import { alignedHeight, type BaselineTable, shiftOf } from "./baselines.ts";
 import type { Lettering } from "./lettering.ts";
 import type { Paragraph } from "./line.ts";
@@ -144,6 +145,7 @@ export class Content implements Paragraph {
   renewed: Content | null = null;
   /** Warnings to give when the first line commits. */
   warnings: (() => void)[] | null = null;
+  extent: Extent | null = null;
   isItemized = false;
   /** Where lines may break in scripts that put no spaces between words. */
   wordBreaks: number[] | null = null;
