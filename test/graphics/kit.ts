@@ -89,7 +89,12 @@ export async function toPdf(graphic: Graphic | null): Promise<Uint8Array> {
 }
 
 export const run = (program: string, args: readonly string[], input?: string | Uint8Array): Buffer =>
-  execFileSync(program, args, { input, stdio: "pipe", maxBuffer: 1 << 28 });
+  execFileSync(program, args, {
+    input,
+    stdio: "pipe",
+    maxBuffer: 1 << 28,
+    env: { ...process.env, OMP_NUM_THREADS: "1" },
+  });
 
 export interface Pixels {
   readonly width: number;

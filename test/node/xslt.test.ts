@@ -97,6 +97,8 @@ test("what the data names is read under the access policy, and failures harm no 
     "xsl/main.xsl": module("3.0", page(body)),
     "xsl/words.xml": "<a>words</a>",
     "data/near.xml": "<a>near</a>",
+    "data/entity.xml": '<!DOCTYPE xsl:a [<!ENTITY % e SYSTEM "e.ent">%e;]><a>&e;</a>',
+    "data/e.ent": '<!ENTITY e "loaded">',
     "outside.xml": "<a>outside</a>",
   });
   symlinkSync(join(folder, "outside.xml"), join(folder, "data/link.xml"));
@@ -105,6 +107,7 @@ test("what the data names is read under the access policy, and failures harm no 
   for (const xml of ['<doc href="../outside.xml"/>', '<doc href="link.xml"/>', '<text href="../outside.xml"/>']) {
     await expect(format(xml)).rejects.toMatchObject(failure("xslt-failed", /outside the folders/));
   }
+  await expect(format('<doc href="entity.xml"/>')).rejects.toMatchObject(failure("xslt-failed", /&e; is not declared/));
   const entity = '<!DOCTYPE a [<!ENTITY e SYSTEM "near.xml">]><a>&e;</a>';
   await expect(format(entity)).rejects.toMatchObject(failure("external-entity", /never loaded/));
   await expect(format("<a>\n</b>")).rejects.toMatchObject({ diagnostic: { code: "malformed-xml", line: 2 } });

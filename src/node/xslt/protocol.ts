@@ -22,6 +22,8 @@ export interface Transform {
   readonly kind: "transform";
   /** The compiled stylesheet as JSON, or null for the same as last time. */
   readonly compiled: string | null;
+  /** The URLs of its files. */
+  readonly modules: readonly string[];
   readonly source: readonly (string | Uint8Array)[];
   readonly baseUrl: string;
   readonly parameters: Readonly<Record<string, string>>;

@@ -31,6 +31,7 @@ const report = (message: Report): void => parentPort?.postMessage(message);
 /** SaxonJS puts its own words in place of ours, so the last thing that went wrong here is kept. */
 let trouble = "";
 let stylesheet: unknown;
+let ownFiles: readonly string[] = [];
 
 function refuse(problem: string): never {
   trouble = problem;
@@ -61,7 +62,7 @@ function confine(platform: SaxonPlatform, isCompiling: boolean): void {
   platform.parseXmlFromString = (text, ...rest) => {
     const url = text === last.text ? last.url : "";
     if (!url && !text.includes("<!DOCTYPE")) return parse(text, ...rest);
-    const isModule = url && (isCompiling || /<!DOCTYPE\s+xsl:/.test(text));
+    const isModule = url && (isCompiling || ownFiles.includes(url));
     const whole = isModule ? withSharedEntities(text, (reference) => readText(new URL(reference, url).href)) : text;
     try {
       return parse(normalize([whole], limits, isCompiling), ...rest);
@@ -100,8 +101,9 @@ function compile(path: string): void {
   require("xslt3");
 }
 
-function transform(saxon: Saxon, { compiled, source, baseUrl, parameters }: Transform): void {
+function transform(saxon: Saxon, { compiled, modules, source, baseUrl, parameters }: Transform): void {
   if (compiled !== null) stylesheet = JSON.parse(compiled);
+  ownFiles = modules;
   const { principalResult } = saxon.transform({
     stylesheetInternal: stylesheet,
     sourceText: normalize(source, limits),

@@ -81,7 +81,7 @@ export class Transformer {
     const read = (url: string) => readFor(stylesheet, resources, url);
     try {
       return await this.thread.run(
-        { kind: "transform", compiled, source, baseUrl, parameters },
+        { kind: "transform", compiled, modules: [...stylesheet.versions.keys()], source, baseUrl, parameters },
         { read, message, signal },
       );
     } catch (error) {
