@@ -19,6 +19,8 @@ export interface Face {
   readonly underlinePosition: number;
   readonly underlineThickness: number;
   readonly strikeoutPosition: number;
+  /** 0 if it has none. */
+  readonly spaceGlyph: number;
   /** Each glyph's advance before shaping. */
   readonly advances: Uint16Array;
   /**

@@ -87,6 +87,7 @@ class OpenTypeFace implements Typeface {
   readonly underlinePosition: number;
   readonly underlineThickness: number;
   readonly strikeoutPosition: number;
+  readonly spaceGlyph: number;
   readonly advances: Uint16Array;
   readonly picture: Face["picture"];
   private readonly glyphOf: CharacterMap;
@@ -106,6 +107,7 @@ class OpenTypeFace implements Typeface {
     this.glyphOf = readCharacterMap(requireTable(tables, "cmap"));
     const boxOf = (glyph: number) => (glyph === 0 ? null : harfBuzz.box(instance.drawing(), glyph));
     const metrics = readMetrics(tables, (code) => boxOf(this.glyphOf(code)));
+    this.spaceGlyph = this.glyphOf(0x20);
     this.family = face.families[0];
     this.postScriptName = [face.postScriptName, ...variations.map(([tag, value]) => value + tag)].join("_");
     this.unitsPerEm = metrics.unitsPerEm;

@@ -77,6 +77,7 @@ class StandardFace implements Typeface {
   readonly underlinePosition = -100;
   readonly underlineThickness = 50;
   readonly strikeoutPosition: number;
+  readonly spaceGlyph = SPACE;
   readonly advances: Uint16Array;
   readonly codes: Map<number, number>;
   /** Two codes and their kerning, in four bytes; sorted, and searched in place, since few pairs are ever needed. */

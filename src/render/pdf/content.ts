@@ -129,14 +129,19 @@ export class Content {
     }
   }
 
-  /** Follows a run with a space, if its font has shown one. */
+  /** Follows a run with a space, if its font has one. */
   space(): void {
-    if (this.inText && this.state.pdfFont?.encoding.canShowSpace) this.writer.ascii("( )Tj\n");
+    if (this.inText && this.state.pdfFont?.encoding.ensureSpace()) this.writer.ascii("( )Tj\n");
   }
 
-  /** Begins a marked-content sequence with an identifier, after the operators in `before`. */
-  markContent(before: string, tag: string, id: number): void {
-    this.operation(`${before}/${tag}<</MCID ${id}>>BDC\n`);
+  /** Begins a marked-content sequence with an identifier. */
+  markContent(endsAnother: boolean, tag: string, id: number): void {
+    const { writer } = this;
+    this.operation(endsAnother ? "EMC\n/" : "/");
+    writer.ascii(tag);
+    writer.ascii("<</MCID ");
+    writer.number(id * 1000);
+    writer.ascii(">>BDC\n");
   }
 
   private emit(operator: string, operands?: readonly number[]): void {

@@ -58,8 +58,11 @@ export class Encoding {
     this.recent = new Int32Array(face.advances.length * Recent.Words);
   }
 
-  get canShowSpace(): boolean {
-    return !this.isEmbedded || this.codeOwners[0x20] !== undefined;
+  /** Whether code 32 shows a space, which it does from now on if the face has one. */
+  ensureSpace(): boolean {
+    const { spaceGlyph } = this.face;
+    if (this.codeOwners[0x20] === undefined && spaceGlyph !== 0) this.codeFor(spaceGlyph, " ");
+    return this.codeOwners[0x20] !== undefined;
   }
 
   /** A whole number of thousandths of the font size, since some readers round it. */

@@ -12,13 +12,15 @@ const encoder = new TextEncoder();
 /** Sees, and may change, what the objects are made of. */
 export interface Filter {
   syntax(text: string): string;
+  /** An object that goes into an object stream. */
+  packed(text: string): void;
   /** A stream's bytes, after compression. */
   data(bytes: Uint8Array): Uint8Array;
 }
 
 export class PdfFile implements PdfObjects {
   /** By object number. */
-  private readonly offsets = [0];
+  protected readonly offsets = [0];
   /** What is not yet written out: `used` bytes of `staging`, and then `text`. */
   private used = 0;
   private text: string;
@@ -29,9 +31,9 @@ export class PdfFile implements PdfObjects {
   constructor(
     private readonly write: Write,
     private readonly staging: Uint8Array,
-    private readonly deflate: (bytes: Uint8Array) => Uint8Array,
+    protected readonly deflate: (bytes: Uint8Array) => Uint8Array,
     version: string,
-    private readonly filter: Filter | null,
+    protected readonly filter: Filter | null,
   ) {
     this.text = `%PDF-${version}\n%\xe2\xe3\xcf\xd3\n`;
   }
@@ -53,13 +55,13 @@ export class PdfFile implements PdfObjects {
     return number;
   }
 
+  /** One of very many, which a file may pack together. Its body is a dictionary or an array. */
+  smallObject(number: number, body: string): void {
+    this.object(number, body);
+  }
+
   stream(number: number, entries: string, data: Uint8Array): void {
-    this.begin(number);
-    const bytes = this.filter?.data(data) ?? data;
-    this.text += `<<${this.filter?.syntax(entries) ?? entries}/Length ${bytes.length}>>\nstream\n`;
-    this.stageText();
-    this.stage(bytes);
-    this.text = "\nendstream\nendobj\n";
+    this.unfilteredStream(number, this.filter?.syntax(entries) ?? entries, this.filter?.data(data) ?? data);
   }
 
   compressedStream(number: number, entries: string, data: Uint8Array): void {
@@ -88,23 +90,42 @@ export class PdfFile implements PdfObjects {
     this.flushStaged();
   }
 
-  /** Writes the cross-reference table and the trailer. The file's identifier follows from `seed` and the offsets. */
+  /** The file's identifier follows from `seed` and the offsets. */
   end(trailerEntries: string, seed: number): void {
-    const { offsets } = this;
-    const start = this.position;
-    this.text += `xref\n0 ${offsets.length}\n0000000000 65535 f \n`;
-    this.stageText();
-    const hashes = [seed | 0, (seed / 2 ** 32) | 0, start, offsets.length];
-    for (let number = 1; number < offsets.length; number++) {
-      this.stageEntry(offsets[number]);
-      hashes[number & 3] = Math.imul(hashes[number & 3] ^ hashes[(number + 3) & 3] ^ offsets[number], 0x9e3779b1);
-    }
-    const id = `<${hashes.map((hash) => hex(hash, 8)).join("")}>`;
-    this.text = `trailer\n<</Size ${offsets.length}${trailerEntries}${this.encryption}/ID[${id}${id}]>>\nstartxref\n${start}\n%%EOF\n`;
+    const start = this.crossReferences((size) => {
+      const hashes = [seed | 0, (seed / 2 ** 32) | 0, this.position, size];
+      for (let number = 1; number < size; number++) {
+        hashes[number & 3] = Math.imul(
+          hashes[number & 3] ^ hashes[(number + 3) & 3] ^ this.offsets[number],
+          0x9e3779b1,
+        );
+      }
+      const id = `<${hashes.map((hash) => hex(hash, 8)).join("")}>`;
+      return `/Size ${size}${trailerEntries}${this.encryption}/ID[${id}${id}]`;
+    });
+    this.text += `startxref\n${start}\n%%EOF\n`;
     this.flush();
   }
 
-  private get position(): number {
+  /** Writes them and the trailer, whose entries `trailer` gives, and returns where they begin. */
+  protected crossReferences(trailer: (size: number) => string): number {
+    const { offsets, position } = this;
+    this.text += `xref\n0 ${offsets.length}\n0000000000 65535 f \n`;
+    this.stageText();
+    for (let number = 1; number < offsets.length; number++) this.stageEntry(offsets[number]);
+    this.text = `trailer\n<<${trailer(offsets.length)}>>\n`;
+    return position;
+  }
+
+  protected unfilteredStream(number: number, entries: string, data: Uint8Array): void {
+    this.begin(number);
+    this.text += `<<${entries}/Length ${data.length}>>\nstream\n`;
+    this.stageText();
+    this.stage(data);
+    this.text = "\nendstream\nendobj\n";
+  }
+
+  protected get position(): number {
     return this.flushed + this.used + this.text.length;
   }
 

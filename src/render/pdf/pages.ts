@@ -1,6 +1,7 @@
 // The page tree and page labels (ISO 32000-1 §7.7.3 and §12.4.2).
 import type { PageArea } from "../../area/areas.ts";
 import { type Box, inset, type Sides } from "../../area/geometry.ts";
+import type { Style } from "../../fo/style.ts";
 import { type Catalog, tree } from "./catalog.ts";
 import type { PdfFile } from "./file.ts";
 import { points, reference, textString } from "./syntax.ts";
@@ -59,6 +60,7 @@ export class PageTree {
   private readonly labels: [string, string][] = [];
   private style = "";
   private nextNumber = 0;
+  private last: { style: Style; width: number; height: number; boxes: string } | null = null;
 
   constructor(private readonly file: PdfFile) {}
 
@@ -68,9 +70,7 @@ export class PageTree {
     const page = new PdfPage(this.file.reserve(), area.height);
     node.pages.push(page.object);
     page.entries = `/Type/Page/Parent ${node.object} 0 R`;
-    for (const [name, { x, y, width, height }] of Object.entries(pageBoxes(area))) {
-      page.entries += `/${name}[${points(x)} ${points(area.height - y - height)} ${points(x + width)} ${points(area.height - y)}]`;
-    }
+    page.entries += this.boxesOf(area);
     this.label(area);
     return page;
   }
@@ -94,6 +94,18 @@ export class PageTree {
     catalog.entries.set("Pages", ` ${root} 0 R`);
     const areDefault = labels.length <= 1 && labels.every(([, label]) => label === "<</S/D/St 1>>");
     if (!areDefault) catalog.entries.set("PageLabels", tree(file, "Nums", labels));
+  }
+
+  private boxesOf(area: PageArea): string {
+    const { width, height, master } = area;
+    const { last } = this;
+    if (last?.style === master.style && last.width === width && last.height === height) return last.boxes;
+    const entries = Object.entries(pageBoxes(area)).map(([name, box]) => {
+      const corners = [box.x, height - box.y - box.height, box.x + box.width, height - box.y];
+      return `/${name}[${corners.map(points).join(" ")}]`;
+    });
+    this.last = { style: master.style, width, height, boxes: entries.join("") };
+    return this.last.boxes;
   }
 
   private label(area: PageArea): void {

@@ -43,8 +43,8 @@ export class PdfCache {
     this.deflate = (bytes) => compressor.deflate(bytes) ?? host.deflate(bytes);
   }
 
-  openFile(write: Write, version = "1.7", filter: Filter | null = null): PdfFile {
-    return new PdfFile(write, this.staging, this.deflate, version, filter);
+  openFile(write: Write, version = "1.7", filter: Filter | null = null, Kind = PdfFile): PdfFile {
+    return new Kind(write, this.staging, this.deflate, version, filter);
   }
 }
 

@@ -100,10 +100,11 @@ describe.skipIf(lacks("qpdf", "mutool"))("a profile", () => {
       const pdf = await render(SAMPLE, { pdfProfile, ...((part === 3 || level === "F") && { attachments }) });
       const objects = new Objects(pdf);
       expect(Buffer.from(pdf).toString("latin1")).toMatch(
-        /^%PDF-\d\.\d\n%[\x80-\xff]{4}\n.*\nxref\n0 \d+\n.*%%EOF\n$/s,
+        /^%PDF-\d\.\d\n%[\x80-\xff]{4}\n.*\nstartxref\n\d+\n%%EOF\n$/s,
       );
       expect(objects.version).toBe(["1.4", "1.7", "1.7", "2.0"][part - 1]);
-      expect(Object.keys(objects.trailer).sort()).toEqual(["/ID", ...(part < 4 ? ["/Info"] : []), "/Root", "/Size"]);
+      expect(["/ID", "/Info", "/Encrypt"].map((key) => key in objects.trailer)).toEqual([true, part < 4, false]);
+      if (part === 1) expect(objects.trailer["/Type"]).toBeUndefined();
       const intent = objects.dictionary(objects.get(objects.catalog, "/OutputIntents", 0));
       const icc = objects.data(intent["/DestOutputProfile"]);
       expect([intent["/S"], icc.readUInt32BE(0), icc[8], icc.toString("latin1", 12, 20)]).toEqual([

@@ -66,6 +66,14 @@ describe.skipIf(lacks("qpdf", "pdfinfo", "mutool"))("the structure", () => {
     ).toBe(`L(LI(Lbl(1)LBody(${paragraphs("a", 8)}))LI(Lbl(2)LBody(b)))`);
   });
 
+  test("has a paragraph and a table across columns once", async () => {
+    const rows = Array.from({ length: 7 }, (_, index) => row(cell(`${index}`), cell("")));
+    const flow = `<block>${"aaaaaa ".repeat(7)}</block>${table(`<table-header>${row(cell("A"), cell("B"))}</table-header><table-body>${rows.join("")}</table-body>`)}`;
+    expect(await structure(flow, { regions: '<region-body column-count="3" column-gap="0pt"/>' })).toBe(
+      `P(${"aaaaaa ".repeat(7).trim()})Table(THead(TR(TH(A)TH(B)))TBody(${rows.map((_, index) => `TR(TD(${index})TD())`).join("")}))`,
+    );
+  });
+
   test("has a footnote across pages once, after its call", async () => {
     const note = `<footnote><inline>*</inline><footnote-body>${blocks("n", 8)}</footnote-body></footnote>`;
     expect(await structure(`<block>see${note} it</block>${blocks("a", 5)}`)).toBe(
@@ -134,7 +142,10 @@ describe.skipIf(lacks("qpdf", "pdfinfo", "mutool"))("the structure", () => {
   });
 
   test("is found wrong when it is", async () => {
-    const pdf = Buffer.from(await render(declaring(TITLE, "<block>a</block><block>b</block>"), UA));
+    const pdf = Buffer.from(
+      await render(declaring(TITLE, "<block>a</block><block>b</block>"), { pdfProfile: "PDF/A-1a" }),
+    );
+    checkStructure(new Objects(pdf));
     pdf.write("/K[0 ]", pdf.indexOf("/K[1 ]"));
     expect(() => checkStructure(new Objects(pdf))).toThrow();
   });

@@ -52,6 +52,9 @@ export class Encrypter implements Filter {
     return replaceStrings(text, (bytes) => hexString(this.data(latin1Bytes(bytes))));
   }
 
+  /** Its stream is encrypted as a whole. */
+  packed(): void {}
+
   data(bytes: Uint8Array): Uint8Array {
     const vector = random(BLOCK);
     return concatBytes(vector, cbc(this.key, vector).encrypt(bytes));

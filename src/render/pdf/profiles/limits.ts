@@ -17,6 +17,10 @@ export class LimitCheck implements Filter {
     return bytes;
   }
 
+  packed(text: string): void {
+    this.syntax(text);
+  }
+
   syntax(text: string): string {
     if (++this.objects > MOST_OBJECTS) throw this.exceeded(`${MOST_OBJECTS} objects`, "Split the document.");
     // Nothing shorter can pass a limit.

@@ -7,12 +7,13 @@ import type { Placeholder } from "../canvas.ts";
 import type { Catalog } from "../catalog.ts";
 import type { Content } from "../content.ts";
 import type { Encrypter } from "../encryption/encryption.ts";
-import type { PdfFile } from "../file.ts";
+import { PdfFile } from "../file.ts";
 import { type Additions, prepareDeclarations } from "../metadata/declarations.ts";
 import { facturXOf } from "../metadata/factur-x.ts";
 import type { PdfOptions } from "../options.ts";
 import type { PdfPage } from "../pages.ts";
 import { type PdfCache, PdfRenderer, type PdfSetup } from "../renderer.ts";
+import { PackedFile } from "../tagging/packed-file.ts";
 import { Tagger } from "../tagging/tagger.ts";
 import { Audit } from "./audit.ts";
 import { LimitCheck } from "./limits.ts";
@@ -34,9 +35,11 @@ export async function createProfiledRenderer(
     ? new (await import("../encryption/encryption.ts")).Encrypter(options.encryption)
     : null;
   const filter = encrypter ?? (part > 0 && part < 4 ? new LimitCheck(profile) : null);
-  const file = cache.openFile(write, part === 1 ? "1.4" : part === 4 ? "2.0" : "1.7", filter);
-  const embedStandardFonts = setup.embedStandardFonts || part > 0 || isAccessible;
   const isTagged = options.tagged || isAccessible || level === "A";
+  // PDF 1.4 has no object streams.
+  const Kind = isTagged && part !== 1 ? PackedFile : PdfFile;
+  const file = cache.openFile(write, part === 1 ? "1.4" : part === 4 ? "2.0" : "1.7", filter, Kind);
+  const embedStandardFonts = setup.embedStandardFonts || part > 0 || isAccessible;
   return new ProfiledRenderer(cache, file, { ...setup, embedStandardFonts }, additions, isTagged, encrypter);
 }
 

@@ -122,7 +122,7 @@ export class TaggedCanvas extends PdfCanvas {
       const id = this.tagging.stream.owners.push(next.element) - 1;
       if (next.identifiers) next.identifiers.push(id);
       else next.identifiers = [id];
-      this.content.markContent(end, next.element.type, id);
+      this.content.markContent(end !== "", next.element.type, id);
     }
   }
 }

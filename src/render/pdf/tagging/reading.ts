@@ -128,7 +128,7 @@ export class Reading {
     if (!known && !this.keeps(element, source)) return;
     const link = area.effects?.link;
     if (link) this.link(area, link, type === linkType(link) ? element : null);
-    this.touched.push(element);
+    this.touch(element);
     element.isEnded = area.isLast;
     if (!area.isLast) this.progress.open.set(source, element);
     else if (known) this.progress.open.delete(source);

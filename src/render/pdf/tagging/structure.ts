@@ -72,7 +72,9 @@ export class Structure {
     if (owners.length === 0) return "";
     let references = "";
     for (const owner of owners) references += `${this.objectOf(owner)} 0 R `;
-    return `/StructParents ${this.parents.push(this.file.add(`[${references}]`)) - 1}`;
+    const array = this.file.reserve();
+    this.file.smallObject(array, `[${references}]`);
+    return `/StructParents ${this.parents.push(array) - 1}`;
   }
 
   /** Takes in the kids that a stream has added, and writes the element if it has ended. */
@@ -116,7 +118,7 @@ export class Structure {
     let { entries } = element;
     if (type === "Note") entries += `/ID${noteId(this.notes.push(object) - 1)}`;
     if (page !== 0) entries += `/Pg ${page} 0 R`;
-    this.file.object(
+    this.file.smallObject(
       object,
       `<</S/${type}/P ${parent ? this.objectOf(parent) : this.root} 0 R${entries}/K[${written}]>>`,
     );
