@@ -79,10 +79,9 @@ export class SvgGraphics {
     return '<rect width="1" height="1" fill="#ddd"/>';
   }
 
-  private drawing({ width, height, items }: Drawing): string {
-    const clip = this.definitions.add(
-      (id) => `<clipPath${id}><rect${rectangle({ x: 0, y: 0, width, height })}/></clipPath>`,
-    );
+  private drawing({ width, height, overflow = 0, items }: Drawing): string {
+    const box = { x: -overflow, y: -overflow, width: width + 2 * overflow, height: height + 2 * overflow };
+    const clip = this.definitions.add((id) => `<clipPath${id}><rect${rectangle(box)}/></clipPath>`);
     return `<g transform="${matrix([1 / width, 0, 0, 1 / height, 0, 0])}" clip-path="url(${clip})">${this.items(items)}</g>`;
   }
 
