@@ -69,6 +69,11 @@ export interface Rule {
   /** True if it runs in the inline direction. */
   readonly inline: boolean;
   readonly border: Border;
+  /**
+   * For one that is mitred or has two colours. `insets` say how far its edges stop short of its centre line's ends: at
+   * its beginning the before or start edge and then the other, and the same at its end. `farColor` is that other half's.
+   */
+  readonly halves?: { readonly insets: readonly [number, number, number, number]; readonly farColor: Color | null };
 }
 
 export type BlockRole =

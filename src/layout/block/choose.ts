@@ -48,6 +48,11 @@ export class Choice implements Part {
     return Math.max(place(this.galley, this.cut, parent, 0, room, Give.ShrinkOrStretch), this.size);
   }
 
+  /** Of what it takes from inside its last slab. */
+  get partSize(): number {
+    return this.cut.part?.size ?? 0;
+  }
+
   /** The keeps of the gap that it ends at, which a forced break overrides. */
   get overriddenRank(): number {
     const item = this.galley.items[this.cut.end];
@@ -99,7 +104,7 @@ class Chooser {
     for (const option of options.toReversed()) {
       const worst = choice ? choice.rank : Number.POSITIVE_INFINITY;
       if (isSplit && worst === 0) break;
-      const split = option.least < this.room ? this.inside(option, false, worst) : null;
+      const split = option.least < this.room ? this.nearestInside(option, worst) : null;
       if (!split || split.rank > worst || (isSplit && split.rank === worst)) continue;
       choice = split;
       isSplit = true;
@@ -174,6 +179,15 @@ class Chooser {
     if (!gap) return new Choice(galley, cut, size, 0, Break.None, null, outOfLine);
     const rest = { node: gap.node, offset: gap.offset, flows: null, grid: gap.grid };
     return new Choice(galley, cut, size, gap.forced === Break.None ? gap.rank : 0, gap.forced, rest, outOfLine);
+  }
+
+  /** Of the latest break inside a slab and the latest that shrinks no space, the one nearer to optimum spacing. */
+  private nearestInside(option: Option, worst: number): Choice | null {
+    const latest = this.inside(option, false, worst);
+    const excess = option.best + (latest?.partSize ?? 0) - this.room;
+    if (!latest || excess <= 0 || latest.forced !== Break.None || option.best === option.least) return latest;
+    const unshrunk = this.inside({ ...option, least: option.best }, false, latest.rank);
+    return unshrunk && unshrunk.rank <= latest.rank && this.room - unshrunk.size < excess ? unshrunk : latest;
   }
 
   /** The best break inside the slab of `option`, if it is one. */

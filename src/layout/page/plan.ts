@@ -71,7 +71,7 @@ class Planner {
     if (this.needsAnotherPage()) return this.page(draft, ordinary, false);
     const last = this.select(true, false);
     if (last.master === ordinary.master) return this.page(draft, ordinary, true);
-    const final = this.compose(last, false, false);
+    const final = this.compose(last, false, true);
     if (final.threads.every(isFinished)) return this.page(final, last, true);
     if (!this.hasLastMasterAfter(ordinary)) return this.page(this.compose(ordinary, false), ordinary, true);
     // What remains does not fit the last page's master: the ordinary one takes this page, and leaves something.
@@ -117,11 +117,12 @@ class Planner {
     }
   }
 
-  private compose(selection: Selection, leavesSome: boolean, must = this.isRoomiest(selection)): Draft {
+  private compose(selection: Selection, leavesSome: boolean, isLast = false): Draft {
+    const must = !isLast && this.isRoomiest(selection);
     const { layout, sequence, staticContent } = this.context;
     const { stories, threads } = this.state;
     const strays = new Set(
-      stories.filter((story, index) => !isFinished(threads[index]) && this.isStray(story, selection)),
+      stories.filter((story, index) => !isFinished(threads[index]) && this.isStray(story, selection, isLast)),
     );
     return composePage(layout, {
       sequence,
@@ -146,10 +147,14 @@ class Planner {
     return next === selection.master || lengthOf(next) <= lengthOf(selection.master);
   }
 
-  private isStray({ regionNames, flows }: Story, selection: Selection): boolean {
+  private isStray({ regionNames, flows }: Story, selection: Selection, isLast: boolean): boolean {
     const hasRegion = (master: FoNode) => childrenOf(master).some((region) => regionNames.includes(regionName(region)));
     if (hasRegion(selection.master)) return false;
-    for (const master of this.ahead(selection)) if (hasRegion(master)) return false;
+    // A last page whose body has static content is meant to come after the flow.
+    const isStatic = (region: FoNode) =>
+      region.kind === "region-body" && this.context.sequence.staticsIn(regionName(region)).length > 0;
+    if (isLast && childrenOf(selection.master).some(isStatic)) return false;
+    for (const master of isLast ? [] : this.ahead(selection)) if (hasRegion(master)) return false;
     const message = `no region is named "${regionNames.join('" or "')}", so this flow goes into the body`;
     this.context.layout.diagnostics.invalid(
       "unknown-region",

@@ -1,6 +1,7 @@
 // What a page-sequence sends to which region (XSL 1.1 §6.4.5, §6.4.22).
 import type { FoNode } from "../../fo/node.ts";
 import type { WritingMode } from "../../fo/values.ts";
+import { isVertical } from "../block/viewport.ts";
 import type { Layout } from "../context.ts";
 import { childrenOf, type Masters } from "./masters.ts";
 import { regionName } from "./regions.ts";
@@ -82,11 +83,11 @@ export class Sequence {
     return sources.flatMap((name) => this.statics.get(name) ?? []);
   }
 
-  /** A region's own mode counts unless what goes into it has one of its own. */
+  /** The mode of what goes into a region (XSL 1.1 §6.4.5). Documents for XSL 1.0 set a vertical one on the region alone. */
   modeIn(region: FoNode): WritingMode {
     const name = regionName(region);
     const content = this.stories.find((story) => story.regionNames.includes(name))?.flows[0] ?? this.staticsIn(name)[0];
     const mode = content?.style.writingMode ?? "lr-tb";
-    return mode === "lr-tb" ? region.style.writingMode : mode;
+    return mode === "lr-tb" && isVertical(region.style.writingMode) ? region.style.writingMode : mode;
   }
 }

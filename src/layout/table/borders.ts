@@ -1,11 +1,14 @@
 // The collapsing border models (XSL 1.1 §6.7.10, CSS2 §17.6.2).
 import type { FoNode } from "../../fo/node.ts";
 import type { Style } from "../../fo/style.ts";
-import { type Border, type BorderStyle, NO_BORDER, type Side } from "../../fo/values.ts";
+import { type Border, type BorderStyle, type Color, NO_BORDER, type Side } from "../../fo/values.ts";
 import type { Shape } from "./grid.ts";
 
 /** The winning border along a grid line: one for each column, or across a row one for each boundary between columns. */
-export type Edges = readonly Border[];
+export type Edges = readonly Edge[];
+
+/** Where two neighbours tie but for their colours, each keeps its own on its half. */
+export type Edge = Border & { readonly farColor?: Color | null };
 
 const STYLES: readonly BorderStyle[] = [
   "none",
@@ -26,6 +29,8 @@ function beats(a: Border, b: Border): boolean {
   if (a.style === "hidden" || b.style === "hidden") return b.style !== "hidden";
   return a.width === b.width ? STYLES.indexOf(a.style) > STYLES.indexOf(b.style) : a.width > b.width;
 }
+
+const isSameColor = (a: Color | null, b: Color | null): boolean => a === b || JSON.stringify(a) === JSON.stringify(b);
 
 /** What lies on each side of a horizontal grid line. */
 export const enum Junction {
@@ -81,7 +86,7 @@ export class CollapsedBorders {
     return edges;
   }
 
-  private atBoundary(shape: Shape, boundary: number): Border {
+  private atBoundary(shape: Shape, boundary: number): Edge {
     const before = shape.slotAt(boundary - 1);
     const after = shape.slotAt(boundary);
     if (before && before === after) return NO_BORDER;
@@ -97,7 +102,7 @@ export class CollapsedBorders {
     ]);
   }
 
-  private inColumn(above: Shape | null, below: Shape | null, junction: Junction, column: number): Border {
+  private inColumn(above: Shape | null, below: Shape | null, junction: Junction, column: number): Edge {
     const upper = above?.slotAt(column);
     const lower = below?.slotAt(column);
     if (junction === Junction.Rows && lower && !lower.startsHere) return NO_BORDER;
@@ -107,21 +112,34 @@ export class CollapsedBorders {
     const after = (style?: Style) => (style && (!cutsUpper || style.after.retainBorder) ? style.after : null);
     const before = (style?: Style) => (style && (!cutsLower || style.before.retainBorder) ? style.before : null);
     const sides = [after(upper?.style), before(lower?.style), after(above?.style), before(below?.style)];
-    if (junction !== Junction.Rows) sides.push(after(above?.partStyle), before(below?.partStyle));
-    const outer = above ? after : before;
-    if (!above || !below) sides.push(outer(this.columns[column]?.style), outer(this.table));
-    return this.winner(sides);
+    // What goes on beyond a break has a border there only if that is retained.
+    const retained = (side: Side | undefined, goesOn: boolean) =>
+      side && (!goesOn || side.retainBorder) ? side : null;
+    const endsEarly = junction === Junction.BreakAfter || junction === Junction.CutAfter;
+    const resumes = junction === Junction.BreakBefore || junction === Junction.CutBefore;
+    if (junction !== Junction.Rows)
+      sides.push(retained(above?.partStyle.after, endsEarly), retained(below?.partStyle.before, resumes));
+    const outer = above ? "after" : "before";
+    const around = above && below ? [] : [this.columns[column]?.style[outer], this.table[outer]];
+    return this.winner([...sides, ...around.map((side) => retained(side, endsEarly || resumes))], true);
   }
 
   /** `sides` are in the order that breaks a tie: cells, rows, parts, columns, the table. */
-  private winner(sides: readonly (Side | null | undefined)[]): Border {
+  private winner(sides: readonly (Side | null | undefined)[], isBetweenRows = false): Edge {
     let best: Side | null = null;
     for (const side of sides) {
       if (!side || (side.border.style === "none" && !this.byPrecedence)) continue;
       const lead = best && this.byPrecedence ? side.precedence - best.precedence : 0;
       if (!best || lead > 0 || (lead === 0 && beats(side.border, best.border))) best = side;
     }
-    return best && best.border.width > 0 ? best.border : NO_BORDER;
+    if (!best || best.border.width === 0) return NO_BORDER;
+    const index = sides.indexOf(best);
+    const rival = index === 0 || (index === 2 && isBetweenRows) ? sides[index + 1] : null;
+    const isTie =
+      rival && !beats(best.border, rival.border) && (!this.byPrecedence || rival.precedence === best.precedence);
+    return isTie && !isSameColor(rival.border.color, best.border.color)
+      ? { ...best.border, farColor: rival.border.color }
+      : best.border;
   }
 }
 

@@ -113,9 +113,9 @@ export class RowGroup {
       for (const cell of open) {
         if (!isPartEnd && cell.first + cell.plan.slot.rows > index + 1) continue;
         cell.last = index;
-        if (cell.stack) this.bondAfter(cell.node, cell.stack.rankAfter, cell.stack.breakAfter);
+        if (cell.stack) this.bondAfter(cell.stack.rankAfter, cell.stack.breakAfter);
       }
-      this.bondAfter(grid.node, 0, Break.None);
+      this.bondAfter(rankOf(grid.node.style.keepWithNext, this.column.endsPage), breakOf(grid.node.style.breakAfter));
       this.size = this.bottomOf(index, row.below, open);
       if (isPartEnd || !grid.shape.spansOn) break;
       open = open.filter((cell) => cell.last === BEYOND);
@@ -130,9 +130,9 @@ export class RowGroup {
     return this;
   }
 
-  private bondAfter({ style }: FoNode, rank: number, forced: Break): void {
-    this.rankAfter = combine(this.rankAfter, combine(rank, rankOf(style.keepWithNext, this.column.endsPage)));
-    this.breakAfter = Math.max(this.breakAfter, forced, breakOf(style.breakAfter));
+  private bondAfter(rank: number, forced: Break): void {
+    this.rankAfter = combine(this.rankAfter, rank);
+    this.breakAfter = Math.max(this.breakAfter, forced);
   }
 
   private addRow(grid: GridRow, above: Edges | null, from: Cursor | null): Row {
@@ -159,8 +159,8 @@ export class RowGroup {
       if (!stack) continue;
       if (stack.outOfLine.length > 0) this.outOfLine = [...this.outOfLine, ...withoutAbsolutes(stack.outOfLine)];
       if (!isFirst) continue;
-      row.rank = combine(row.rank, combine(stack.rankBefore, rankOf(node.style.keepWithPrevious, column.endsPage)));
-      row.forced = Math.max(row.forced, stack.breakBefore, breakOf(node.style.breakBefore));
+      row.rank = combine(row.rank, stack.rankBefore);
+      row.forced = Math.max(row.forced, stack.breakBefore);
     }
     rows.push(row);
     if (row.isFirst && cells.some(alignsBaseline)) this.alignBaselines(row);

@@ -1,63 +1,110 @@
 // The grid lines of a table with collapsed borders, as few and as long as they can be.
 import type { Rule } from "../../area/areas.ts";
-import { type Border, NO_BORDER } from "../../fo/values.ts";
-import type { CollapsedBorders, Edges } from "./borders.ts";
+import { NO_BORDER } from "../../fo/values.ts";
+import type { CollapsedBorders, Edge, Edges } from "./borders.ts";
 import type { PlacedRow } from "./rows.ts";
 
-const shows = (border: Border): boolean => border.width > 0 && border.color !== null;
+/** Thinner lines simply cross: a mitre between them would be too small to see. */
+const LEAST_MITRED = 1500;
 
-const isSame = (a: Border, b: Border): boolean =>
-  a === b || (a.width === b.width && a.style === b.style && a.color === b.color);
+const shows = (edge: Edge): boolean => edge.width > 0 && edge.color !== null;
 
-const topOf = ({ area, part }: PlacedRow): number => part.before + area.before;
+const isSame = (a: Edge, b: Edge): boolean =>
+  a === b || (a.width === b.width && a.style === b.style && a.color === b.color && a.farColor === b.farColor);
+
+/** One grid line. Its junctions are numbered from 0, and stretch `n` lies between junctions `n` and `n + 1`. */
+interface GridLine {
+  readonly inline: boolean;
+  /** Where it lies across its direction, and where its junctions lie along it. */
+  readonly position: number;
+  readonly junctions: readonly number[];
+  stretch(index: number): Edge;
+  /** The stretches that meet it at a junction, from its before or start side and from the other. */
+  near(junction: number): Edge;
+  far(junction: number): Edge;
+}
 
 /** `lines` are the starts of the columns and the end of the last. Wider rules come later, to be painted on top. */
 export function rulesOf(borders: CollapsedBorders, rows: readonly PlacedRow[], lines: readonly number[]): Rule[] {
   const rules: Rule[] = [];
   const last = rows.at(-1);
   if (!last) return rules;
-  const bottom = topOf(last) + last.area.blockSize;
+  const tops = rows.map(({ area, part }) => part.before + area.before);
+  tops.push(tops[rows.length - 1] + last.area.blockSize);
   const verticals = rows.map((row) => borders.vertical(row.grid.shape));
-  lines.forEach((start, boundary) => {
-    let from = 0;
-    for (let index = 1; index <= rows.length; index++) {
-      const border = verticals[from][boundary];
-      if (index < rows.length && isSame(verticals[index][boundary], border)) continue;
-      const before = topOf(rows[from]);
-      const length = (index < rows.length ? topOf(rows[index]) : bottom) - before;
-      if (shows(border)) rules.push({ start, before, length, inline: false, border });
-      from = index;
-    }
+  const horizontals = [...rows.map((row) => row.above), last.below];
+  const at = (edges: readonly (Edges | null)[], line: number, index: number): Edge => {
+    const along = line >= 0 && line < edges.length ? edges[line] : null;
+    return along && index >= 0 && index < along.length ? along[index] : NO_BORDER;
+  };
+  lines.forEach((position, column) => {
+    addRules(rules, {
+      inline: false,
+      position,
+      junctions: tops,
+      stretch: (row) => at(verticals, row, column),
+      near: (row) => at(horizontals, row, column - 1),
+      far: (row) => at(horizontals, row, column),
+    });
   });
-  rows.forEach((row, index) => {
-    addHorizontal(rules, row.above ?? [], topOf(row), lines, verticals[index - 1], verticals[index]);
+  tops.forEach((position, row) => {
+    addRules(rules, {
+      inline: true,
+      position,
+      junctions: lines,
+      stretch: (column) => at(horizontals, row, column),
+      near: (column) => at(verticals, row - 1, column),
+      far: (column) => at(verticals, row, column),
+    });
   });
-  addHorizontal(rules, last.below ?? [], bottom, lines, verticals[rows.length - 1], undefined);
   return rules.some(({ border }) => border.width !== rules[0].border.width)
     ? rules.sort((a, b) => a.border.width - b.border.width)
     : rules;
 }
 
-/** Each rule reaches across the vertical lines at its ends, to close the corners, unless another goes on from there. */
-function addHorizontal(
-  rules: Rule[],
-  edges: Edges,
-  before: number,
-  lines: readonly number[],
-  upper: Edges | undefined,
-  lower: Edges | undefined,
-): void {
-  const reach = (boundary: number, border: Border, beyond = NO_BORDER): number =>
-    beyond.width >= border.width ? 0 : Math.max(upper?.[boundary].width ?? 0, lower?.[boundary].width ?? 0) >> 1;
+function isMitred(line: GridLine, junction: number): boolean {
+  const near = line.near(junction);
+  const far = line.far(junction);
+  if (near.width === 0 && far.width === 0) return false;
+  const arms = [near, far, line.stretch(junction - 1), line.stretch(junction)].filter(shows);
+  const differ = arms.some((arm) => arm.color !== arms[0].color || arm.farColor || arm.style !== arms[0].style);
+  return differ && arms.some((arm) => arm.width >= LEAST_MITRED);
+}
+
+/** How a rule ends: how far it reaches beyond the junction, and how far each of its edges stops short of that. */
+function endAt(line: GridLine, junction: number, own: Edge, beyond: Edge): [reach: number, near: number, far: number] {
+  const near = line.near(junction).width >> 1;
+  const far = line.far(junction).width >> 1;
+  // Without a mitre, the horizontal line closes the corner, unless one as wide goes on from there.
+  if (!isMitred(line, junction)) return [line.inline && beyond.width < own.width ? Math.max(near, far) : 0, 0, 0];
+  const outer = (opposite: number): number => (beyond.width > 0 ? 0 : -opposite);
+  return [0, near || outer(far), far || outer(near)];
+}
+
+function addRules(rules: Rule[], line: GridLine): void {
+  const { inline, position, junctions } = line;
   let from = 0;
-  for (let column = 1; column <= edges.length; column++) {
-    const border = edges[from];
-    if (column < edges.length && isSame(edges[column], border)) continue;
+  for (let to = 1; to < junctions.length; to++) {
+    const border = line.stretch(from);
+    const next = line.stretch(to);
+    if (to < junctions.length - 1 && isSame(next, border) && !(shows(border) && isMitred(line, to))) continue;
     if (shows(border)) {
-      const start = lines[from] - reach(from, border, from > 0 ? edges[from - 1] : undefined);
-      const end = lines[column] + reach(column, border, column < edges.length ? edges[column] : undefined);
-      rules.push({ start, before, length: end - start, inline: true, border });
+      const [lead, ...opening] = endAt(line, from, border, line.stretch(from - 1));
+      const [trail, ...closing] = endAt(line, to, border, next);
+      const along = junctions[from] - lead;
+      const length = junctions[to] + trail - along;
+      const insets = [...opening, ...closing] as const;
+      const halves =
+        border.farColor || insets.some(Boolean) ? { insets, farColor: border.farColor ?? border.color } : undefined;
+      rules.push({
+        start: inline ? along : position,
+        before: inline ? position : along,
+        length,
+        inline,
+        border,
+        halves,
+      });
     }
-    from = column;
+    from = to;
   }
 }

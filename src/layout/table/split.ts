@@ -152,11 +152,11 @@ class CellCutter {
     return Math.max(0, ...bottoms);
   }
 
-  /** Where the highest forced break in any cell is. The other cells end there too. */
+  /** Where the lowest of the breaks that cells force is. The other cells end there too. */
   forcedBottom(parts: Parts): number | null {
     const bottoms = [...parts].flatMap(([cell, part]) =>
       part?.forced ? this.group.cellBottom(cell, part.size, this.below, false) : [],
     );
-    return bottoms.length > 0 ? Math.min(...bottoms) : null;
+    return bottoms.length > 0 ? Math.max(...bottoms) : null;
   }
 }

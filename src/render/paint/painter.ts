@@ -8,7 +8,6 @@ import {
   type LeaderArea,
   type LineArea,
   type PageArea,
-  type Rule,
   type View,
 } from "../../area/areas.ts";
 import {
@@ -28,6 +27,7 @@ import { paintRule } from "./borders.ts";
 import type { Canvas, LinePlace } from "./canvas.ts";
 import { paintBackground, paintBorders } from "./frames.ts";
 import { Group, StackingContext } from "./layers.ts";
+import { paintLoneRule } from "./rules.ts";
 import { paintText, repeatedGlyph } from "./text.ts";
 
 type FramedArea = BlockArea | InlineArea | LeaderArea | GraphicArea;
@@ -181,7 +181,8 @@ class Painter {
   private block(area: BlockArea, x: number, y: number): void {
     if (area.role === "table") this.table(area.children, x, y);
     else this.children(area.children, x, y);
-    if (area.rules && !area.effects?.hidden) for (const rule of area.rules) this.rule(rule, x, y);
+    if (area.rules && !area.effects?.hidden)
+      for (const rule of area.rules) paintLoneRule(this.group.borders, rule, this.axes, x, y);
   }
 
   /** A cell that spans rows reaches over the later ones, so every row's background comes before any cell's. */
@@ -205,15 +206,6 @@ class Painter {
       const before = area.before + (area.effects?.shiftBefore ?? 0);
       this.strips(area.children, x + axes.inlineSign * start, y + axes.blockSign * before);
     }
-  }
-
-  private rule({ start, before, length, inline, border }: Rule, x: number, y: number): void {
-    const half = border.width >> 1;
-    const width = inline ? length : border.width;
-    const height = inline ? border.width : length;
-    const left = lowEdge(x, this.axes.inlineSign, inline ? start : start - half, width);
-    const top = lowEdge(y, this.axes.blockSign, inline ? before - half : before, height);
-    paintRule(this.group.borders, { x: left, y: top, width, height }, border, inline);
   }
 
   private leader(area: LeaderArea, x: number, y: number): void {
