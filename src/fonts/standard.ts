@@ -75,7 +75,7 @@ class StandardFace implements Typeface {
   readonly isMonospaced: boolean;
   readonly boundingBox: readonly [number, number, number, number];
   readonly underlinePosition = -100;
-  readonly underlineThickness = 50;
+  readonly underlineThickness: number;
   readonly strikeoutPosition: number;
   readonly spaceGlyph = SPACE;
   readonly advances: Uint16Array;
@@ -100,6 +100,8 @@ class StandardFace implements Typeface {
     this.id = registry.nextFaceId();
     this.ascender = font.ascender;
     this.descender = font.descender;
+    // As FOP draws it, so that documents keep their look.
+    this.underlineThickness = Math.abs(this.descender) / 8;
     this.xHeight = font.xHeight;
     this.capHeight = font.capHeight;
     this.italicAngle = font.italicAngle;

@@ -1,6 +1,7 @@
 // fo:block-container in the flow (XSL 1.1 §6.5.3), and fo:table-caption, which is laid out like one.
 import { BlockArea } from "../../area/areas.ts";
 import type { FoNode } from "../../fo/node.ts";
+import { NO_SPACE, type Space } from "../../fo/values.ts";
 import type { Extent, Reference } from "../context.ts";
 import { placeAbsolutes, withoutAbsolutes } from "./absolutes.ts";
 import { pageLevelIn } from "./anchors.ts";
@@ -11,7 +12,7 @@ import { displace } from "./intrusions.ts";
 import { indentsOf, NO_EXTENT, widen } from "./measure.ts";
 import { openBlock } from "./open.ts";
 import { type Dimensions, dimensionsOf, fillSized, measureSized } from "./sized.ts";
-import { referenceBox, type Stack, stackIn } from "./stack.ts";
+import { type GalleyStack, referenceBox, stackIn } from "./stack.ts";
 import { alignmentOffset, innerReference, outerModeOf, viewOf, within } from "./viewport.ts";
 
 export function fillContainer(galley: Galley, node: FoNode): void {
@@ -85,20 +86,25 @@ function addGrowing(galley: Galley, box: Box, { inline, block }: Dimensions): vo
 /** The content of a reference area that is as long as what it holds, and may break. */
 class GrowingContent implements Content {
   readonly size: number;
+  readonly play: Space<number> | null = null;
 
   constructor(
     private readonly layout: BlockLayout,
     private readonly node: FoNode,
-    private readonly stack: Stack,
+    private readonly stack: GalleyStack,
     private readonly reference: Reference,
     least: number,
   ) {
     this.size = Math.min(Math.max(stack.size, least), UNFINISHED);
+    const [shortest, longest] = least > 0 ? [this.size, this.size] : stack.range();
+    if (shortest < longest) this.play = { ...NO_SPACE, minimum: shortest - this.size, maximum: longest - this.size };
   }
 
-  place(area: BlockArea): number {
-    const { stack, size } = this;
-    stack.place(area, alignmentOffset(this.node.style, size - stack.size));
+  place(area: BlockArea, _before: number, _endsColumn: boolean, change = 0): number {
+    const { stack } = this;
+    const size = this.size + change;
+    if (change !== 0) stack.placeAt(area, size);
+    else stack.place(area, alignmentOffset(this.node.style, size - stack.size));
     placeAbsolutes(this.layout, area, stack.outOfLine, this.reference, size);
     return size;
   }

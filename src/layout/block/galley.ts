@@ -13,8 +13,10 @@ import { type Bonds, Break, breakOf, combine, rankOf } from "./keeps.ts";
 export interface Content {
   /** A side float's distance from the top of its galley. Other content goes where the stacking has got to. */
   readonly at?: number;
-  /** Appends its areas to `parent`, and returns the block size that they take. */
-  place(parent: BlockArea, before: number, endsColumn: boolean): number;
+  /** By how much the spaces inside it let its size change, as a space whose optimum is 0. */
+  readonly play?: Space<number> | null;
+  /** Appends its areas to `parent`, and returns the block size that they take. `change` lies within `play`. */
+  place(parent: BlockArea, before: number, endsColumn: boolean, change?: number): number;
   /**
    * Its best beginning that fits `room` and leaves a rest, unless that has a rank above `worst`. With `must`, something
    * is taken even if it does not fit.
@@ -242,6 +244,7 @@ export class Galley implements Bonds {
   add(size: number | null, line: Line | null, content: Content | null, outOfLine: readonly FoNode[]): void {
     this.attach(size, line, content, outOfLine);
     this.isAtGap = false;
+    if (content?.play) this.hasSpaces = true;
     if (size) this.hasSize = true;
     if (size === UNFINISHED) this.isCutShort = true;
   }

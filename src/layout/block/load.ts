@@ -22,9 +22,12 @@ function loadLine(stacker: Stacker, { area }: Line, lineHeight: Space<number>): 
   stacker.space(half(area.spaceAfter), EntryFlag.OfLine);
 }
 
-export function loadSlab(stacker: Stacker, { size, line, box }: Slab): void {
+export function loadSlab(stacker: Stacker, { size, line, content, box }: Slab): void {
   if (line && isSoft(box.node.style.lineHeight)) loadLine(stacker, line, box.node.style.lineHeight);
   else if (size !== null) stacker.fence(size);
+  if (!content?.play) return;
+  stacker.space(content.play);
+  stacker.fence(0);
 }
 
 export function loadOpening(stacker: Stacker, box: Box): void {

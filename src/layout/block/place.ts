@@ -105,6 +105,8 @@ class Placer {
 
   slab({ size, line, content }: Slab, endsColumn: boolean): void {
     if (line) this.line(line);
+    else if (content?.play)
+      this.position += content.place(this.area, this.position, endsColumn, this.spaces[this.nextSpace++]);
     else if (content?.at !== undefined) content.place(this.area, content.at - this.depth, false);
     else this.position += content ? content.place(this.area, this.position, endsColumn) : (size ?? 0);
   }

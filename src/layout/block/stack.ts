@@ -72,6 +72,18 @@ export class GalleyStack implements Stack {
     return Math.max(size, this.galley.floor) - room;
   }
 
+  /** The least and the most that its spaces let it measure. */
+  range(): readonly [number, number] {
+    const { galley, size } = this;
+    if (!galley.hasSpaces || galley.floats || size >= UNFINISHED) return [size, size];
+    return [leastSizeOf(galley), galley.layout.stacker.settle(UNFINISHED, Give.ShrinkOrStretch)];
+  }
+
+  /** Places all of it at a size within its range. */
+  placeAt(parent: BlockArea, size: number): void {
+    place(this.galley, { end: this.galley.items.length, part: null }, parent, 0, size, Give.ShrinkOrStretch);
+  }
+
   part(room: number, must: boolean): Choice | null {
     return choose(this.galley, room, { must });
   }
