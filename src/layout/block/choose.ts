@@ -92,22 +92,24 @@ class Chooser {
     this.load();
     const chosen = this.entries.indexOf(stacker.choose(this.room, this.mayShrink));
     // Splitting uses the kernel again, so its answers are read first.
-    const options = this.entries.slice(Math.max(chosen, 0)).map((entry, at): Option => {
+    const first = chosen < 0 || (this.galley.items[this.indexes[chosen]] as Gap | undefined)?.rank ? 0 : chosen;
+    const options = this.entries.slice(first).map((entry, at): Option => {
       const best = stacker.bestSize(entry);
-      const index = this.indexes[Math.max(chosen, 0) + at];
-      return { index, least: this.mayShrink ? stacker.leastSize(entry) : best, best };
+      return { index: this.indexes[first + at], least: this.mayShrink ? stacker.leastSize(entry) : best, best };
     });
-    let choice = chosen < 0 ? null : this.atGap(options[0]);
+    const gap = chosen < 0 ? null : options[chosen - first];
+    let choice = gap && this.atGap(gap);
     if (choice && (!choice.rest || choice.forced !== Break.None)) return choice;
-    // A later break wins a tie against the gap; among splits, the latest is tried first.
-    let isSplit = false;
+    // The latest break is tried first, and wins a tie.
+    let winsTie = true;
     for (const option of options.toReversed()) {
       const worst = choice ? choice.rank : Number.POSITIVE_INFINITY;
-      if (isSplit && worst === 0) break;
+      if (option === gap) winsTie = false;
+      if (!winsTie && worst === 0) break;
       const split = option.least < this.room ? this.nearestInside(option, worst) : null;
-      if (!split || split.rank > worst || (isSplit && split.rank === worst)) continue;
+      if (!split || split.rank > worst || (!winsTie && split.rank === worst)) continue;
       choice = split;
-      isSplit = true;
+      winsTie = false;
     }
     return choice ?? (this.wishes.must ? this.overflow(options) : null);
   }

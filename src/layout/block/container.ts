@@ -9,6 +9,7 @@ import type { Box } from "./box.ts";
 import type { BlockLayout } from "./context.ts";
 import { type Content, type Galley, type Part, UNFINISHED } from "./galley.ts";
 import { displace } from "./intrusions.ts";
+import { Break } from "./keeps.ts";
 import { indentsOf, NO_EXTENT, widen } from "./measure.ts";
 import { openBlock } from "./open.ts";
 import { type Dimensions, dimensionsOf, fillSized, measureSized } from "./sized.ts";
@@ -33,11 +34,12 @@ export function fillContainer(galley: Galley, node: FoNode): void {
   galley.close();
 }
 
-/** It counts as content for a forced break, so that a page may hold nothing else. */
+/** It counts as content for a forced break, so that a page may hold nothing else. Keeps reach across it. */
 function addPlaceholder(galley: Galley, node: FoNode): void {
   galley.arrive();
   galley.layout.tree.complete(node);
-  galley.gap(node);
+  if (galley.breakAfter === Break.None) galley.endContent();
+  else galley.gap(node);
   const content: Content = {
     place(parent) {
       parent.children.push(new BlockArea("absolute", node));

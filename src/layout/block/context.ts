@@ -3,6 +3,7 @@ import type { FoNode } from "../../fo/node.ts";
 import type { WritingMode } from "../../fo/values.ts";
 import type { Extent, Layout, Reference } from "../context.ts";
 import type { Line } from "../inline/line.ts";
+import type { Progress } from "./cursor.ts";
 import type { Galley } from "./galley.ts";
 import type { ParagraphCache } from "./paragraphs.ts";
 
@@ -47,6 +48,8 @@ export interface Column {
   readonly limit: number;
   /** Whether a break ends the page too. */
   readonly endsPage: boolean;
+  /** Where the page began, if the column ends it and is not its first. */
+  readonly pageFrom: Progress | undefined;
 }
 
-export const UNBREAKABLE: Column = { limit: Number.POSITIVE_INFINITY, endsPage: false };
+export const UNBREAKABLE: Column = { limit: Number.POSITIVE_INFINITY, endsPage: false, pageFrom: undefined };

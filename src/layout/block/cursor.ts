@@ -34,6 +34,13 @@ export function childToward(ancestor: FoNode, node: FoNode): FoNode | null {
   return at;
 }
 
+/** Whether an object that is still unfinished had begun at `progress`. */
+export function hadBegun(node: FoNode, progress: Progress): boolean {
+  if (typeof progress === "string") return false;
+  if (progress.node === node) return progress.flows !== null;
+  return childToward(node, progress.node) !== null || (progress.flows?.some((flow) => hadBegun(node, flow)) ?? false);
+}
+
 /** Walks the children of a list or of a part of a table, into any wrappers. `after` is null for the first. */
 export function nextMember(tree: FoTree, container: FoNode, after: FoNode | null): FoNode | null {
   if (!after) return tree.firstChild(container);

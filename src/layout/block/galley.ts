@@ -5,9 +5,9 @@ import { NO_SPACE, type Space } from "../../fo/values.ts";
 import type { Reference } from "../context.ts";
 import type { Line } from "../inline/line.ts";
 import { type Box, ItemType } from "./box.ts";
-import type { BlockLayout, Column } from "./context.ts";
+import { type BlockLayout, type Column, UNBREAKABLE } from "./context.ts";
 import type { Cursor } from "./cursor.ts";
-import { type Bonds, Break, breakOf, combine, rankOf } from "./keeps.ts";
+import { type Bonds, Break, breakOf, combine, rankOf, togetherRank } from "./keeps.ts";
 
 /** Content that makes its areas only once it is known where they go. */
 export interface Content {
@@ -210,12 +210,8 @@ export class Galley implements Bonds {
   open(box: Box): void {
     const { style } = box.node;
     const { endsPage } = this.column;
-    box.rank = this.box.rank;
-    // An object that is already in two columns has nothing more to lose.
-    if (box.isFirst) {
-      box.rank = combine(box.rank, rankOf(style.keepTogether, endsPage));
-      this.bondBefore(rankOf(style.keepWithPrevious, endsPage), breakOf(style.breakBefore));
-    }
+    box.rank = combine(this.box.rank, togetherRank(box.node, box.isFirst, this.column));
+    if (box.isFirst) this.bondBefore(rankOf(style.keepWithPrevious, endsPage), breakOf(style.breakBefore));
     this.addSpace(box.spaceBefore);
     this.addSize(box.frame.before);
     this.items.push(box);
@@ -265,6 +261,22 @@ export class Galley implements Bonds {
   addAnchor(from: FoNode, anchor: Content): void {
     this.waiting ??= { from, anchors: [] };
     this.waiting.anchors.push(anchor);
+  }
+
+  /** Runs `fill` for content that is not the flow's own, and that no break may cut or part from its neighbours. */
+  weld(fill: (galley: Galley) => void): void {
+    const other = new Galley(this.layout, UNBREAKABLE, this.reference, this.box, null, UNBREAKABLE.limit);
+    fill(other);
+    for (const item of other.items) {
+      if (item.type === ItemType.Box) this.items.push(item);
+      if (item.type !== ItemType.Slab) continue;
+      const { size, line, content, box } = item;
+      const whole = content?.split ? { place: content.place.bind(content) } : content;
+      this.items.push(new Slab(size, line, whole, box, this.outOfLine.length));
+    }
+    if (other.outOfLine.length > 0) this.outOfLine = [...this.outOfLine, ...other.outOfLine];
+    this.estimate += other.estimate;
+    this.hasSpaces ||= other.hasSpaces;
   }
 
   hasFloat(node: FoNode): boolean {

@@ -7,7 +7,7 @@ import { nextMember, type Progress } from "./cursor.ts";
 import { fillContent } from "./fill.ts";
 import { type Galley, NOTHING } from "./galley.ts";
 import { displace, shifted } from "./intrusions.ts";
-import { combine, rankOf } from "./keeps.ts";
+import { combine, togetherRank } from "./keeps.ts";
 import { positionOf } from "./load.ts";
 import { either, measureContent, NO_EXTENT } from "./measure.ts";
 import { indentedBox, openBlock, withContentLimits } from "./open.ts";
@@ -72,7 +72,7 @@ function fillLane(galley: Galley, node: FoNode, progress: Progress): Lane {
     root.endIntrusion = -box.startIntrusion;
   }
   const isFirst = progress === "start";
-  root.rank = isFirst ? combine(box.rank, rankOf(node.style.keepTogether, column.endsPage)) : box.rank;
+  root.rank = combine(box.rank, togetherRank(node, isFirst, column));
   if (progress === "done") return { root, stack: null, isFirst, offset: 0 };
   const outer = isLabel ? null : galley.floats;
   const filled = fillGalley(layout, column, reference, root, isFirst ? null : progress, (lane) => {

@@ -1,5 +1,5 @@
 // Footnotes and before-floats. Each sort has a queue, a galley and a separator of its own.
-import { BlockArea } from "../../area/areas.ts";
+import { BlockArea, type BlockRole } from "../../area/areas.ts";
 import { Feature, type FoNode } from "../../fo/node.ts";
 import { placeAbsolutes } from "../block/absolutes.ts";
 import { pageLevelIn } from "../block/anchors.ts";
@@ -10,8 +10,9 @@ import { type Cursor, childToward } from "../block/cursor.ts";
 import { fillContent } from "../block/fill.ts";
 import { type Galley, UNFINISHED } from "../block/galley.ts";
 import { sizeOf } from "../block/load.ts";
-import { fillGalley, referenceBox, type Stack, stackWhole } from "../block/stack.ts";
+import { fillGalley, referenceBox } from "../block/stack.ts";
 import type { Region } from "./regions.ts";
+import { reportTooTall } from "./too-tall.ts";
 
 /** The fo:footnote-bodys or fo:floats that wait for room. The first may have begun. */
 export interface Queue {
@@ -39,6 +40,8 @@ export function asidesIn(
 /** What a page takes of a queue. */
 export interface Taken {
   readonly size: number;
+  /** Whether it has room for a separator, if there is one. */
+  readonly isSeparated: boolean;
   readonly rest: Queue;
   area(): BlockArea;
 }
@@ -49,7 +52,7 @@ const NO_RESERVE: Reserve = { whole: 0, least: 0 };
 const MOST_LEADING_LINES = 3;
 
 export class Asides {
-  private separatorStack: Stack | null = null;
+  private separatorNode: FoNode | null = null;
   private readonly reserves: { readonly nodes: readonly FoNode[]; readonly reserve: Reserve }[] = [];
 
   constructor(
@@ -62,14 +65,14 @@ export class Asides {
 
   /** The room for those that wait and for `added`. The least is all but the last whole, and the last one's beginning. */
   reserve(added: readonly FoNode[]): Reserve {
-    const nodes = [...this.queue.nodes, ...added];
+    const nodes = this.waitingWith(added);
     if (nodes.length === 0) return NO_RESERVE;
     const known = this.reserves[nodes.length];
     if (known?.nodes.every((node, index) => node === nodes[index])) return known.reserve;
     const whole = this.sizeOf(nodes);
-    const lastGalley = this.galleyOf(nodes.slice(-1));
+    const lastGalley = this.galleyOf(nodes.slice(-1), false);
     const lastSize = wholeSize(lastGalley);
-    const before = whole < UNFINISHED ? whole - lastSize : this.sizeOf(nodes.slice(0, -1));
+    const before = whole < UNFINISHED && lastSize < UNFINISHED ? whole - lastSize : this.sizeOf(nodes.slice(0, -1));
     const reserve = { whole, least: Math.min(whole, before + this.leadingSize(lastGalley, lastSize)) };
     this.reserves[nodes.length] = { nodes, reserve };
     return reserve;
@@ -77,49 +80,51 @@ export class Asides {
 
   /** Takes as much as fits `room` of those that wait and of `added`. */
   take(added: readonly FoNode[], room: number, must: boolean): Taken | null {
-    const nodes = [...this.queue.nodes, ...added];
-    return nodes.length === 0 ? null : this.takeFrom(nodes, nodes.length, room, must);
+    const nodes = this.waitingWith(added);
+    return nodes.length === 0 ? null : this.takeFrom(nodes, nodes.length, room, must, true);
   }
 
   /** Takes whole ones only, in order, unless not even the first of those that waited fits. */
-  takeWhole(added: readonly FoNode[], room: number): Taken | null {
-    const nodes = [...this.queue.nodes, ...added];
+  takeWhole(added: readonly FoNode[], room: number, isSeparated = true): Taken | null {
+    const nodes = this.waitingWith(added);
     let count = 0;
-    while (count < nodes.length && this.sizeOf(nodes.slice(0, count + 1)) <= room) count++;
+    while (count < nodes.length && this.sizeOf(nodes.slice(0, count + 1), isSeparated) <= room) count++;
     if (count === 0 && this.queue.nodes.length === 0) return null;
-    return this.takeFrom(nodes, Math.max(count, 1), room, true);
+    return this.takeFrom(nodes, Math.max(count, 1), room, true, isSeparated && count > 0);
   }
 
-  private takeFrom(nodes: readonly FoNode[], count: number, room: number, must: boolean): Taken | null {
-    const { size: separatorSize } = this.stackSeparator() ?? { size: 0 };
-    const choice = choose(this.galleyOf(nodes.slice(0, count)), room - separatorSize, { must });
+  /** A repeated table header calls its notes again, which may still be waiting. */
+  private waitingWith(added: readonly FoNode[]): readonly FoNode[] {
+    return this.queue.nodes.length === 0 ? added : [...new Set([...this.queue.nodes, ...added])];
+  }
+
+  private takeFrom(
+    nodes: readonly FoNode[],
+    count: number,
+    room: number,
+    must: boolean,
+    isSeparated: boolean,
+  ): Taken | null {
+    const choice = choose(this.galleyOf(nodes.slice(0, count), isSeparated), room, { must });
     if (!choice) return null;
-    const { rest } = choice;
+    const { rest, size } = choice;
     const next = rest ? nodes.findIndex((node) => node === rest.node || childToward(node, rest.node)) : count;
     return {
-      size: choice.size + separatorSize,
+      size,
+      isSeparated,
       rest: { nodes: nodes.slice(next), from: rest?.node === nodes[next] ? null : rest },
-      area: () => this.areaOf(choice, separatorSize),
+      area: () => this.areaOf(choice, room),
     };
   }
 
-  private areaOf(choice: Choice, separatorSize: number): BlockArea {
+  private areaOf(choice: Choice, room: number): BlockArea {
     const { reference } = this.region;
-    const isAbove = this.role === "footnotes";
     const area = new BlockArea(this.role, null);
     area.inlineSize = reference.inlineSize;
-    area.blockSize = choice.size + separatorSize;
-    choice.place(area, isAbove ? separatorSize : 0);
+    area.blockSize = choice.size;
+    choice.place(area, 0);
     placeAbsolutes(this.layout, area, choice.outOfLine, reference, area.blockSize);
-    const stack = this.stackSeparator();
-    if (!stack) return area;
-    const separator = new BlockArea("separator", this.separator());
-    separator.before = isAbove ? 0 : choice.size;
-    separator.inlineSize = reference.inlineSize;
-    separator.blockSize = separatorSize;
-    stack.place(separator, 0);
-    placeAbsolutes(this.layout, separator, stack.outOfLine, reference, separatorSize);
-    area.children.splice(isAbove ? 0 : area.children.length, 0, separator);
+    reportTooTall(this.layout, area, choice, choice.size - room);
     return area;
   }
 
@@ -132,33 +137,33 @@ export class Asides {
     return whole <= this.region.reference.blockSize / 2 ? whole : first;
   }
 
-  private sizeOf(nodes: readonly FoNode[]): number {
-    const size = nodes.length === 0 ? 0 : wholeSize(this.galleyOf(nodes));
-    return Math.min(size + (this.stackSeparator()?.size ?? 0), UNFINISHED);
+  private sizeOf(nodes: readonly FoNode[], isSeparated = true): number {
+    return wholeSize(this.galleyOf(nodes, isSeparated));
   }
 
-  private stackSeparator(): Stack | null {
-    const node = this.separatorStack ? null : this.separator();
-    if (node) this.separatorStack = stackWhole(this.layout, "separator", node, this.region.reference);
-    return this.separatorStack;
-  }
-
-  private galleyOf(nodes: readonly FoNode[]): Galley {
+  /** The separator is stacked with the notes or floats, so its spaces resolve with theirs. */
+  private galleyOf(nodes: readonly FoNode[], isSeparated: boolean): Galley {
     const { reference, node: region } = this.region;
     const from = nodes[0] === this.queue.nodes[0] ? this.queue.from : null;
-    const column = { limit: reference.blockSize, endsPage: true };
+    const column = { limit: reference.blockSize, endsPage: true, pageFrom: undefined };
+    if (isSeparated) this.separatorNode ??= this.separator();
+    const separator = isSeparated ? this.separatorNode : null;
     return fillGalley(this.layout, column, reference, referenceBox(this.role, region, reference), from, (galley) => {
-      for (const node of nodes) {
-        if (galley.isFull()) return;
-        const box = new Box("block", node, galley.root, 0, reference.inlineSize);
-        box.isFirst = !galley.from;
-        galley.gap(node);
-        galley.open(box);
-        fillContent(galley, node);
-        galley.close();
-      }
+      const separate = () => separator && galley.weld((inner) => fillAside(inner, "separator", separator));
+      if (this.role === "footnotes") separate();
+      for (const node of nodes) if (!galley.isFull()) fillAside(galley, "block", node);
+      if (this.role === "before-floats" && !galley.isCutShort) separate();
     });
   }
+}
+
+function fillAside(galley: Galley, role: BlockRole, node: FoNode): void {
+  const box = new Box(role, node, galley.root, 0, galley.reference.inlineSize);
+  box.isFirst = !galley.from;
+  galley.gap(node);
+  galley.open(box);
+  fillContent(galley, node);
+  galley.close();
 }
 
 function wholeSize(galley: Galley): number {

@@ -81,6 +81,8 @@ class BodyComposer {
       if (this.floatsIn(trial).length < wanted.length) break;
       [floats, main, hoisted] = [taken, trial, wanted];
     }
+    // With no flow beneath them, floats have no separator (XSL 1.1 §6.12.1.3).
+    if (floats?.isSeparated && main.spans.length === 0) floats = this.floats.takeWhole([], room, false);
     const called = asidesIn([...hoisted, ...main.outOfLine], "footnote");
     const isEmpty = !floats && main.spans.length === 0;
     const notes = this.notes.take(called, room - (floats?.size ?? 0) - main.size, isEmpty && this.terms.must);
@@ -88,7 +90,7 @@ class BodyComposer {
     const next: Thread = {
       progress: main.progress,
       owed: main.spans.length > 0 ? main.forced : thread.owed,
-      notes: notes?.rest ?? { nodes: [...thread.notes.nodes, ...called], from: thread.notes.from },
+      notes: notes?.rest ?? { nodes: [...new Set([...thread.notes.nodes, ...called])], from: thread.notes.from },
       floats: { nodes: [...waiting.nodes, ...this.floatsIn(main).slice(hoisted.length)], from: waiting.from },
     };
     return { columns: this.columns, floats, main, notes, thread: next };
@@ -105,7 +107,7 @@ class BodyComposer {
   /** A note called in a later column takes room from the earlier ones too, so they are filled again, twice at most. */
   private fillMain(floats: Taken | null): Main {
     const { columns, thread, terms } = this;
-    if (terms.isPaused || floats?.rest.from)
+    if (terms.isPaused || floats?.isSeparated === false)
       return { spans: [], size: 0, progress: thread.progress, forced: Break.None, outOfLine: [] };
     const room = this.room - (floats?.size ?? 0);
     const { leavesSome } = terms;

@@ -66,7 +66,7 @@ export class Columns {
   }
 
   fill(from: Progress, terms: Terms): Main {
-    const main = this.fillSpans(from, terms);
+    const main = this.fillPage(from, terms);
     const columns = main.spans.at(-1)?.columns ?? [];
     const last = columns.at(-1);
     if (!last || last.rank === 0 || columns.length < 2 || !this.endsPage) return main;
@@ -80,6 +80,17 @@ export class Columns {
       if (rank !== undefined && rank < last.rank) return shorter;
     }
     return main;
+  }
+
+  /** If nothing fits a later column, the break before it ends the page, and is chosen again as such. */
+  private fillPage(from: Progress, terms: Terms): Main {
+    const main = this.fillSpans(from, terms);
+    const span = main.spans.at(-1);
+    const last = span?.columns.at(-1);
+    if (!span || !last?.rest || last.forced !== Break.None || !this.endsPage || last.galley.column.endsPage)
+      return main;
+    const again = this.fillSpans(from, { ...terms, lastColumn: span.columns.length - 1 });
+    return again.spans.length === main.spans.length ? again : main;
   }
 
   private fillSpans(from: Progress, terms: Terms): Main {
@@ -131,7 +142,7 @@ export class Columns {
       outOfLine = [...outOfLine, ...choice.outOfLine];
       if (!choice.rest || (choice.forced !== Break.None && choice.forced !== Break.Column) || index + 1 === count)
         break;
-      galley = this.galleyAt(choice.rest, false, this.endsPage && index + 2 === count);
+      galley = this.galleyAt(choice.rest, false, this.endsPage && index + 2 === count, from);
     }
     const isBalanced = !spansAll && columns.at(-1)?.forced === Break.Span;
     const settled = isBalanced ? this.balance(from, columns, this.count) : columns;
@@ -168,12 +179,13 @@ export class Columns {
     }
   }
 
-  galleyAt(from: Progress, spansAll: boolean, endsPage: boolean): Galley {
+  galleyAt(from: Progress, spansAll: boolean, endsPage: boolean, pageFrom?: Progress): Galley {
     const { reference: whole, node } = this.region;
     const reference = spansAll ? whole : this.column;
     const root = referenceBox("column", this.flows[0] ?? node, reference);
     const cursor = typeof from === "string" ? null : from;
-    return fillGalley(this.layout, { limit: whole.blockSize, endsPage }, reference, root, cursor, (galley) => {
+    const column = { limit: whole.blockSize, endsPage, pageFrom: endsPage ? pageFrom : undefined };
+    return fillGalley(this.layout, column, reference, root, cursor, (galley) => {
       if (this.count > 1) galley.spansAll = spansAll;
       fillContents(galley, this.flows);
     });

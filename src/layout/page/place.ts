@@ -3,17 +3,16 @@ import { BlockArea, type Rule } from "../../area/areas.ts";
 import type { FoNode } from "../../fo/node.ts";
 import { placeAbsolutes } from "../block/absolutes.ts";
 import { pageLevelIn } from "../block/anchors.ts";
-import { ItemType } from "../block/box.ts";
-import type { Choice } from "../block/choose.ts";
 import { type BlockLayout, UNBREAKABLE } from "../block/context.ts";
 import { fillContents } from "../block/fill.ts";
 import { Break } from "../block/keeps.ts";
 import { fillGalley, GalleyStack, referenceBox } from "../block/stack.ts";
-import { alignmentOffset, points, reportOverflow } from "../block/viewport.ts";
+import { alignmentOffset, reportOverflow } from "../block/viewport.ts";
 import { asidesIn } from "./asides.ts";
 import type { Body } from "./body.ts";
 import type { Span } from "./columns.ts";
 import type { Region } from "./regions.ts";
+import { reportTooTall } from "./too-tall.ts";
 
 export function placeBody(layout: BlockLayout, body: Body): void {
   const { floats, main, notes } = body;
@@ -55,7 +54,7 @@ function placeSpan(layout: BlockLayout, { columns, main }: Body, span: Span, roo
     const offset = main.spans.length === 1 ? alignmentOffset(node.style, room - size) : 0;
     if (offset > 0) for (const child of column.children) child.before += offset;
     placeAbsolutes(layout, column, choice.outOfLine, choice.galley.reference, reference.blockSize);
-    if (size > room + 50) reportTooTall(layout, column, choice, size - room);
+    reportTooTall(layout, column, choice, size - room);
     longest = Math.max(longest, size + offset);
     area.children.push(column);
   });
@@ -71,15 +70,6 @@ function placeSpan(layout: BlockLayout, { columns, main }: Body, span: Span, roo
     area.rules = area.children.slice(1).map(between);
   }
   return area;
-}
-
-function reportTooTall(layout: BlockLayout, column: BlockArea, { galley }: Choice, excess: number): void {
-  const slab = galley.items.find((item) => item.type === ItemType.Slab && item.size);
-  const { node } = slab?.type === ItemType.Slab ? slab.box : galley.root;
-  const message = `content of this fo:${node.kind} cannot break, and is ${points(excess)} too tall for the page`;
-  layout.deeds.add(column, () =>
-    layout.diagnostics.warn("too-tall", message, node, "Make it smaller, or the page larger."),
-  );
 }
 
 /** Footnotes have no place in static content, so their bodies follow it. */

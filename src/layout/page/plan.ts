@@ -136,10 +136,12 @@ class Planner {
     });
   }
 
-  /** Whether the next page's body is no longer than this one's. */
+  /** Whether the body of the next page that a flow could use is no longer than this one's. */
   private isRoomiest(selection: Selection): boolean {
     const { layout, sequence } = this.context;
-    const [next] = this.ahead(selection);
+    const [following, afterThat] = this.ahead(selection);
+    const owesParity = this.state.threads.some(({ owed }) => isWrongParity(owed, this.number + 1));
+    const next = owesParity ? afterThat : following;
     const lengthOf = (master: FoNode): number => {
       const bodies = frameFor(layout, sequence, master).regions.filter((region) => region.node.kind === "region-body");
       return Math.max(...bodies.map(({ reference }) => reference.blockSize));

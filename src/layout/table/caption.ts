@@ -5,6 +5,7 @@ import { fillContainer, measureContainer } from "../block/container.ts";
 import type { BlockLayout } from "../block/context.ts";
 import { childToward } from "../block/cursor.ts";
 import type { Galley } from "../block/galley.ts";
+import { displace } from "../block/intrusions.ts";
 import { Break, IMPLICIT_KEEP } from "../block/keeps.ts";
 import { either, indentsOf, NO_EXTENT, shrinkToFit } from "../block/measure.ts";
 import { openBlock } from "../block/open.ts";
@@ -64,6 +65,7 @@ export function fillTableAndCaption(galley: Galley, node: FoNode): void {
 /** The caption has its own width, or else what it needs of a third of the room. The table has the rest. */
 function fillSideBySide(galley: Galley, members: readonly FoNode[]): void {
   const { layout, column, reference, box } = galley;
+  if (galley.floats) displace(galley, box, measureTableAndCaption(layout, box.node).narrowest);
   const flows = galley.arrive()?.flows;
   const captionIndex = members.findIndex((member) => member.kind === "table-caption");
   const { narrowest, widest } = measureContainer(layout, members[captionIndex]);

@@ -4,7 +4,7 @@ import { withoutAbsolutes } from "../block/absolutes.ts";
 import type { Choice } from "../block/choose.ts";
 import type { Cursor, Progress } from "../block/cursor.ts";
 import { NOTHING, UNFINISHED } from "../block/galley.ts";
-import { Break, combine, rankOf } from "../block/keeps.ts";
+import { Break, combine, togetherRank } from "../block/keeps.ts";
 import type { Edges } from "./borders.ts";
 import type { GridRow } from "./grid.ts";
 import type { Cell, Ending, RowGroup } from "./rows.ts";
@@ -63,7 +63,7 @@ function splitAt(
   const next = isRowCut ? row : rows[last + 1];
   if (!next) return null;
   let forced = isRowCut ? Break.None : next.forced;
-  let keep = isRowCut ? (row.isFirst ? rankOf(row.grid.node.style.keepTogether, column.endsPage) : 0) : next.rank;
+  let keep = isRowCut ? togetherRank(row.grid.node, row.isFirst, column) : next.rank;
   if (keep > worst && group.size < UNFINISHED) return null;
   const { below, size: footer } = closing(row.grid, isRowCut);
   const limit = room - footer;
@@ -89,7 +89,7 @@ function splitAt(
   let inner = 0;
   for (const [cell, part] of parts) {
     if (!part?.rest) continue;
-    if (cell.isFirst) keep = Math.max(keep, rankOf(cell.node.style.keepTogether, column.endsPage));
+    keep = Math.max(keep, togetherRank(cell.node, cell.isFirst, column));
     inner = Math.max(inner, part.rank);
     forced = Math.max(forced, part.forced);
   }
