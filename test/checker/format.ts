@@ -1,0 +1,52 @@
+// Formats a document, and keeps its area tree instead of rendering it.
+import type { Area, PageArea } from "../../src/area/areas.ts";
+import { type Diagnostic, Diagnostics } from "../../src/base/diagnostics.ts";
+import { Pending } from "../../src/base/pending.ts";
+import { DEFAULT_SETTINGS } from "../../src/base/settings.ts";
+import { parseTree } from "../../src/fo/parse.ts";
+import { type Engine, startEngine } from "../../src/formatter/engine.ts";
+import { Graphics } from "../../src/graphics/graphics.ts";
+import { Paginator } from "../../src/layout/page/paginate.ts";
+import { nodeHost } from "../../src/node/host.ts";
+import { NodeResources } from "../../src/node/resources.ts";
+import { openInput } from "../../src/xml/input.ts";
+
+export interface Outcome {
+  readonly pages: PageArea[];
+  readonly diagnostics: Diagnostic[];
+}
+
+let shared: Promise<Engine> | undefined;
+
+async function retry<T>(attempt: () => T): Promise<T> {
+  for (;;) {
+    try {
+      return attempt();
+    } catch (error) {
+      if (!(error instanceof Pending)) throw error;
+      await error.ready;
+    }
+  }
+}
+
+/** Once a page is rendered, layout may move its lines to another. */
+function copy<T extends Area>(area: T): T {
+  return "children" in area ? { ...area, children: area.children.map(copy) } : area;
+}
+
+export async function layOut(xml: string, mostPages = 1000): Promise<Outcome> {
+  shared ??= startEngine(nodeHost, DEFAULT_SETTINGS, { sources: [], systemFonts: false, substitutions: {} });
+  const engine = await shared;
+  const diagnostics = new Diagnostics(false);
+  const input = openInput(xml);
+  const pages: PageArea[] = [];
+  const page = (area: PageArea) => void pages.push({ ...area, children: area.children.map(copy) });
+  const graphics = new Graphics(engine.graphics, new NodeResources(undefined), diagnostics);
+  const tree = await retry(() => parseTree(input, engine.styles, diagnostics, DEFAULT_SETTINGS));
+  const paginator = await retry(() => new Paginator(engine.tools, tree, graphics, diagnostics, { page, settle() {} }));
+  while (await retry(() => paginator.step())) {
+    input.settle();
+    if (pages.length > mostPages) throw new Error("pagination does not end");
+  }
+  return { pages, diagnostics: diagnostics.list };
+}

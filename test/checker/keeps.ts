@@ -1,0 +1,180 @@
+// Keeps and breaks (XSL 1.1 §4.8).
+import { isBlockLevel } from "./order.ts";
+import type { Source } from "./source.ts";
+import { isEmpty } from "./spaces.ts";
+import type { Box, Tree } from "./tree.ts";
+
+const isRunning = (box: Box) => box.source?.name === "table-header" || box.source?.name === "table-footer";
+
+/** The rest of an object of which only out-of-line children were left. */
+const onlyHoldsAnchors = (box: Box): boolean => !box.isFirst && box.stacked.every(onlyHoldsAnchors);
+
+/** Whether nothing comes before (or after) it in its column. Cells and list parts stand side by side, not in turn. */
+function isAtEdge(box: Box, edge: 0 | -1): boolean {
+  if (box.role === "column") return true;
+  const parent = box.parent?.lineage.find(({ source }) => source?.name !== "wrapper");
+  if (!parent || !box.isNormal) return false;
+  const siblings = parent.stacked.filter((other) => other === box || !(isRunning(other) || onlyHoldsAnchors(other)));
+  const side = parent.source?.name === "table-and-caption" ? parent.source.attributes["caption-side"] : "";
+  const isParallel = parent.is("table-row", "list-item") || side === "start" || side === "end";
+  return (isParallel || siblings.at(edge) === box) && isAtEdge(parent, edge);
+}
+
+function leads(box: Box, context: string): boolean {
+  const column = box.closest("column");
+  if (!column || !isAtEdge(box, 0)) return false;
+  if (context === "column") return true;
+  const parity = box.page.number % 2 ? "odd-page" : "even-page";
+  return column.closest("main")?.stacked[0].stacked[0] === column && (context === "page" || context === parity);
+}
+
+const takesBreaks = (source: Source) => isBlockLevel(source) || source.name === "table-row";
+
+/** The object that has to lead for a break-after, if the same stream has one. */
+function nextObject(source: Source): Source | undefined {
+  const { parent } = source;
+  if (!parent || ["flow", "table-cell", "list-item-body", "list-item-label"].includes(source.name)) return undefined;
+  if (parent.name === "table-and-caption") return undefined;
+  for (const sibling of parent.content.slice(parent.content.indexOf(source) + 1)) {
+    if (typeof sibling === "string" || sibling.name === "inline" || sibling.name === "footnote") return undefined;
+    const next = sibling.subtree.find((object) => takesBreaks(object) && !object.lineage.some((o) => o.isOutOfLine));
+    if (next) return next;
+  }
+  return nextObject(parent);
+}
+
+export function* breaksSatisfied(tree: Tree): Iterable<string> {
+  const wanted: { box: Box; context: string }[] = [];
+  for (const source of tree.sources.filter(takesBreaks)) {
+    const { "break-before": before, "break-after": after } = source.attributes;
+    const [first] = tree.areasOf(source);
+    const next = after && nextObject(source);
+    const [following] = next ? tree.areasOf(next) : [];
+    if (before && first) wanted.push({ box: first, context: before });
+    if (following) wanted.push({ box: following, context: after });
+  }
+  for (const { box, context } of wanted) {
+    // An odd and an even page at one place cannot both be had.
+    const opposite = { "odd-page": "even-page", "even-page": "odd-page" }[context];
+    const isOverruled = wanted.some((other) => other.context === opposite && other.box.page === box.page);
+    if (!leads(box, isOverruled ? "page" : context)) yield `${box} does not begin a new ${context}`;
+  }
+}
+
+/** Keep conditions by name, with their strengths. */
+type Keeps = Map<string, number>;
+
+/** XSL does not rank them. Here they are stronger than any number and weaker than "always". */
+const WIDOWS_AND_ORPHANS = Number.MAX_SAFE_INTEGER;
+
+function impose(keeps: Keeps, box: Box, property: string, endsPage: boolean): void {
+  const { source } = box;
+  if (!source || !takesBreaks(source) || source.name === "table-cell") return;
+  // A keep-together that an earlier break has violated has nothing more to lose.
+  const begins = (within: Box | undefined) =>
+    property !== "keep-together" || within?.subtree.some((area) => area.source === source && area.isFirst);
+  const inColumn = begins(box) ? source.keep(property, "column") : 0;
+  const inPage = endsPage && source.keep(property, "page");
+  const strength = Math.max(inColumn, inPage && begins(box.closest("page")) ? inPage : 0);
+  if (strength > 0) keeps.set(`${property} on ${source}`, strength);
+}
+
+/** The keeps that the break between two columns violates. */
+function violated(column: Box, next: Box, endsPage: boolean): Keeps {
+  const keeps: Keeps = new Map();
+  const isInTurn = (box: Box) => !box.closest("table-cell", "list-label", "list-body", "caption");
+  for (const box of column.subtree) {
+    if (box.isRepeat) continue;
+    if (!box.isLast) impose(keeps, box, "keep-together", endsPage);
+    else if (isAtEdge(box, -1) && isInTurn(box)) impose(keeps, box, "keep-with-next", endsPage);
+  }
+  for (const box of next.subtree) {
+    if (box.isFirst && isAtEdge(box, 0) && isInTurn(box)) impose(keeps, box, "keep-with-previous", endsPage);
+  }
+  return keeps;
+}
+
+/** What a column is made of, as far as a break between two of them is certain to be possible. */
+function piecesOf(box: Box): Box[] {
+  if (box.is("line", "list-item", "table-row", "table-and-caption") || box.source?.attributes.height) return [box];
+  const parts = box.stacked.filter((part) => !isRunning(part));
+  return parts.length > 0 ? parts.flatMap(piecesOf) : [box];
+}
+
+/** Every keep that a break between two pieces might violate. Keeps inside rows and items count as theirs. */
+function atRisk(a: Box, b: Box, endsPage: boolean): Keeps {
+  const keeps: Keeps = new Map();
+  for (const box of [...a.lineage, ...a.subtree]) {
+    impose(keeps, box, b.lineage.includes(box) ? "keep-together" : "keep-with-next", endsPage);
+  }
+  for (const box of [...b.lineage, ...b.subtree]) {
+    if (!a.lineage.includes(box)) impose(keeps, box, "keep-with-previous", endsPage);
+  }
+  if (a.role === "line" && b.role === "line") keeps.set("widows and orphans", WIDOWS_AND_ORPHANS);
+  return keeps;
+}
+
+/** Whether the column could have ended after `a`, with all that has to follow it there. */
+function canEndAfter(a: Box, b: Box, column: Box): boolean {
+  if (isEmpty(a) || isEmpty(b)) return false;
+  let end = a.outerBottom + 2000;
+  for (const box of a.lineage.slice(0, a.lineage.indexOf(column))) {
+    const space = box.source?.space("after", true);
+    end += (box.source?.frame("after", true) ?? 0) + (space?.maximum ?? 0);
+    const footer = box.stacked.find((part) => part.source?.name === "table-footer");
+    if (box.role === "table") end += 6000 + (footer ? footer.bottom - footer.top : 0);
+  }
+  const isSpanned = (box: Box) => box.is("side-float", "table-cell") && box.outerTop <= b.top && box.bottom > a.bottom;
+  return end <= (column.stacked.at(-1)?.outerBottom ?? 0) && !column.subtree.some(isSpanned);
+}
+
+function strongest(keeps: Keeps, except: Keeps): [name: string, strength: number] {
+  const own = [...keeps].filter(([name]) => !except.has(name));
+  return own.reduce((best, keep) => (keep[1] > best[1] ? keep : best), ["", 0]);
+}
+
+function isForced(column: Box, next: Box): boolean {
+  const has = (box: Box, property: string) => box.source?.attributes[property] !== undefined;
+  return (
+    column.subtree.some((box) => box.isLast && has(box, "break-after")) ||
+    next.subtree.some((box) => box.isFirst && has(box, "break-before") && isAtEdge(box, 0))
+  );
+}
+
+const flowOf = (column: Box) => column.stacked[0].source?.closest("flow");
+
+/** Each place where a flow goes on in another column without being told to. */
+function* freeBreaks(tree: Tree): Iterable<[column: Box, next: Box]> {
+  const columns = tree.all("column").filter((column) => column.stacked.length > 0);
+  for (const [i, column] of columns.entries()) {
+    const next = columns.slice(i + 1).find((other) => flowOf(other) === flowOf(column));
+    if (!next || isForced(column, next)) continue;
+    const spans = (box: Box) => box.subtree.some(({ source }) => source?.attributes.span === "all");
+    if (spans(column) === spans(next)) yield [column, next];
+  }
+}
+
+function betterBreak(column: Box, actual: Keeps, endsPage: boolean): string | undefined {
+  const pieces = piecesOf(column);
+  for (let i = 1; i < pieces.length; i++) {
+    const [a, b] = [pieces[i - 1], pieces[i]];
+    const other = atRisk(a, b, endsPage);
+    const [name, strength] = strongest(actual, other);
+    if (strength > strongest(other, actual)[1] && canEndAfter(a, b, column)) {
+      return `${name} is violated, though a break after ${a} would have violated less`;
+    }
+  }
+  return undefined;
+}
+
+/** A keep may be violated only if no earlier break in its context would have violated only weaker ones. */
+export function* weakerKeepsGiveWay(tree: Tree): Iterable<string> {
+  for (const [column, next] of freeBreaks(tree)) {
+    const endsPage = column.page !== next.page;
+    const actual = violated(column, next, endsPage);
+    const isPageOnly = endsPage && violated(column, next, false).size === 0;
+    const context = isPageOnly ? (column.parent?.stacked ?? []) : [column];
+    const fault = context.map((other) => betterBreak(other, actual, endsPage)).find(Boolean);
+    if (fault) yield fault;
+  }
+}

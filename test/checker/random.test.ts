@@ -1,0 +1,17 @@
+import { expect, test } from "vitest";
+import { randomDocument } from "./documents.ts";
+import { explain, faultsOf } from "./faults.ts";
+
+/** `npm run test:random` asks for more. */
+const COUNT = Number(process.env.PLATEN_DOCUMENTS ?? 300);
+const BATCH = 100;
+
+const firstSeeds = Array.from({ length: Math.ceil(COUNT / BATCH) }, (_, i) => i * BATCH);
+
+test.each(firstSeeds)("the random documents from seed %i on satisfy every constraint", async (first) => {
+  for (let seed = first; seed < first + BATCH; seed++) {
+    const document = randomDocument(seed);
+    const [fault] = await faultsOf(document);
+    expect(fault, fault && `seed ${seed}\n${await explain(document, fault.constraint)}`).toBeUndefined();
+  }
+});
