@@ -56,7 +56,9 @@ export function* breaksSatisfied(tree: Tree): Iterable<string> {
   for (const { box, context } of wanted) {
     // An odd and an even page at one place cannot both be had.
     const opposite = { "odd-page": "even-page", "even-page": "odd-page" }[context];
-    const isOverruled = wanted.some((other) => other.context === opposite && other.box.page === box.page);
+    const isNear = ({ page }: Box) => page.index <= box.page.index && page.index >= box.page.index - 2;
+    const asks = (other: Box) => opposite && Object.values(other.source?.attributes ?? {}).includes(opposite);
+    const isOverruled = tree.boxes.some((other) => isNear(other) && asks(other) && (isAtEdge(other, 0) || isAtEdge(other, -1) || other.closest("table-row", "list-item")));
     if (!leads(box, isOverruled ? "page" : context)) yield `${box} does not begin a new ${context}`;
   }
 }

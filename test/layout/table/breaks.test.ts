@@ -1,0 +1,94 @@
+// Tables across pages, and table markers (XSL 1.1 §6.13.7).
+import { describe } from "vitest";
+import { blocks, cases, cell, FIXED, footer, header, lines, row, rows, rowWith, table, thenPagesOf } from "../kit.ts";
+
+const BOTH = header(row("h")) + footer(row("f"));
+const keep = (strength: number) => `keep-with-next.within-column="${strength}"`;
+
+describe("breaks", () =>
+  cases({
+    "header and footer repeat": { flow: table(rows("a", 5), FIXED, BOTH), pages: ["h|a1|a2|a3|a4|f", "h|a5|f"] },
+    "unless they are omitted": {
+      flow: table(rows("a", 6), `${FIXED} table-omit-header-at-break="true" table-omit-footer-at-break="true"`, BOTH),
+      pages: ["h|a1|a2|a3|a4|a5", "a6|f"],
+    },
+    "a header is not left alone": {
+      flow: blocks("b", 5) + table(rows("a", 1), FIXED, header(row("h"))),
+      pages: ["b1|b2|b3|b4|b5", "h|a1"],
+    },
+    "each cell breaks in its own place": {
+      flow: blocks("c", 3) + table(row(blocks("a", 5), lines("b", 4))),
+      pages: ["c1|c2|c3|a1 b1|a2 b2|a3", "a4 b3|a5 b4"],
+    },
+    "a row is kept together": {
+      flow: table(rows("a", 4) + rowWith('keep-together.within-column="always"', blocks("b", 3))),
+      pages: ["a1|a2|a3|a4", "b1|b2|b3"],
+    },
+    "a row is kept with the next": {
+      flow: table(rows("a", 5) + rowWith(keep(1), "b") + row("c")),
+      pages: ["a1|a2|a3|a4|a5", "b|c"],
+    },
+    "a row may force a break": {
+      flow: table(row("a") + rowWith('break-before="page"', "b"), FIXED, BOTH),
+      pages: ["h|a|f", "h|b|f"],
+    },
+    "a nested table repeats its own header": {
+      flow: table(row(table(rows("a", 5), FIXED, header(row("i")))), FIXED, header(row("h"))),
+      pages: ["h|i|a1|a2|a3|a4", "h|i|a5"],
+    },
+    "a row span goes from a portrait to a landscape page under a repeated header": {
+      ...thenPagesOf(240, 60),
+      flow: table(
+        row(cell(`<block>${"aaaa bbbb ".repeat(7)}cccc dddd</block>`, 'number-rows-spanned="6"'), "r0") + rows("r", 5),
+        FIXED,
+        header(row("h", "i")),
+      ),
+      pages: [
+        "h i|aaaa bbbb r0|aaaa bbbb r1|aaaa bbbb r2|aaaa bbbb r3|aaaa bbbb r4",
+        "h i|aaaa bbbb aaaa bbbb r5|cccc dddd",
+      ],
+      at: { r5: [120, 10, 2] },
+    },
+    "ranked keeps decide inside an oversized keep-together in a cell": {
+      flow: table(
+        row(`<block keep-together.within-column="always">${blocks("a", 3, keep(5))}<block ${keep(2)}>b</block>
+          ${blocks("c", 4, keep(7))}</block>`),
+      ),
+      pages: ["a1|a2|a3|b", "c1|c2|c3|c4"],
+    },
+  }));
+
+const marked = (text: string, marker: string, name = "m") =>
+  row(`<block><marker marker-class-name="${name}">${marker}</marker>${text}</block>`);
+const sums = (count: number) => Array.from({ length: count }, (_, i) => marked(`a${i + 1}`, `s${i + 1}`)).join("");
+const retrieve = (position: string, boundary = "table") =>
+  `<retrieve-table-marker retrieve-class-name="m" retrieve-position-within-table="${position}" retrieve-boundary-within-table="${boundary}"/>`;
+const showing = (position: string, boundary?: string) => row(`<block>${retrieve(position, boundary)}</block>`);
+
+describe("table markers", () =>
+  cases({
+    "the first and the last of each page": {
+      flow: table(sums(6), FIXED, header(showing("first-starting")) + footer(showing("last-ending"))),
+      pages: ["s1|a1|a2|a3|a4|s4", "s5|a5|a6|s6"],
+    },
+    "a row that goes on is carried over": {
+      flow: table(
+        marked(blocks("a", 6), "x") + marked("b", "y"),
+        FIXED,
+        header(row(`<block>${retrieve("first-including-carryover")} ${retrieve("first-starting")}</block>`)),
+      ),
+      pages: ["x x|a1|a2|a3|a4|a5", "x y|a6|b"],
+    },
+    "the boundary decides whether an earlier page counts": {
+      flow: table(
+        marked("b", "x") + rows("a", 5),
+        FIXED,
+        footer(row(`<block>t${retrieve("last-starting")} p${retrieve("last-starting", "page")}</block>`)),
+      ),
+      pages: ["b|a1|a2|a3|a4|tx px", "a5|tx p"],
+    },
+    "a footer has the size of what it retrieves": {
+      flow: table(marked("b", blocks("m", 2)) + rows("a", 6) + marked("c", ""), FIXED, footer(showing("last-starting"))),
+      pages: ["b|a1|a2|a3|m1|m2", "a4|a5|a6|c"],
+    },
+  }));
