@@ -24,12 +24,21 @@ export function rankAt(position: i32): i32 {
   return rank;
 }
 
-/** A run of spaces that are not suppressed may be longer than a line. */
-function allowBetweenSpaces(start: i32, end: i32): void {
-  for (let position = start + 1; position < end; position++) {
-    if (textAt(position) !== 0x20 || textAt(position - 1) !== 0x20) continue;
-    if (field(totalsAt(position).span, Span.Flags) & SpanFlag.SuppressesAtEnd) continue;
-    store<u8>(opportunities.address + position, Opportunity.Allowed);
+/**
+ * Where spaces are not suppressed on both sides of a break, it comes before them, so that they never push a word to the
+ * next line. Those that are suppressed on neither side may also be parted, because they may be longer than a line.
+ */
+function breakBeforeSpaces(start: i32, end: i32): void {
+  const both = SpanFlag.SuppressesAtStart | SpanFlag.SuppressesAtEnd;
+  for (let position = end - 1; position > start; position--) {
+    if (textAt(position) !== 0x20) continue;
+    const suppression = field(totalsAt(position).span, Span.Flags) & both;
+    if (suppression === both) continue;
+    const here = opportunities.address + position;
+    const isParted = suppression === 0 && textAt(position + 1) === 0x20;
+    const isMoved = position + 1 < end && opportunityAt(position + 1) === Opportunity.Allowed;
+    if (isMoved || (suppression === 0 && textAt(position - 1) === 0x20)) store<u8>(here, Opportunity.Allowed);
+    if (isMoved && !isParted) store<u8>(here + 1, Opportunity.None);
   }
 }
 
@@ -42,7 +51,7 @@ export function findCandidates(start: i32, end: i32): void {
     const position = field(asked(Request.WordBreaks), i);
     if (position > start && position < end) store<u8>(out + position, Opportunity.Allowed);
   }
-  if (isAsked(RequestFlag.KeepsSpaces)) allowBetweenSpaces(start, end);
+  if (isAsked(RequestFlag.KeepsSpaces)) breakBeforeSpaces(start, end);
   store<u8>(out + end, Opportunity.Allowed);
   if (!isAsked(RequestFlag.HasKeeps)) return;
   const unbreakable = isAsked(RequestFlag.BreaksLongWords) ? Rank.Never : Rank.Always;

@@ -33,7 +33,7 @@ export const enum Request {
 
 export const enum RequestFlag {
   ElasticSpaces = 1,
-  /** Some spaces stay at the end of a line, so lines may break between them. */
+  /** Some spaces are not suppressed on both sides of a break. */
   KeepsSpaces = 2,
   /** Neither a word nor text that is always kept together may overflow. */
   BreaksLongWords = 4,

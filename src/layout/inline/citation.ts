@@ -1,4 +1,5 @@
 // Page numbers and citations (XSL 1.1 §6.6.10 to §6.6.15).
+import { formatPageNumber } from "../page/numbering.ts";
 import { effectsOf } from "../traits.ts";
 import { Collector } from "./collect.ts";
 import type { Box } from "./content.ts";
@@ -15,7 +16,7 @@ function addText(setting: Setting, collector: Collector, { node, style }: Box): 
   if (node.kind === "scaling-value-citation") {
     const scale = citations.scale(node);
     if (scale === null) return false;
-    collector.builder.text(node, String(Math.round(scale * style.intrinsicScaleValue * 100)), style);
+    collector.builder.text(node, formatPageNumber(Math.round(scale * style.intrinsicScaleValue * 100), style), style);
     return true;
   }
   const folio = node.kind === "page-number" ? setting.folio : citations.folio(node);

@@ -90,7 +90,7 @@ export class Lettering implements Metrics {
     this.span = spanOf(style);
     this.requestFlags =
       (style.hyphenate ? RequestFlag.Hyphenates : 0) |
-      (suppressesAtEnd(style) ? 0 : RequestFlag.KeepsSpaces) |
+      (suppressesAtStart(style) && suppressesAtEnd(style) ? 0 : RequestFlag.KeepsSpaces) |
       (rankOf(style) === Rank.Free ? 0 : RequestFlag.HasKeeps);
   }
 

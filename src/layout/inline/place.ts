@@ -24,6 +24,8 @@ class Reach {
 /** An area that is aligned with the before-edge or after-edge of the line, and so is placed last. */
 interface EdgeAligned {
   readonly area: Area;
+  /** Of the area itself, and with its descendants. */
+  readonly own: Reach;
   readonly reach: Reach;
   readonly isAtBefore: boolean;
 }
@@ -147,8 +149,17 @@ export class Placer {
     const area = atom?.object ? this.object(box, atom.object, this.fit.size(atom)) : this.inline(fragment);
     this.position += frame.end + fragment.spaceEnd;
     if (box.isAtLineEdge && this.reach.above > -UNBOUNDED) {
+      const { reach } = this;
+      // An object has no descendants on this line.
+      this.reach = atom?.object ? reach : new Reach();
+      if (!atom?.object) this.includeText(box, box.lettering);
       this.edgeAligned ??= [];
-      this.edgeAligned.push({ area, reach: this.reach, isAtBefore: box.style.alignmentBaseline === "before-edge" });
+      this.edgeAligned.push({
+        area,
+        own: this.reach,
+        reach,
+        isAtBefore: box.style.alignmentBaseline === "before-edge",
+      });
     }
     this.reach = outer;
     return area;
@@ -215,13 +226,20 @@ export class Placer {
     reach.below = Math.max(reach.below, below - counted);
   }
 
-  /** §7.14: the line grows at its after edge, if it has to, to hold these areas. */
+  /** §7.14: the before-edge baseline comes from the other areas, and the after-edge one makes room for these. */
   private alignWithEdges(aligned: readonly EdgeAligned[], mayGrow: boolean): void {
     const line = this.reach;
-    for (const { reach } of aligned)
-      if (mayGrow) line.below = Math.max(line.below, reach.above + reach.below - line.above);
-    for (const { area, reach, isAtBefore } of aligned) {
-      area.before += isAtBefore ? reach.above - line.above : line.below - reach.below;
+    const before = line.above;
+    const after = aligned.reduce(
+      (most, { own }) => (mayGrow ? Math.max(most, own.above + own.below - before) : most),
+      line.below,
+    );
+    for (const { area, own, reach, isAtBefore } of aligned) {
+      const lowered = isAtBefore ? own.above - before : after - own.below;
+      area.before += lowered;
+      if (!mayGrow) continue;
+      line.above = Math.max(line.above, reach.above - lowered);
+      line.below = Math.max(line.below, reach.below + lowered);
     }
   }
 }

@@ -47,6 +47,10 @@ describe("baselines (§7.14)", () => {
       flow: `<block>${BIG} <inline vertical-align="top">t</inline></block>`,
       at: { b: [0, 12.58], t: [24, 0] },
     },
+    "what stands out of an inline at that edge still makes room": {
+      flow: `<block>a <inline vertical-align="top">t ${BIG}</inline></block>`,
+      at: { a: [0, 12.58], t: [12, 12.58] },
+    },
     "the line's after edge": {
       flow: `<block>${BIG} <inline vertical-align="bottom">t</inline></block>`,
       at: { t: [24, 15.72] },
@@ -155,8 +159,8 @@ describe("graphics (§6.6.6)", () => {
       at: { z: [40] },
     },
     "a citation of the scale": {
-      flow: `<block><instream-foreign-object id="g" content-width="10pt">${SVG}</instream-foreign-object></block><block><scaling-value-citation ref-id="g" intrinsic-scale-value="200%"/></block>`,
-      lines: ["50"],
+      flow: `<block><instream-foreign-object id="g" content-width="10pt">${SVG}</instream-foreign-object></block><block><scaling-value-citation ref-id="g" intrinsic-scale-value="200%" format="001"/></block>`,
+      lines: ["050"],
     },
   });
 });

@@ -22,6 +22,14 @@ describe("white space", () =>
       flow: `<block ${PRE}>a${" ".repeat(38)}b</block>`,
       at: { b: [114, 10] },
     },
+    "starts the next line when it is preserved at a break": {
+      flow: `<block ${PRE}>aaaaaaaaaaaaaaaaaaaa b</block>`,
+      at: { b: [6, 10] },
+    },
+    "ends no line if only the start is ignored": {
+      flow: '<block white-space-treatment="ignore-if-after-linefeed" text-align="end">aaaaaaaaaa bbbbbbbbbbbbbbbbbbbb</block>',
+      at: { aaaaaaaaaa: [60, 0] },
+    },
     "is deleted when ignored": { flow: '<block white-space-treatment="ignore">a b\nc</block>', lines: ["abc"] },
     "loses ignored linefeeds": { flow: '<block linefeed-treatment="ignore">a\nb c</block>', lines: ["ab c"] },
     "breaks at a linefeed that is a zero-width space": {
