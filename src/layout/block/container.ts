@@ -9,7 +9,6 @@ import type { Box } from "./box.ts";
 import type { BlockLayout } from "./context.ts";
 import { type Content, type Galley, type Part, UNFINISHED } from "./galley.ts";
 import { displace } from "./intrusions.ts";
-import { Break } from "./keeps.ts";
 import { indentsOf, NO_EXTENT, widen } from "./measure.ts";
 import { openBlock } from "./open.ts";
 import { type Dimensions, dimensionsOf, fillSized, measureSized } from "./sized.ts";
@@ -23,7 +22,8 @@ export function fillContainer(galley: Galley, node: FoNode): void {
   }
   const dimensions = dimensionsOf(node, galley.box.inlineSize, galley.reference.blockSize);
   const box = openBlock(galley, node.kind === "table-caption" ? "caption" : "container", node);
-  displace(galley, box, dimensions.inline.exact ?? 0);
+  if (galley.floats)
+    displace(galley, box, () => dimensions.inline.exact ?? measureSized(galley.layout, node).narrowest);
   const { block } = dimensions;
   const { referenceOrientation, writingMode, transform } = node.style;
   const outerMode = outerModeOf(node);
@@ -34,19 +34,16 @@ export function fillContainer(galley: Galley, node: FoNode): void {
   galley.close();
 }
 
-/** It counts as content for a forced break, so that a page may hold nothing else. Keeps reach across it. */
 function addPlaceholder(galley: Galley, node: FoNode): void {
   galley.arrive();
   galley.layout.tree.complete(node);
-  if (galley.breakAfter === Break.None) galley.endContent();
-  else galley.gap(node);
   const content: Content = {
     place(parent) {
       parent.children.push(new BlockArea("absolute", node));
       return 0;
     },
   };
-  galley.add(null, null, content, pageLevelIn(node, [node]));
+  galley.addPlaceholder(node, content, pageLevelIn(node, [node]));
 }
 
 function addSized(galley: Galley, box: Box, dimensions: Dimensions): void {

@@ -9,11 +9,14 @@ import type { Galley } from "./galley.ts";
 import { displace } from "./intrusions.ts";
 import { Break } from "./keeps.ts";
 import { fillParagraph } from "./lines.ts";
+import { indentsOf, measureContent } from "./measure.ts";
 import { openBlock } from "./open.ts";
 
 export function fillBlock(galley: Galley, block: FoNode): void {
   const box = openBlock(galley, "block", block);
-  if (galley.floats && block.style.intrusionDisplace === "block") displace(galley, box, 0);
+  if (galley.floats && block.style.intrusionDisplace === "block") {
+    displace(galley, box, () => measureContent(galley.layout, block).narrowest - indentsOf(block));
+  }
   fillContent(galley, block);
   galley.close();
 }

@@ -116,6 +116,8 @@ export class Galley implements Bonds {
   lastGap: Gap | null = null;
   /** True from a gap, or the top, until the next slab. */
   private isAtGap = true;
+  /** An earlier gap that only placeholders have followed. */
+  private gapAcross: Gap | null = null;
   private hasSize = false;
   private hasUsefulGap = false;
   private openSpace = 0;
@@ -196,6 +198,7 @@ export class Galley implements Bonds {
       return;
     }
     gap.rank = combine(gap.rank, rank);
+    if (this.gapAcross) this.gapAcross.rank = combine(this.gapAcross.rank, rank);
     if (forced === Break.None || this.column.limit === Number.POSITIVE_INFINITY) return;
     gap.forced = Math.max(gap.forced, forced);
     this.hasForcedGap = true;
@@ -226,6 +229,7 @@ export class Galley implements Bonds {
     this.isAtGap = false;
     this.items.push(box);
     this.addSize(box.frame.after);
+    this.hasSize ||= box.frame.before + box.frame.after > 0;
     this.addSpace(box.spaceAfter);
     this.bondAfter(rankOf(style.keepWithNext, this.column.endsPage), breakOf(style.breakAfter));
     this.box = box.parent ?? this.root;
@@ -240,9 +244,23 @@ export class Galley implements Bonds {
   add(size: number | null, line: Line | null, content: Content | null, outOfLine: readonly FoNode[]): void {
     this.attach(size, line, content, outOfLine);
     this.isAtGap = false;
+    this.gapAcross = null;
     if (content?.play) this.hasSpaces = true;
     if (size) this.hasSize = true;
     if (size === UNFINISHED) this.isCutShort = true;
+  }
+
+  /**
+   * Adds the place of an absolutely positioned container. It counts as content for a forced break, so that a page may
+   * hold nothing else, but keeps reach across it.
+   */
+  addPlaceholder(node: FoNode, content: Content, outOfLine: readonly FoNode[]): void {
+    if (this.breakAfter === Break.None) this.endContent();
+    else this.gap(node);
+    const gap = this.gapAcross ?? (this.isAtGap ? this.lastGap : null);
+    if (gap && this.isAtGap) this.bondAfter(gap.rank, Break.None);
+    this.add(null, null, content, outOfLine);
+    this.gapAcross = gap;
   }
 
   /** Adds a slab that no break parts from its neighbours. */

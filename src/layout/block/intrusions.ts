@@ -71,16 +71,17 @@ export function clear(galley: Galley, box: Box): void {
 }
 
 /** Moves the box that was just opened aside as a whole, and down until `needed` is left of its inline size. */
-export function displace(galley: Galley, box: Box, needed: number, floats = galley.floats): void {
+export function displace(galley: Galley, box: Box, needed: () => number, floats = galley.floats): void {
   if (!floats || box.node.style.intrusionDisplace === "none") return;
   const { frame } = box;
   const whole = { start: box.start - frame.start, end: box.start + box.inlineSize + frame.end };
   const top = positionOf(galley) - frame.before;
+  const least = freeBand(floats, top, Number.POSITIVE_INFINITY, whole) === whole ? 0 : Math.max(needed(), 1);
   // Each round passes the after edge of a float.
   for (let before = top; ; before = nextFloatEnd(galley, before)) {
     const band = freeBand(floats, before, Number.POSITIVE_INFINITY, whole);
     const inlineSize = band.end - band.start - frame.start - frame.end;
-    if (band !== whole && inlineSize < Math.max(needed, 1)) continue;
+    if (band !== whole && inlineSize < least) continue;
     moveDown(galley, box, before - top);
     box.startIntrusion += band.start - whole.start;
     box.endIntrusion += whole.end - band.end;

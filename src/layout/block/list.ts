@@ -9,7 +9,7 @@ import { type Galley, NOTHING } from "./galley.ts";
 import { displace, shifted } from "./intrusions.ts";
 import { combine, togetherRank } from "./keeps.ts";
 import { positionOf } from "./load.ts";
-import { either, measureContent, NO_EXTENT } from "./measure.ts";
+import { either, indentsOf, measureContent, NO_EXTENT } from "./measure.ts";
 import { indentedBox, openBlock, withContentLimits } from "./open.ts";
 import { addLanes, firstBaselineOf, type Lane } from "./parallel.ts";
 import { fillGalley, GalleyStack } from "./stack.ts";
@@ -42,17 +42,19 @@ function memberAt(node: FoNode, list: FoNode): FoNode {
 function fillItem(galley: Galley, item: FoNode): void {
   const { tree } = galley.layout;
   const box = openBlock(galley, "list-item", item);
+  const label = tree.firstChild(item);
+  const body = label && tree.next(label);
   // Label and body move aside together for a float at the start. At the end, each line of the body makes way.
-  if (galley.floats)
+  if (galley.floats && body) {
+    const needed = () => measureContent(galley.layout, body).narrowest - indentsOf(item);
     displace(
       galley,
       box,
-      0,
+      needed,
       galley.floats.filter((float) => float.isAtStart),
     );
+  }
   const flows = galley.arrive()?.flows;
-  const label = tree.firstChild(item);
-  const body = label && tree.next(label);
   const lanes =
     label && body
       ? [fillLane(galley, label, flows?.[0] ?? "start"), fillLane(galley, body, flows?.[1] ?? "start")]

@@ -1,11 +1,11 @@
 // How narrow and how wide content can be, for what sizes itself: automatic tables, floats and inline containers.
 import { isBlockLevel } from "../../fo/kinds.ts";
-import type { FoNode } from "../../fo/node.ts";
+import { Feature, type FoNode } from "../../fo/node.ts";
 import { resolveLength } from "../../fo/values.ts";
 import type { Extent } from "../context.ts";
 import type { Paragraph } from "../inline/line.ts";
 import { collectParagraph, measureParagraph } from "../inline/paragraph.ts";
-import { isSideFloat } from "./anchors.ts";
+import { isPageLevel, isSideFloat } from "./anchors.ts";
 import type { BlockLayout } from "./context.ts";
 import { following } from "./cursor.ts";
 
@@ -51,23 +51,36 @@ export function walkContent(
 export function measureContent(layout: BlockLayout, container: FoNode): Extent {
   const indents = container.kind === "block" ? indentsOf(container) : 0;
   let extent = NO_EXTENT;
-  let floated = 0;
   walkContent(
     layout,
     container,
     (paragraph) => {
       if (!paragraph.isEmpty) extent = either(extent, widen(measureParagraph(layout, paragraph), indents));
-      for (const float of paragraph.anchors?.filter(isSideFloat) ?? []) {
-        const { narrowest, widest } = measureContent(layout, float);
-        extent = either(extent, { narrowest, widest: 0 });
-        floated += widest;
-      }
     },
     (block) => {
       extent = either(extent, layout.objects.measure(layout, block));
     },
   );
-  return floated === 0 ? extent : { narrowest: extent.narrowest, widest: extent.widest + floated };
+  if (!(container.features & Feature.OutOfLine)) return extent;
+  const around = container.kind === "list-item-body" ? indentsOf(container) : indents;
+  for (const float of sideFloatsIn(container)) {
+    const { narrowest, widest } = measureContent(layout, float);
+    extent = {
+      narrowest: Math.max(extent.narrowest, narrowest + around),
+      widest: Math.max(extent.widest, around) + widest,
+    };
+  }
+  return extent;
+}
+
+/** Those of its own paragraphs. */
+function sideFloatsIn(parent: FoNode, found: FoNode[] = []): FoNode[] {
+  for (let child = parent.firstChild; child; child = child.next) {
+    if (isSideFloat(child)) found.push(child);
+    else if (!isBlockLevel(child.kind) && !isPageLevel(child) && child.kind !== "inline-container")
+      sideFloatsIn(child, found);
+  }
+  return found;
 }
 
 /** The size that content takes when it is to be no wider than it needs, and if possible than `available`. */

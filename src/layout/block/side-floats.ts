@@ -10,7 +10,7 @@ import { clearedTo, freeBand, isStartSide, nextFloatEnd } from "./intrusions.ts"
 import { positionOf } from "./load.ts";
 import { measureContent, shrinkToFit } from "./measure.ts";
 import { stackWhole } from "./stack.ts";
-import { innerReference } from "./viewport.ts";
+import { innerReference, points } from "./viewport.ts";
 
 /** The share of the containing block that a child asks for, as a container or table with a percentage width does. */
 function relativeShare(float: FoNode): number {
@@ -34,6 +34,11 @@ function overhangOf(layout: BlockLayout, float: FoNode): { readonly start: numbe
     end = Math.max(end, frame.end - resolveLength(child.style.endIndent, 0));
   }
   return { start, end };
+}
+
+function warnTooWide({ diagnostics }: BlockLayout, float: FoNode, excess: number): void {
+  const message = `the float is ${points(excess)} too wide for the room that it has`;
+  diagnostics.warn("float-too-wide", message, float, "Make its content narrower.");
 }
 
 export function addSideFloat(galley: Galley, node: FoNode): void {
@@ -75,6 +80,8 @@ export function addSideFloat(galley: Galley, node: FoNode): void {
       stack.place(area, 0);
       placeAbsolutes(layout, area, stack.outOfLine, reference, blockSize);
       parent.children.push(area);
+      if (inlineSize - box.inlineSize > 50)
+        layout.deeds.add(area, () => warnTooWide(layout, node, inlineSize - box.inlineSize));
       return 0;
     },
   };

@@ -94,11 +94,11 @@ class Planner {
   /** False if only a master for an only page sets a last page apart, so that one more page would gain nothing. */
   private hasLastMasterAfter({ next }: Selection): boolean {
     const { masters, sequence } = this.context;
-    const facts = { isFirst: false, isBlank: false, isOdd: this.number % 2 === 0 };
-    const [last, ordinary] = [true, false].map(
-      (isLast) => masters.select(sequence.node, next, { ...facts, isLast }).master,
+    const masterFor = (isLast: boolean, isOdd: boolean) =>
+      masters.select(sequence.node, next, { isFirst: false, isBlank: false, isLast, isOdd }).master;
+    return (
+      this.state.pageCount > 0 || [true, false].some((isOdd) => masterFor(true, isOdd) !== masterFor(false, isOdd))
     );
-    return last !== ordinary || this.state.pageCount > 0;
   }
 
   /** The ordinary masters of the pages after `selection`'s. */

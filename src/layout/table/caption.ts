@@ -65,7 +65,7 @@ export function fillTableAndCaption(galley: Galley, node: FoNode): void {
 /** The caption has its own width, or else what it needs of a third of the room. The table has the rest. */
 function fillSideBySide(galley: Galley, members: readonly FoNode[]): void {
   const { layout, column, reference, box } = galley;
-  if (galley.floats) displace(galley, box, measureTableAndCaption(layout, box.node).narrowest);
+  if (galley.floats) displace(galley, box, () => measureTableAndCaption(layout, box.node).narrowest);
   const flows = galley.arrive()?.flows;
   const captionIndex = members.findIndex((member) => member.kind === "table-caption");
   const { narrowest, widest } = measureContainer(layout, members[captionIndex]);

@@ -8,6 +8,7 @@ import type { Cursor } from "../block/cursor.ts";
 import { type Content, type Galley, NOTHING, type Part } from "../block/galley.ts";
 import { displace, isStartSide } from "../block/intrusions.ts";
 import { combine } from "../block/keeps.ts";
+import { indentsOf } from "../block/measure.ts";
 import { openBlock, withContentLimits } from "../block/open.ts";
 import { boundsOf, outerModeOf, points, viewOf } from "../block/viewport.ts";
 import { markersIn } from "../markers.ts";
@@ -37,7 +38,7 @@ export function fillTable(galley: Galley, table: FoNode): void {
     box.frame = makeFrame({ ...NO_FRAME, backgroundColor, backgroundImage, corners });
   }
   const undisplaced = box.inlineSize;
-  if (galley.floats) displace(galley, box, measureTable(layout, table).narrowest);
+  if (galley.floats) displace(galley, box, () => measureTable(layout, table).narrowest - indentsOf(table));
   const displaced = undisplaced - box.inlineSize;
   const available = box.inlineSize;
   const widths = widthsOf(layout, model, available, base - displaced);
