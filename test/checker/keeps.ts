@@ -10,19 +10,19 @@ const isRunning = (box: Box) => box.source?.name === "table-header" || box.sourc
 const onlyHoldsAnchors = (box: Box): boolean => !box.isFirst && box.stacked.every(onlyHoldsAnchors);
 
 /** Whether nothing comes before (or after) it in its column. Cells and list parts stand side by side, not in turn. */
-function isAtEdge(box: Box, edge: 0 | -1): boolean {
+function isAtEdge(box: Box, edge: 0 | -1, ignores = isRunning): boolean {
   if (box.role === "column") return true;
   const parent = box.parent?.lineage.find(({ source }) => source?.name !== "wrapper");
   if (!parent || !box.isNormal) return false;
-  const siblings = parent.stacked.filter((other) => other === box || !(isRunning(other) || onlyHoldsAnchors(other)));
+  const siblings = parent.stacked.filter((other) => other === box || !ignores(other));
   const side = parent.source?.name === "table-and-caption" ? parent.source.attributes["caption-side"] : "";
   const isParallel = parent.is("table-row", "list-item") || side === "start" || side === "end";
-  return (isParallel || siblings.at(edge) === box) && isAtEdge(parent, edge);
+  return (isParallel || siblings.at(edge) === box) && isAtEdge(parent, edge, ignores);
 }
 
 function leads(box: Box, context: string): boolean {
   const column = box.closest("column");
-  if (!column || !isAtEdge(box, 0)) return false;
+  if (!column || !isAtEdge(box, 0, (other) => isRunning(other) || onlyHoldsAnchors(other))) return false;
   if (context === "column") return true;
   const parity = box.page.number % 2 ? "odd-page" : "even-page";
   return column.closest("main")?.stacked[0].stacked[0] === column && (context === "page" || context === parity);
@@ -58,7 +58,12 @@ export function* breaksSatisfied(tree: Tree): Iterable<string> {
     const opposite = { "odd-page": "even-page", "even-page": "odd-page" }[context];
     const isNear = ({ page }: Box) => page.index <= box.page.index && page.index >= box.page.index - 2;
     const asks = (other: Box) => opposite && Object.values(other.source?.attributes ?? {}).includes(opposite);
-    const isOverruled = tree.boxes.some((other) => isNear(other) && asks(other) && (isAtEdge(other, 0) || isAtEdge(other, -1) || other.closest("table-row", "list-item")));
+    const isOverruled = tree.boxes.some(
+      (other) =>
+        isNear(other) &&
+        asks(other) &&
+        (isAtEdge(other, 0) || isAtEdge(other, -1) || other.closest("table-row", "list-item")),
+    );
     if (!leads(box, isOverruled ? "page" : context)) yield `${box} does not begin a new ${context}`;
   }
 }
@@ -103,6 +108,16 @@ function piecesOf(box: Box): Box[] {
   return parts.length > 0 ? parts.flatMap(piecesOf) : [box];
 }
 
+/** Whether a break between two lines of a block might leave too few on either side. */
+function strandsLines(a: Box, b: Box): boolean {
+  if (a.role !== "line" || b.role !== "line" || !a.parent || a.parent !== b.parent) return false;
+  const { stacked, source } = a.parent;
+  const at = stacked.indexOf(b);
+  const [orphans, widows] = ["orphans", "widows"].map((name) => Number(source?.inherited(name) ?? 2));
+  const around = at < orphans ? [] : stacked.slice(at - orphans, at + widows);
+  return around.filter(({ role }) => role === "line").length < orphans + widows;
+}
+
 /** Every keep that a break between two pieces might violate. Keeps inside rows and items count as theirs. */
 function atRisk(a: Box, b: Box, endsPage: boolean): Keeps {
   const keeps: Keeps = new Map();
@@ -112,7 +127,7 @@ function atRisk(a: Box, b: Box, endsPage: boolean): Keeps {
   for (const box of [...b.lineage, ...b.subtree]) {
     if (!a.lineage.includes(box)) impose(keeps, box, "keep-with-previous", endsPage);
   }
-  if (a.role === "line" && b.role === "line") keeps.set("widows and orphans", WIDOWS_AND_ORPHANS);
+  if (strandsLines(a, b)) keeps.set("widows and orphans", WIDOWS_AND_ORPHANS);
   return keeps;
 }
 
@@ -139,7 +154,7 @@ function isForced(column: Box, next: Box): boolean {
   const has = (box: Box, property: string) => box.source?.attributes[property] !== undefined;
   return (
     column.subtree.some((box) => box.isLast && has(box, "break-after")) ||
-    next.subtree.some((box) => box.isFirst && has(box, "break-before") && isAtEdge(box, 0))
+    next.subtree.some((box) => box.isFirst && has(box, "break-before") && leads(box, "column"))
   );
 }
 

@@ -164,7 +164,9 @@ export class Tree {
   /** Such a warning is given once for an object, however many pages it has. */
   isTooWide({ page }: Box): boolean {
     return this.outcome.diagnostics.some(
-      (warning) => ["line-overflow", "table-too-wide"].includes(warning.code) && (warning.page ?? 0) <= page.index + 1,
+      (warning) =>
+        ["line-overflow", "table-too-wide", "float-too-wide"].includes(warning.code) &&
+        (warning.page ?? 0) <= page.index + 1,
     );
   }
 }

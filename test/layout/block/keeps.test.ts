@@ -13,7 +13,10 @@ describe("breaks", () =>
       pages: ["a", "b"],
     },
     "none is needed at either end": { flow: '<block break-before="page" break-after="page">a</block>', pages: ["a"] },
-    "odd-page leaves a blank page": { flow: '<block>a</block><block break-before="odd-page">b</block>', pages: ["a", "", "b"] },
+    "odd-page leaves a blank page": {
+      flow: '<block>a</block><block break-before="odd-page">b</block>',
+      pages: ["a", "", "b"],
+    },
     "even-page at the very start": { flow: '<block break-before="even-page">a</block>', pages: ["", "a"] },
     "a first child's break takes its parent along": {
       flow: '<block>a</block><block padding-before="4pt"><block break-before="page">b</block></block>',

@@ -10,8 +10,14 @@ cases({
     ),
     at: { 1: [27, 0], a: [36, 0] },
   },
-  "a nested list starts at its parent's body": { flow: list(item("1", list(item("2", "a")))), at: { 2: [24, 0], a: [48, 0] } },
-  "an item is as long as its longer part": { flow: list(item(blocks("l", 3), "a") + item("2", "b")), at: { b: [24, 30] } },
+  "a nested list starts at its parent's body": {
+    flow: list(item("1", list(item("2", "a")))),
+    at: { 2: [24, 0], a: [48, 0] },
+  },
+  "an item is as long as its longer part": {
+    flow: list(item(blocks("l", 3), "a") + item("2", "b")),
+    at: { b: [24, 30] },
+  },
   "spaces between items resolve": {
     flow: list(item("1", "a", 'space-after="4pt"') + item("2", "b", 'space-before="6pt"')),
     at: { b: [24, 16] },

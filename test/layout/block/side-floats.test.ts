@@ -54,6 +54,19 @@ cases({
     flow: table(row(`<block>${float("start", 3)}a</block>`) + row("b")),
     at: { a: [12, 0], b: [0, 30] },
   },
+  "an automatic table makes room for a float in a line": {
+    flow: table(row(`<block>${float("start", 1)}a</block>`, "b") + row("c", "d"), ""),
+    at: { d: [18, 10] },
+  },
+  "a list item goes below a float that leaves its body too little": {
+    flow: float("start") + list(item("1", "aaaaaaaaaaaaaaa")),
+    at: { 1: [0, 20] },
+  },
+  "a float that is too wide says so": {
+    flow: '<float float="start"><block-container width="130pt"><block>f</block></block-container></float><block>a</block>',
+    warnings: ["float-too-wide"],
+    at: { a: [0, 10] },
+  },
   "a float in a list's body stays in the body": {
     flow: list(item("1", `<block>${float("start", 1)}a</block>`)),
     at: { 1: [0, 0], a: [36, 0] },

@@ -43,7 +43,10 @@ describe("resolution", () =>
 
 describe("at a break", () =>
   cases({
-    "a conditional space vanishes": { flow: `${blocks("a", 6)}<block space-before="9pt">b</block>`, at: { b: [0, 0, 2] } },
+    "a conditional space vanishes": {
+      flow: `${blocks("a", 6)}<block space-before="9pt">b</block>`,
+      at: { b: [0, 0, 2] },
+    },
     "a retained space is repeated": {
       flow: lines("a", 8, `space-before="5pt" ${RETAINED}`),
       at: { a1: [0, 5], a6: [0, 5, 2] },
@@ -76,7 +79,10 @@ describe("at a break", () =>
 
 describe("indents", () =>
   cases({
-    "padding lies outside an indent": { flow: '<block start-indent="12pt" padding="3pt">a</block>', at: { a: [12, 3] } },
+    "padding lies outside an indent": {
+      flow: '<block start-indent="12pt" padding="3pt">a</block>',
+      at: { a: [12, 3] },
+    },
     "margins add up with padding and the inherited indent": {
       flow: '<block margin-left="6pt"><block margin-left="6pt" padding-left="3pt">a</block></block>',
       at: { a: [15, 0] },

@@ -10,7 +10,10 @@ const TALL = '<block-container height="90pt"><block>t</block></block-container>'
 
 describe("footnotes", () =>
   cases({
-    "are at the foot of the page, in order": { flow: calling("a", N) + calling("b", "<block>o</block>"), at: { n: [0, 40], o: [0, 50] } },
+    "are at the foot of the page, in order": {
+      flow: calling("a", N) + calling("b", "<block>o</block>"),
+      at: { n: [0, 40], o: [0, 50] },
+    },
     "take room from the flow, with a separator only where they are": {
       statics: separator("footnote"),
       flow: calling("a", N) + blocks("b", 4),
@@ -31,7 +34,9 @@ describe("footnotes", () =>
     },
     "outlast the flow": { flow: calling("a", blocks("n", 8)), pages: ["a*|n1|n2|n3|n4|n5", "n6|n7|n8"] },
     "are called from labels, bodies and cells": {
-      flow: list(item(calling("1", N), calling("a", '<block start-indent="0pt">o</block>'))) + table(row(calling("b", "<block>p</block>"))),
+      flow:
+        list(item(calling("1", N), calling("a", '<block start-indent="0pt">o</block>'))) +
+        table(row(calling("b", "<block>p</block>"))),
       pages: ["1* a*|b*|n|o|p"],
     },
     "follow their call in a row that breaks": {
@@ -76,5 +81,8 @@ describe("before-floats", () =>
       pages: ["f|a|b*|c1|c2|n", "c3"],
     },
     "warn if they are too tall for any page": { flow: floating("a", TALL), warnings: ["too-tall"], pages: ["a", "t"] },
-    "float none stays in the flow": { flow: '<block>a</block><float><block>f</block></float><block>b</block>', pages: ["a|f|b"] },
+    "float none stays in the flow": {
+      flow: "<block>a</block><float><block>f</block></float><block>b</block>",
+      pages: ["a|f|b"],
+    },
   }));

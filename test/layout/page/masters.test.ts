@@ -62,7 +62,8 @@ describe("choosing a master", () =>
       at: { b: [60, 0], d: [30, 0, 2] },
     },
     "an indefinite height is the content's": {
-      masters: '<simple-page-master master-name="roll" page-width="50pt" page-height="indefinite"><region-body margin="2pt"/></simple-page-master>',
+      masters:
+        '<simple-page-master master-name="roll" page-width="50pt" page-height="indefinite"><region-body margin="2pt"/></simple-page-master>',
       master: "roll",
       flow: blocks("a", 9),
       sizes: ["50x94"],
@@ -72,7 +73,9 @@ describe("choosing a master", () =>
 describe("page numbers", () =>
   cases({
     "force-page-count": {
-      sequences: ["even", "end-on-even", "odd", "end-on-odd"].map((rule) => sequence(`force-page-count="${rule}"`)).join(""),
+      sequences: ["even", "end-on-even", "odd", "end-on-odd"]
+        .map((rule) => sequence(`force-page-count="${rule}"`))
+        .join(""),
       pages: ["1", "", "3", "", "5", "6", ""],
     },
     "auto makes way for the next sequence's number": {
@@ -109,15 +112,24 @@ const SIDES = ["before", "after", "start", "end"];
 const around = (precedence: boolean) => ({
   regions: `<region-body margin="10pt 12pt"/><region-before extent="10pt" precedence="${precedence}"/>
     <region-after extent="10pt"/><region-start extent="12pt" display-align="center"/><region-end extent="12pt"/>`,
-  statics: SIDES.map((side) => `<static-content flow-name="xsl-region-${side}"><block>${side[0]}</block></static-content>`).join(""),
+  statics: SIDES.map(
+    (side) => `<static-content flow-name="xsl-region-${side}"><block>${side[0]}</block></static-content>`,
+  ).join(""),
   flow: "<block>x</block>",
 });
 
 describe("regions", () =>
   cases({
-    "the sides have the corners": { ...around(false), at: { x: [12, 10], b: [12, 0], a: [12, 50], s: [0, 25], e: [108, 0] } },
+    "the sides have the corners": {
+      ...around(false),
+      at: { x: [12, 10], b: [12, 0], a: [12, 50], s: [0, 25], e: [108, 0] },
+    },
     "unless a region has precedence": { ...around(true), at: { b: [0, 0], a: [12, 50], s: [0, 30], e: [108, 10] } },
-    "static content is on every page": { ...withFooter("n<page-number/>"), flow: pagesOf(2), pages: ["p1|n1", "p2|n2"] },
+    "static content is on every page": {
+      ...withFooter("n<page-number/>"),
+      flow: pagesOf(2),
+      pages: ["p1|n1", "p2|n2"],
+    },
     "display-align moves the body's content": {
       regions: '<region-body display-align="after"/>',
       flow: "<block>a</block>",

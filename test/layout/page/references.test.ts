@@ -18,7 +18,8 @@ function bounded(boundary: string, pages: string[]) {
   const { regions, statics } = withFooter(`-${retrieve(`retrieve-boundary="${boundary}"`)}`);
   const flows = [`${marked("A", "a")}<block break-before="page">b</block>`, "<block>c</block>"];
   const sequences = flows.map(
-    (flow) => `<page-sequence master-reference="page">${statics}<flow flow-name="xsl-region-body">${flow}</flow></page-sequence>`,
+    (flow) =>
+      `<page-sequence master-reference="page">${statics}<flow flow-name="xsl-region-body">${flow}</flow></page-sequence>`,
   );
   return { regions, sequences: sequences.join(""), pages };
 }
@@ -87,7 +88,10 @@ function index(contents: string[], expected: string, attributes = "", parts = ""
   const pages = contents.map((content) => `<block break-before="page">x${content}</block>`);
   const entry = `<index-page-citation-list ${attributes}>${parts}
     <index-key-reference ref-index-key="k">${reference}</index-key-reference></index-page-citation-list>`;
-  return { flow: `${pages.join("")}<block break-before="page">${entry}</block>`, pages: [...contents.map(() => "x"), expected] };
+  return {
+    flow: `${pages.join("")}<block break-before="page">${entry}</block>`,
+    pages: [...contents.map(() => "x"), expected],
+  };
 }
 
 const RANGE = ['<index-range-begin id="r" index-key="k"/>', "", '<index-range-end ref-id="r"/>'];
@@ -96,7 +100,11 @@ describe("indexes", () =>
   cases({
     "a page is listed once": index([KEY + KEY, "", KEY], "1, 3"),
     "three pages in a row merge": index([KEY, KEY, KEY, "", KEY, KEY], "1–3, 5, 6"),
-    "unless they are left separate": index([KEY, KEY, KEY], "1, 2, 3", 'merge-sequential-page-numbers="leave-separate"'),
+    "unless they are left separate": index(
+      [KEY, KEY, KEY],
+      "1, 2, 3",
+      'merge-sequential-page-numbers="leave-separate"',
+    ),
     "a range takes in a page within it": index([RANGE[0], KEY, RANGE[2]], "1–3"),
     separators: index(
       [...RANGE, "", KEY],
@@ -130,6 +138,8 @@ describe("change bars", () => {
 
   test("alternate between the outer sides of two columns", async () => {
     const flow = changed(blocks("a", 7), 'change-bar-placement="alternate"');
-    expect(await rulesOf(flow, { regions: TWO_COLUMNS })).toEqual([["down -6,0 60 2pt solid", "down 66,0 10 2pt solid"]]);
+    expect(await rulesOf(flow, { regions: TWO_COLUMNS })).toEqual([
+      ["down -6,0 60 2pt solid", "down 66,0 10 2pt solid"],
+    ]);
   });
 });

@@ -7,7 +7,10 @@ const PRECEDENCE = `${FIXED} border-collapse="collapse-with-precedence"`;
 
 cases({
   "separate borders add up, with half the separation at the edge": {
-    flow: table(rowWith("", cell("a", 'border="1pt solid"'), "b") + row("c", "d"), `${SEPARATE} border-separation="4pt"`),
+    flow: table(
+      rowWith("", cell("a", 'border="1pt solid"'), "b") + row("c", "d"),
+      `${SEPARATE} border-separation="4pt"`,
+    ),
     at: { a: [3, 3], b: [62, 2], c: [2, 18] },
   },
   "a cell holds half of each collapsed border": {

@@ -88,7 +88,11 @@ describe("table markers", () =>
       pages: ["b|a1|a2|a3|a4|tx px", "a5|tx p"],
     },
     "a footer has the size of what it retrieves": {
-      flow: table(marked("b", blocks("m", 2)) + rows("a", 6) + marked("c", ""), FIXED, footer(showing("last-starting"))),
+      flow: table(
+        marked("b", blocks("m", 2)) + rows("a", 6) + marked("c", ""),
+        FIXED,
+        footer(showing("last-starting")),
+      ),
       pages: ["b|a1|a2|a3|m1|m2", "a4|a5|a6|c"],
     },
   }));

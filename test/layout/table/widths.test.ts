@@ -16,7 +16,11 @@ describe("fixed layout", () =>
       at: { b: [18, 0], c: [48, 0], d: [72, 0] },
     },
     "number-columns-repeated": {
-      flow: table(row("a", "b", "c"), FIXED, `<table-column column-width="18pt" number-columns-repeated="2"/>${columns("84pt")}`),
+      flow: table(
+        row("a", "b", "c"),
+        FIXED,
+        `<table-column column-width="18pt" number-columns-repeated="2"/>${columns("84pt")}`,
+      ),
       at: { c: [36, 0] },
     },
     "a table that is too wide says so": {
@@ -28,7 +32,10 @@ describe("fixed layout", () =>
 
 describe("automatic layout", () =>
   cases({
-    "a column is as wide as its widest cell": { flow: table(row("a", "b") + row("cc cc", "d"), ""), at: { b: [30, 0] } },
+    "a column is as wide as its widest cell": {
+      flow: table(row("a", "b") + row("cc cc", "d"), ""),
+      at: { b: [30, 0] },
+    },
     "a word is not broken while other text can wrap": {
       flow: table(row(cell("aaaaaaaaaaaaa", 'padding-end="6pt"'), "bbbbb ccccc"), ""),
       at: { bbbbb: [84, 0], ccccc: [84, 10] },
@@ -37,7 +44,10 @@ describe("automatic layout", () =>
       flow: table(row(cell("aaaaaaaa", 'number-columns-spanned="2"'), "e") + row("b", "c", "d"), ""),
       at: { c: [24, 10], d: [48, 10] },
     },
-    "a nested table is measured": { flow: table(row(table(row("aa", "bbb"), ""), "c") + row("d", "e"), ""), at: { e: [30, 10] } },
+    "a nested table is measured": {
+      flow: table(row(table(row("aa", "bbb"), ""), "c") + row("d", "e"), ""),
+      at: { e: [30, 10] },
+    },
     "a row on the last page counts for the first": {
       flow: table(row("a", "b").repeat(7) + row("cccc", "d"), ""),
       at: { b: [24, 0] },
