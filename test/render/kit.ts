@@ -17,7 +17,6 @@ const families = {
   Code: FONTS.sourceCode,
   Arabic: FONTS.amiri,
   Hindi: FONTS.devanagari,
-  Wide: FONTS.roboto,
 };
 const formatter = await createFormatter({
   systemFonts: false,

@@ -18,9 +18,16 @@ function shade(color: Color, isLit: boolean): Color {
   return { red: move(red), green: move(green), blue: move(blue), alpha, cmyk: null, icc: null };
 }
 
+/** A curve of up to a quarter turn is very nearly as long as the mean of its chord and its control polygon. */
 function lengthOf(path: Path): number {
-  const ends = path.map((segment) => segment.slice(-2));
-  return ends.reduce((sum, [x, y], at) => (at ? sum + Math.hypot(x - ends[at - 1][0], y - ends[at - 1][1]) : 0), 0);
+  let length = 0;
+  for (let at = 1; at < path.length; at++) {
+    const points = [...path[at - 1].slice(-2), ...path[at]];
+    const between = (from: number, to: number) =>
+      Math.hypot(points[to] - points[from], points[to + 1] - points[from + 1]);
+    length += points.length === 4 ? between(0, 2) : (between(0, 6) + between(0, 2) + between(2, 4) + between(4, 6)) / 2;
+  }
+  return length;
 }
 
 /** Ink and gaps, in line widths. */

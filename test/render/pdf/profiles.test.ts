@@ -185,6 +185,11 @@ test.each<[PdfProfile, string, RegExp]>([
   ["PDF/A-1b", '<block color="rgba(0,0,0,0.5)">a</block>', /no transparency/],
   ["PDF/A-1b", drawing('<rect width="5" height="5" fill-opacity=".5"/>'), /no transparency/],
   ["PDF/A-1b", drawing('<rect width="50000" height="5"/>'), /no coordinate above/],
+  [
+    "PDF/A-1b",
+    `<table table-layout="fixed" width="99pt"><table-body><table-cell border="3pt solid red"><block>a</block></table-cell><table-cell border="3pt solid rgba(0,0,0,0.5)"><block>b</block></table-cell></table-body></table>`,
+    /no transparency/,
+  ],
   ["PDF/A-2b", '<block font-family="Text">\u{10a00}</block>', /glyph for U\+10A00/],
 ])("%s refuses %s", async (pdfProfile, flow, message) => {
   const diagnostic = await refusal(declaring(TITLE, flow), { pdfProfile });

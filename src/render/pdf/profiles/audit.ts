@@ -1,6 +1,6 @@
 // Looks through each page, before it is written, for what the profile forbids.
 import { Glyph } from "../../../../assembly/records/glyph.ts";
-import { type Area, AreaType, type PageArea } from "../../../area/areas.ts";
+import { type Area, AreaType, type PageArea, type Rule, type TextArea } from "../../../area/areas.ts";
 import type { Frame } from "../../../area/frame.ts";
 import type { Diagnostics, Place } from "../../../base/diagnostics.ts";
 import type { Host } from "../../../base/host.ts";
@@ -44,6 +44,7 @@ export class Audit {
         const { paint } = area;
         if (paint.hidden) continue;
         this.glyphs(area.glyphs, area.glyphStart, area.glyphEnd, area.text, outer);
+        if (paint.font.face.picture) this.pictures(area, outer);
         this.color(paint.color, outer);
         if (paint.shadows) for (const { color } of paint.shadows) this.color(color, outer);
         if (paint.decoration) for (const color of Object.values(paint.decoration)) this.color(color, outer);
@@ -52,7 +53,7 @@ export class Audit {
         const at = area.source ?? outer;
         if (area.frame.hasMarks) this.frame(area.frame, at);
         if (area.type === AreaType.Leader && area.rule) this.color(area.rule.color, at);
-        if (area.type === AreaType.Block) for (const { border } of area.rules ?? []) this.color(border.color, at);
+        if (area.type === AreaType.Block) this.rules(area.rules ?? [], at);
         const view = area.type === AreaType.Block ? area.view : null;
         const saves = view && (view.clip || view.transform || view.orientation || view.writingMode !== "lr-tb");
         if (area.type !== AreaType.Graphic) this.areas(area.children, at, saves ? this.deeper(depth, at) : depth);
@@ -95,6 +96,20 @@ export class Audit {
       if (!isMissing)
         this.refuse(`allows no private-use character, such as ${name}`, at, 'Replace it, or use level "u".');
       if (part !== 1 || isAccessible) this.refuse(`requires a glyph for ${name}`, at, "Supply a font that has it.");
+    }
+  }
+
+  private pictures({ glyphs, glyphStart, glyphEnd, paint }: TextArea, at: Place | null): void {
+    for (let word = glyphStart; word < glyphEnd; word += Glyph.Words) {
+      const picture = paint.font.face.picture?.(glyphs[word + Glyph.Id] & 0xffff);
+      if (picture) this.graphic(picture.image as Graphic, at);
+    }
+  }
+
+  private rules(rules: readonly Rule[], at: Place | null): void {
+    for (const { border, halves } of rules) {
+      this.color(border.color, at);
+      if (halves) this.color(halves.farColor, at);
     }
   }
 

@@ -6,6 +6,7 @@ import { archiveName, type Profile, violation } from "./profile.ts";
 const MOST_IN_AN_ARRAY = 8191;
 const MOST_IN_A_DICTIONARY = 4095;
 const MOST_OBJECTS = 8_388_607;
+const TRANSPARENCY = /\/(SMask|S\/Transparency|BM\/|(ca|CA) 0)/;
 
 /** Sees every object before it is written, and changes none. */
 export class LimitCheck implements Filter {
@@ -23,6 +24,10 @@ export class LimitCheck implements Filter {
 
   syntax(text: string): string {
     if (++this.objects > MOST_OBJECTS) throw this.exceeded(`${MOST_OBJECTS} objects`, "Split the document.");
+    // The audit finds transparency with its place. This holds whatever it overlooks.
+    if (this.profile.part === 1 && TRANSPARENCY.test(text) && TRANSPARENCY.test(replaceStrings(text, () => " "))) {
+      throw violation(archiveName(this.profile), "allows no transparency", null, "Use PDF/A-2 or later.");
+    }
     // Nothing shorter can pass a limit.
     if (text.length < 2 * MOST_IN_AN_ARRAY) return text;
     const longest = this.profile.part === 1 ? 65_535 : 32_767;
