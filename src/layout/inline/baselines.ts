@@ -85,3 +85,13 @@ export function alignedHeight(style: Style, own: Metrics, dominant: Baseline, ba
   const point = own.heightOf ? own.heightOf(adjust === "auto" ? asked : fallback) : heightOf(own, fallback);
   return heightOf(parent.metrics, target) - point + (typeof adjust === "string" ? 0 : resolveLength(adjust, base));
 }
+
+/** The share of an ideograph's em box that lies above the alphabetic baseline in nearly every font. */
+const IDEOGRAPH_ASCENT = 0.88;
+
+/** How far an ideograph, which may come from another font, stands out of a font's rectangle on one side. */
+export function ideographOverhang(style: Style, { altitude, depth }: Metrics, side: "before" | "after"): number {
+  const { fontSize } = style;
+  const above = Math.round(isVertical(style) ? (fontSize + altitude - depth) / 2 : fontSize * IDEOGRAPH_ASCENT);
+  return Math.max(0, side === "before" ? above - altitude : fontSize - above - depth);
+}

@@ -103,7 +103,7 @@ export class Placer {
     const { box, lettering } = item;
     const { altitude, depth, leadingBefore, leadingAfter, style } = lettering;
     for (const mark of emphasisMarks(this.setting.layout, item, run)) areas.push(mark);
-    const extra = emphasisSize(style) - leadingBefore - leadingAfter;
+    const extra = emphasisSize(lettering) - leadingBefore - leadingAfter;
     const [before, after] = style.textEmphasisPosition === "before" ? [extra, 0] : [0, extra];
     if (this.expands) this.include(box, box.height, altitude + leadingBefore + before, depth + leadingAfter + after);
     else this.include(box, box.height, altitude + before, depth + after);

@@ -3,6 +3,7 @@ import { Glyph } from "../../../assembly/records/glyph.ts";
 import { AreaType, type InlineArea, type TextArea } from "../../area/areas.ts";
 import type { Style } from "../../fo/style.ts";
 import { effectsOf, frameOf } from "../traits.ts";
+import { ideographOverhang } from "./baselines.ts";
 import { rubyTextOf } from "./collect.ts";
 import type { Box } from "./content.ts";
 import { letteringOf } from "./lettering.ts";
@@ -51,18 +52,20 @@ export function rubyObject(setting: Setting, box: Box): InlineObject {
   const source = rubyTextOf(layout, node);
   if (!source) return new InlineObject(box, area.inlineSize, lettering, () => area).carry(base);
   const text = setChildren(setting, source, source.style);
-  const note = inlineAround(text.area, source, letteringOf(layout, source.style, source));
+  const noteLettering = letteringOf(layout, source.style, source);
+  const note = inlineAround(text.area, source, noteLettering);
   note.frame = frameOf(layout, source, measure.inlineSize);
   const size = Math.max(area.inlineSize, note.inlineSize);
   widen(area, size, style.rubyAlign);
   widen(note, size, style.rubyAlign);
-  // Both halves count as at least an em high, which keeps the ruby clear of accents and descenders.
-  const margin = ({ fontSize }: Style, blockSize: number): number => Math.max(0, fontSize - blockSize) >> 1;
-  const gap = style.rubyOffset + margin(style, area.blockSize) + margin(source.style, note.blockSize);
+  const isBefore = source.style.rubyPosition === "before";
+  const gap =
+    style.rubyOffset +
+    ideographOverhang(style, lettering, isBefore ? "before" : "after") +
+    ideographOverhang(source.style, noteLettering, isBefore ? "after" : "before");
   const object = new InlineObject(box, size, lettering, () => area).carry(base).carry(text);
   // Ruby lies in the leading between two lines, and moves them apart only if it does not fit there.
   const extra = Math.max(0, gap + note.blockSize - lettering.leadingBefore - lettering.leadingAfter);
-  const isBefore = source.style.rubyPosition === "before";
   note.before = isBefore ? 0 - gap - note.blockSize : area.blockSize + gap;
   object[isBefore ? "extraBefore" : "extraAfter"] = extra;
   area.children.push(note);

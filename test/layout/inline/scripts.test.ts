@@ -104,7 +104,8 @@ describe("ruby", () => {
   const ruby = (attributes: string, base: string, text: string) =>
     `<block ${AXF} line-height="30pt">a<axf:ruby ${attributes}><axf:ruby-base>${base}</axf:ruby-base><axf:ruby-text>${text}</axf:ruby-text></axf:ruby> z</block>`;
   cases({
-    "is centred, and lies in the leading": { flow: ruby("", "bbb", "rr"), at: { rr: [12], z: [30, 10] } },
+    // The baselines are 0.88 em of the base and Courier's descender of the ruby apart.
+    "is centred, and lies in the leading": { flow: ruby("", "bbb", "rr"), at: { rr: [12, 0.415], z: [30, 10] } },
     "widens a shorter base": { flow: ruby('axf:ruby-align="end"', "b", "rrrrrr"), at: { b: [18], z: [30] } },
     "may go after": { flow: ruby('axf:ruby-position="after"', "bbb", "rr"), lines: ["abbb z", "rr"] },
   });
