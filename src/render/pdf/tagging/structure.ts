@@ -79,15 +79,15 @@ export class Structure {
 
   /** Takes in the kids that a stream has added, and writes the element if it has ended. */
   commit(element: Element, stream: Stream): void {
-    let { written } = element;
-    for (const kid of element.kids) {
-      if (kid instanceof Element) written += `${this.objectOf(kid)} 0 R `;
-      else if (typeof kid === "string") written += kid;
-      else if (kid.identifiers) for (const id of kid.identifiers) written += content(element, id, stream);
+    const { kids } = element;
+    if (element.isEnded) {
+      for (const kid of kids) element.written += this.syntaxOf(kid, stream);
+      this.write(element);
+    } else {
+      // One string a page: a long table's body would otherwise keep several for each row.
+      element.written += kids.map((kid) => this.syntaxOf(kid, stream)).join("");
+      element.kids = [];
     }
-    element.written = written;
-    if (element.isEnded) this.write(element);
-    else element.kids = [];
   }
 
   /** `roleMap` has the entries of the /RoleMap. */
@@ -110,6 +110,14 @@ export class Structure {
     }
     file.object(this.root, `<</Type/StructTreeRoot${entries}${roleMap && `/RoleMap<<${roleMap}>>`}>>`);
     catalog.entries.set("StructTreeRoot", ` ${this.root} 0 R`).set("MarkInfo", "<</Marked true>>");
+  }
+
+  private syntaxOf(kid: Element | Piece | string, stream: Stream): string {
+    if (kid instanceof Element) return `${this.objectOf(kid)} 0 R `;
+    if (typeof kid === "string") return kid;
+    let syntax = "";
+    if (kid.identifiers) for (const id of kid.identifiers) syntax += content(kid.element, id, stream);
+    return syntax;
   }
 
   private write(element: Element): void {
