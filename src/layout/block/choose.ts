@@ -25,7 +25,7 @@ export interface Wishes {
   readonly reserve?: (outOfLine: readonly FoNode[]) => Reserve;
 }
 
-const NO_RESERVE: Reserve = { whole: 0, least: 0 };
+export const NO_RESERVE: Reserve = { whole: 0, least: 0 };
 
 /** A galley's content up to a break. */
 export class Choice implements Part {

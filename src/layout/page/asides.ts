@@ -4,7 +4,7 @@ import { Feature, type FoNode } from "../../fo/node.ts";
 import { placeAbsolutes } from "../block/absolutes.ts";
 import { pageLevelIn } from "../block/anchors.ts";
 import { Box } from "../block/box.ts";
-import { type Choice, choose, type Reserve } from "../block/choose.ts";
+import { type Choice, choose, NO_RESERVE, type Reserve } from "../block/choose.ts";
 import type { BlockLayout } from "../block/context.ts";
 import { type Cursor, childToward } from "../block/cursor.ts";
 import { fillContent } from "../block/fill.ts";
@@ -45,8 +45,6 @@ export interface Taken {
   readonly rest: Queue;
   area(): BlockArea;
 }
-
-const NO_RESERVE: Reserve = { whole: 0, least: 0 };
 
 /** Orphans ask for a note's first few lines. No more than this many are held for with its call. */
 const MOST_LEADING_LINES = 3;

@@ -1,6 +1,6 @@
 // Shares a region among before-floats, the flow and footnotes (XSL 1.1 §6.12).
 import type { FoNode } from "../../fo/node.ts";
-import type { Reserve } from "../block/choose.ts";
+import { NO_RESERVE, type Reserve } from "../block/choose.ts";
 import type { BlockLayout } from "../block/context.ts";
 import type { Progress } from "../block/cursor.ts";
 import { UNFINISHED } from "../block/galley.ts";
@@ -67,8 +67,13 @@ class BodyComposer {
 
   compose(): Body {
     const { thread, room } = this;
-    let floats = this.floats.takeWhole([], room);
+    let floats = thread.floats.nodes.length > 0 ? this.floats.takeWhole([], room) : null;
     let main = this.fillMain(floats);
+    if (main.outOfLine.length === 0 && !hasAsides(thread)) {
+      const owed = main.spans.length > 0 ? main.forced : thread.owed;
+      const next = { progress: main.progress, owed, notes: EMPTY_QUEUE, floats: EMPTY_QUEUE };
+      return { columns: this.columns, floats: null, main, notes: null, thread: next };
+    }
     let hoisted: readonly FoNode[] = [];
     // Each round moves one more float to the top, as long as its anchor then stays on the page.
     while (!floats || floats.rest.nodes.length === 0) {
@@ -101,7 +106,8 @@ class BodyComposer {
   }
 
   private reserveFor(outOfLine: readonly FoNode[]): Reserve {
-    return this.notes.reserve(outOfLine.length === 0 ? outOfLine : asidesIn(outOfLine, "footnote"));
+    if (outOfLine.length === 0 && this.thread.notes.nodes.length === 0) return NO_RESERVE;
+    return this.notes.reserve(asidesIn(outOfLine, "footnote"));
   }
 
   /** A note called in a later column takes room from the earlier ones too, so they are filled again, twice at most. */

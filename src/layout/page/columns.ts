@@ -42,8 +42,15 @@ export interface Terms {
 /** Columns count as balanced when a shorter height gains less than this. */
 const BALANCE_TOLERANCE = 250;
 
-const heightOf = (columns: readonly Choice[]): number => Math.max(0, ...columns.map((column) => column.size));
+const heightOf = (columns: readonly Choice[]): number =>
+  columns.reduce((height, { size }) => Math.max(height, size), 0);
 const restOf = (choice: Choice): Progress => choice.rest ?? "done";
+
+function withOutOfLine(earlier: readonly FoNode[], columns: readonly Choice[]): readonly FoNode[] {
+  let all = earlier;
+  for (const { outOfLine } of columns) if (outOfLine.length > 0) all = all.concat(outOfLine);
+  return all;
+}
 
 export class Columns {
   readonly count: number;
@@ -54,7 +61,7 @@ export class Columns {
   constructor(
     private readonly layout: BlockLayout,
     readonly region: Region,
-    private readonly flows: readonly FoNode[],
+    readonly flows: readonly FoNode[],
     private readonly endsPage: boolean,
   ) {
     const { style, kind } = region.node;
@@ -62,7 +69,7 @@ export class Columns {
     this.count = kind === "region-body" ? Math.max(1, style.columnCount) : 1;
     this.gap = resolveLength(style.columnGap, reference.inlineSize);
     const inlineSize = Math.max(0, Math.floor((reference.inlineSize - this.gap * (this.count - 1)) / this.count));
-    this.column = { ...reference, inlineSize };
+    this.column = this.count === 1 ? reference : { ...reference, inlineSize };
   }
 
   fill(from: Progress, terms: Terms): Main {
@@ -111,7 +118,7 @@ export class Columns {
         return summarize(spans, progress, Break.None);
       }
       spans.push(span);
-      outOfLine = [...outOfLine, ...span.columns.flatMap((column) => column.outOfLine)];
+      outOfLine = withOutOfLine(outOfLine, span.columns);
       progress = restOf(last);
       before += span.size;
       forced = last.forced;
@@ -139,7 +146,7 @@ export class Columns {
       const choice = choose(galley, room, wishes);
       if (!choice) break;
       columns.push(choice);
-      outOfLine = [...outOfLine, ...choice.outOfLine];
+      outOfLine = withOutOfLine(outOfLine, [choice]);
       if (!choice.rest || (choice.forced !== Break.None && choice.forced !== Break.Column) || index + 1 === count)
         break;
       galley = this.galleyAt(choice.rest, false, this.endsPage && index + 2 === count, from);
@@ -194,6 +201,6 @@ export class Columns {
 
 function summarize(spans: readonly Span[], progress: Progress, forced: Break): Main {
   const last = spans.at(-1);
-  const outOfLine = spans.flatMap((span) => span.columns.flatMap((column) => column.outOfLine));
+  const outOfLine = spans.reduce((earlier, span) => withOutOfLine(earlier, span.columns), NOTHING);
   return { spans, size: last ? last.before + last.size : 0, progress, forced, outOfLine };
 }

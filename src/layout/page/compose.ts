@@ -1,5 +1,5 @@
 // Fills the regions of one page from the flows. Nothing here has an effect: a draft may be thrown away.
-import { Feature, type FoNode } from "../../fo/node.ts";
+import type { FoNode } from "../../fo/node.ts";
 import type { BlockLayout } from "../block/context.ts";
 import { Break } from "../block/keeps.ts";
 import { measureContent } from "../block/measure.ts";
@@ -21,18 +21,18 @@ export interface PageTerms {
   readonly stories: readonly Story[];
   readonly threads: readonly Thread[];
   /** The stories that no later page has a region for, and that take this page's body instead. */
-  readonly strays: ReadonlySet<Story>;
+  readonly strays: readonly Story[];
   /** False if the next page has more room, so that what is too tall for this one had better wait. */
   readonly must: boolean;
   readonly leavesSome: boolean;
-  /** Static content with the markers of earlier pages. */
-  readonly staticContent: (node: FoNode) => FoNode;
+  /** For the separators, with the markers of earlier pages. */
+  readonly staticContent: (flowName: string) => FoNode | null;
 }
 
 export interface Draft {
   readonly master: FoNode;
   readonly frame: PageFrame;
-  readonly bodies: readonly (Body & { readonly story: Story })[];
+  readonly bodies: readonly Body[];
   readonly threads: readonly Thread[];
   /** Whether laying it out made any deeds. */
   readonly hasDeeds: boolean;
@@ -42,28 +42,13 @@ export function isWrongParity(owed: Break, pageNumber: number): boolean {
   return owed === (pageNumber % 2 === 1 ? Break.EvenPage : Break.OddPage);
 }
 
-export function frameFor(
-  layout: BlockLayout,
-  sequence: Sequence,
-  master: FoNode,
-  grown?: Partial<PageSize>,
-): PageFrame {
-  const { pageWidth, pageHeight } = master.style;
-  const { settings } = layout;
-  const size = {
-    width: grown?.width ?? (typeof pageWidth === "number" ? pageWidth : settings.pageWidth),
-    height: grown?.height ?? (typeof pageHeight === "number" ? pageHeight : settings.pageHeight),
-  };
-  return framePage(layout, master, size, (region) => sequence.modeIn(region));
-}
-
 /** Composes a page and makes the areas of its flows. */
 export function composePage(layout: BlockLayout, terms: PageTerms): Draft {
   const deedCount = layout.deeds.count;
   const size = indefiniteSize(layout, terms);
   for (let retries = 0; ; retries++) {
     layout.retry.isWanted = false;
-    const frame = frameFor(layout, terms.sequence, terms.master, size);
+    const frame = framePage(terms.sequence.templateFor(layout, terms.master, size));
     const { bodies, threads } = fillRegions(layout, frame, terms);
     for (const body of bodies) placeBody(layout, body);
     if (layout.retry.isWanted && retries < MOST_RETRIES) continue;
@@ -71,40 +56,36 @@ export function composePage(layout: BlockLayout, terms: PageTerms): Draft {
   }
 }
 
-function regionsOf(story: Story, frame: PageFrame, terms: PageTerms, taken: ReadonlySet<Region>): Region[] {
-  const named = story.regionNames.flatMap((name) => frame.regions.filter((region) => region.name === name));
-  const spare = frame.regions.filter((region) => region.node.kind === "region-body" && !taken.has(region));
-  return terms.strays.has(story) ? spare.slice(0, 1) : named.filter((region) => !taken.has(region));
+/** The regions that a story may fill, of those that `bodies` have not taken. */
+function regionsFor(story: Story, frame: PageFrame, terms: PageTerms, bodies: readonly Body[]): Region[] {
+  const regions: Region[] = [];
+  const isFree = (region: Region) => !bodies.some((body) => body.columns.region === region);
+  if (terms.strays.includes(story)) {
+    return frame.regions.filter((region) => region.node.kind === "region-body" && isFree(region)).slice(0, 1);
+  }
+  for (const name of story.regionNames) {
+    for (const region of frame.regions) if (region.name === name && isFree(region)) regions.push(region);
+  }
+  return regions;
 }
 
 function fillRegions(layout: BlockLayout, frame: PageFrame, terms: PageTerms): Pick<Draft, "bodies" | "threads"> {
-  const bodies: Draft["bodies"][number][] = [];
-  const taken = new Set<Region>();
-  const staticContent = (name: string): FoNode | null => {
-    const node = terms.sequence.staticNamed(name);
-    return node && node.features & Feature.RetrieveMarker ? terms.staticContent(node) : node;
-  };
+  const { leavesSome, staticContent } = terms;
+  const bodies: Body[] = [];
   const threads = terms.stories.map((story, index) => {
     let thread = terms.threads[index];
-    const regions = isFinished(thread) ? [] : regionsOf(story, frame, terms, taken);
-    const largest = Math.max(...regions.map(({ reference }) => reference.blockSize));
+    const { flows } = story;
+    const regions = isFinished(thread) ? [] : regionsFor(story, frame, terms, bodies);
+    let largest = 0;
+    for (const { reference } of regions) largest = Math.max(largest, reference.blockSize);
     let isPaused = isWrongParity(thread.owed, layout.folio.number);
     let hasBegun = false;
     for (const region of regions) {
       if (isFinished(thread)) break;
-      const endsPage = region === regions.at(-1);
+      const endsPage = region === regions[regions.length - 1];
       const must = terms.must && !hasBegun && region.reference.blockSize === largest;
-      const { leavesSome } = terms;
-      const body = composeBody(layout, region, thread, {
-        flows: story.flows,
-        endsPage,
-        must,
-        leavesSome,
-        isPaused,
-        staticContent,
-      });
-      taken.add(region);
-      bodies.push({ ...body, story });
+      const body = composeBody(layout, region, thread, { flows, endsPage, must, leavesSome, isPaused, staticContent });
+      bodies.push(body);
       thread = body.thread;
       hasBegun ||= body.main.spans.length > 0 || body.notes !== null || body.floats !== null;
       isPaused ||= body.main.forced >= Break.Page;
@@ -119,7 +100,7 @@ function indefiniteSize(layout: BlockLayout, terms: PageTerms): Partial<PageSize
   const { master, sequence, stories } = terms;
   const { pageWidth, pageHeight } = master.style;
   if (pageWidth !== "indefinite" && pageHeight !== "indefinite") return undefined;
-  const body = frameFor(layout, sequence, master).regions.find((region) => region.node.kind === "region-body");
+  const body = sequence.templateFor(layout, master).regions.find((region) => region.node.kind === "region-body");
   if (!body) return undefined;
   const { referenceOrientation } = body.node.style;
   const crosswise = isCrosswise(
@@ -129,13 +110,13 @@ function indefiniteSize(layout: BlockLayout, terms: PageTerms): Partial<PageSize
   const runsDown = (isVertical(master.style.writingMode) !== isRotated(master.style)) !== crosswise;
   const lengthens = (runsDown ? pageWidth : pageHeight) === "indefinite";
   const dimension = lengthens === runsDown ? "width" : "height";
-  const frame = frameFor(layout, sequence, master, { [dimension]: LONGEST_PAGE });
+  const frame = framePage(sequence.templateFor(layout, master, { [dimension]: LONGEST_PAGE }));
   const spares = lengthens
     ? fillRegions(layout, frame, terms).bodies.map(({ columns, floats, main, notes }) => {
         return columns.region.reference.blockSize - (floats?.size ?? 0) - main.size - (notes?.size ?? 0);
       })
     : stories.flatMap((story) => {
-        const [region] = regionsOf(story, frame, terms, new Set());
+        const [region] = regionsFor(story, frame, terms, []);
         return story.flows.map((flow) => (region?.reference.inlineSize ?? 0) - measureContent(layout, flow).widest);
       });
   if (spares.length === 0) return undefined;

@@ -14,10 +14,10 @@ function isTransparent(area: Area): boolean {
 }
 
 /**
- * Fills in the page's fixed areas. One stays where it stands in the tree, to be painted in document order, unless an
+ * Fills in the fixed areas of the page so far, or of one region. One stays where it stands in the tree, to be painted in document order, unless an
  * ancestor would turn or clip it. Those are returned, to be children of the page.
  */
-export function placeFixed(layout: BlockLayout, page: PageFrame): BlockArea[] {
+export function placeFixed(layout: BlockLayout, page: PageFrame, region?: BlockArea): BlockArea[] {
   const reference = { inlineSize: page.width, blockSize: page.height, outer: null, pageStart: 0 };
   const hoisted: BlockArea[] = [];
   const visit = (parent: { children: Area[] }, start: number, before: number, isPlain: boolean): void => {
@@ -41,6 +41,7 @@ export function placeFixed(layout: BlockLayout, page: PageFrame): BlockArea[] {
       return true;
     });
   };
-  visit(page.area, page.area.start, page.area.before, isTransparent(page.area));
+  const { area } = page;
+  visit(region ? { children: [region] } : area, area.start, area.before, isTransparent(area));
   return hoisted;
 }

@@ -30,9 +30,10 @@ export interface Selection {
 }
 
 function matches({ style }: FoNode, { isFirst, isLast, isBlank, isOdd }: PageFacts): boolean {
-  const positions = { any: true, only: isFirst && isLast, first: isFirst, last: isLast, rest: !isFirst && !isLast };
+  const position = style.pagePosition;
+  const isAtEnd = position === "only" ? isFirst && isLast : position === "first" ? isFirst : isLast;
   return (
-    positions[style.pagePosition] &&
+    (position === "any" || (position === "rest" ? !isFirst && !isLast : isAtEnd)) &&
     style.oddOrEven !== (isOdd ? "even" : "odd") &&
     style.blankOrNotBlank !== (isBlank ? "not-blank" : "blank")
   );
@@ -41,10 +42,11 @@ function matches({ style }: FoNode, { isFirst, isLast, isBlank, isOdd }: PageFac
 /** Alternatives that say nothing of a last page treat it as any other, as people who write "rest" mean it. */
 function alternativeFor(alternatives: readonly FoNode[], facts: PageFacts): FoNode | undefined {
   const found = alternatives.find((alternative) => matches(alternative, facts));
+  if (!facts.isLast) return found;
   const namesLast = alternatives.some(
     ({ style }) => style.pagePosition === "last" || (style.pagePosition === "only" && facts.isFirst),
   );
-  if (!facts.isLast || (found && namesLast)) return found;
+  if (found && namesLast) return found;
   return alternatives.find((alternative) => matches(alternative, { ...facts, isLast: false })) ?? found;
 }
 

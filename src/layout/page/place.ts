@@ -1,17 +1,11 @@
 // Makes the areas of a region's content.
 import { BlockArea, type Rule } from "../../area/areas.ts";
-import type { FoNode } from "../../fo/node.ts";
 import { placeAbsolutes } from "../block/absolutes.ts";
-import { pageLevelIn } from "../block/anchors.ts";
-import { type BlockLayout, UNBREAKABLE } from "../block/context.ts";
-import { fillContents } from "../block/fill.ts";
+import type { BlockLayout } from "../block/context.ts";
 import { Break } from "../block/keeps.ts";
-import { fillGalley, GalleyStack, referenceBox } from "../block/stack.ts";
-import { alignmentOffset, reportOverflow } from "../block/viewport.ts";
-import { asidesIn } from "./asides.ts";
+import { alignmentOffset } from "../block/viewport.ts";
 import type { Body } from "./body.ts";
 import type { Span } from "./columns.ts";
-import type { Region } from "./regions.ts";
 import { reportTooTall } from "./too-tall.ts";
 
 export function placeBody(layout: BlockLayout, body: Body): void {
@@ -70,25 +64,4 @@ function placeSpan(layout: BlockLayout, { columns, main }: Body, span: Span, roo
     area.rules = area.children.slice(1).map(between);
   }
   return area;
-}
-
-/** Footnotes have no place in static content, so their bodies follow it. */
-export function placeStatic(layout: BlockLayout, region: Region, contents: readonly FoNode[]): readonly FoNode[] {
-  const { area, reference, node } = region;
-  const notes = asidesIn(
-    contents.flatMap((content) => pageLevelIn(content)),
-    "footnote",
-  );
-  for (const note of notes) {
-    layout.diagnostics.invalid("misplaced-footnote", "a footnote in static content is set after that content", note);
-  }
-  const root = referenceBox("region", contents[0], reference);
-  const galley = fillGalley(layout, UNBREAKABLE, reference, root, null, (filling) =>
-    fillContents(filling, [...contents, ...notes]),
-  );
-  const stack = new GalleyStack(galley);
-  const excess = stack.fit(area, reference.blockSize, node.style);
-  placeAbsolutes(layout, area, stack.outOfLine, reference, reference.blockSize);
-  reportOverflow(layout, area, node, excess);
-  return stack.outOfLine;
 }

@@ -3,9 +3,9 @@ import type { FoNode } from "../../fo/node.ts";
 import type { BlockLayout } from "../block/context.ts";
 import { Break } from "../block/keeps.ts";
 import { hasAsides, isFinished, NEW_THREAD, type Thread } from "./body.ts";
-import { composePage, type Draft, frameFor, isWrongParity } from "./compose.ts";
-import { childrenOf, type MasterPosition, type Masters, type Selection } from "./masters.ts";
-import { regionName } from "./regions.ts";
+import { composePage, type Draft, isWrongParity } from "./compose.ts";
+import type { MasterPosition, Masters, Selection } from "./masters.ts";
+import { framePage } from "./regions.ts";
 import type { Sequence, Story } from "./sequence.ts";
 
 /** How far a page-sequence has got. */
@@ -33,7 +33,7 @@ export interface PlanContext {
   readonly sequence: Sequence;
   /** Reads to the end of the sequence. */
   readonly nextSequence: () => FoNode | null;
-  readonly staticContent: (node: FoNode) => FoNode;
+  readonly staticContent: (flowName: string) => FoNode | null;
 }
 
 /** How many pages ahead a flow looks for a region of its name before it settles for the body. */
@@ -121,8 +121,8 @@ class Planner {
     const must = !isLast && this.isRoomiest(selection);
     const { layout, sequence, staticContent } = this.context;
     const { stories, threads } = this.state;
-    const strays = new Set(
-      stories.filter((story, index) => !isFinished(threads[index]) && this.isStray(story, selection, isLast)),
+    const strays = stories.filter(
+      (story, index) => !isFinished(threads[index]) && this.isStray(story, selection, isLast),
     );
     return composePage(layout, {
       sequence,
@@ -143,27 +143,28 @@ class Planner {
     const owesParity = this.state.threads.some(({ owed }) => isWrongParity(owed, this.number + 1));
     const next = owesParity ? afterThat : following;
     const lengthOf = (master: FoNode): number => {
-      const bodies = frameFor(layout, sequence, master).regions.filter((region) => region.node.kind === "region-body");
-      return Math.max(...bodies.map(({ reference }) => reference.blockSize));
+      const { regions, geometry } = sequence.templateFor(layout, master);
+      const lengths = regions.map(({ node }, index) =>
+        node.kind === "region-body" ? geometry.regions[index].reference.blockSize : 0,
+      );
+      return Math.max(...lengths);
     };
     return next === selection.master || lengthOf(next) <= lengthOf(selection.master);
   }
 
   private isStray({ regionNames, flows }: Story, selection: Selection, isLast: boolean): boolean {
-    const hasRegion = (master: FoNode) => childrenOf(master).some((region) => regionNames.includes(regionName(region)));
+    const { layout, sequence } = this.context;
+    const regionsOf = (master: FoNode) => sequence.templateFor(layout, master).regions;
+    const hasRegion = (master: FoNode) => regionsOf(master).some(({ name }) => regionNames.includes(name));
     if (hasRegion(selection.master)) return false;
     // A last page whose body has static content is meant to come after the flow.
-    const isStatic = (region: FoNode) =>
-      region.kind === "region-body" && this.context.sequence.staticsIn(regionName(region)).length > 0;
-    if (isLast && childrenOf(selection.master).some(isStatic)) return false;
+    const isStatic = regionsOf(selection.master).some(
+      ({ node, statics }) => node.kind === "region-body" && statics.length > 0,
+    );
+    if (isLast && isStatic) return false;
     for (const master of isLast ? [] : this.ahead(selection)) if (hasRegion(master)) return false;
     const message = `no region is named "${regionNames.join('" or "')}", so this flow goes into the body`;
-    this.context.layout.diagnostics.invalid(
-      "unknown-region",
-      message,
-      flows[0],
-      "Make flow-name and region-name agree.",
-    );
+    layout.diagnostics.invalid("unknown-region", message, flows[0], "Make flow-name and region-name agree.");
     return true;
   }
 
@@ -209,7 +210,13 @@ class Planner {
     const isLast = threads.every(isFinished) && !this.needsAnotherPage();
     const selection = this.select(isLast, true);
     const { master } = selection;
-    const draft = { master, frame: frameFor(layout, sequence, master), bodies: [], threads, hasDeeds: false };
+    const draft = {
+      master,
+      frame: framePage(sequence.templateFor(layout, master)),
+      bodies: [],
+      threads,
+      hasDeeds: false,
+    };
     return { ...this.page(draft, selection, isLast), isBlank: true };
   }
 
@@ -224,12 +231,8 @@ class Planner {
         "End it with a master that repeats without conditions.",
       );
     }
-    const state = {
-      ...this.state,
-      pageCount: this.state.pageCount + 1,
-      position: selection.next,
-      threads: draft.threads,
-    };
+    const { pageCount, stories } = this.state;
+    const state = { pageCount: pageCount + 1, position: selection.next, stories, threads: draft.threads };
     return { draft, isBlank: false, isLast, state };
   }
 }

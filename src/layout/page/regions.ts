@@ -1,6 +1,8 @@
 // Where a page master puts its regions (XSL 1.1 §6.4.13 to §6.4.18).
-import { BlockArea } from "../../area/areas.ts";
+import { BlockArea, type Effects, type View } from "../../area/areas.ts";
+import type { Frame } from "../../area/frame.ts";
 import type { FoNode } from "../../fo/node.ts";
+import { derived, type Style } from "../../fo/style.ts";
 import { resolveLength, type WritingMode } from "../../fo/values.ts";
 import type { BlockLayout } from "../block/context.ts";
 import { isCrosswise, isRotated, isVertical, viewOf } from "../block/viewport.ts";
@@ -16,6 +18,8 @@ export interface PageSize {
 export interface Region {
   readonly node: FoNode;
   readonly name: string;
+  /** What it shows unless a flow fills it. */
+  readonly statics: readonly FoNode[];
   readonly area: BlockArea;
   /** Its content's directions and sizes. */
   readonly reference: Reference & { readonly blockSize: number };
@@ -27,7 +31,6 @@ export interface PageFrame extends PageSize {
   readonly regions: readonly Region[];
 }
 
-/** The order in which regions are painted and read. */
 const ORDER = ["region-before", "region-start", "region-body", "region-end", "region-after"];
 
 export const regionName = ({ kind, style }: FoNode): string => style.regionName || `xsl-${kind}`;
@@ -84,49 +87,124 @@ function outerRectangle(node: FoNode, siblings: readonly FoNode[], inner: Sizes,
   return { start, before, inlineSize: extent, blockSize: blockSize - before - after };
 }
 
-/** `modeOf` gives the writing mode of what goes into a region. */
-export function framePage(
+/** The traits of a page's or a region's area. */
+interface Outline extends Rectangle {
+  readonly frame: Frame;
+  readonly view: View;
+  readonly effects: Effects | null;
+}
+
+/** All that follows from a master's properties, its regions' and their writing modes. It holds no object of a document. */
+export interface Geometry extends PageSize {
+  readonly page: Outline;
+  readonly regions: readonly {
+    readonly style: Style;
+    readonly outline: Outline;
+    readonly reference: Region["reference"];
+  }[];
+}
+
+/** The regions of a master, in the order in which they are painted and read. */
+export function regionsOf(master: FoNode): FoNode[] {
+  return childrenOf(master).sort((a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind));
+}
+
+/** The documents of a batch mostly have the same masters. */
+const lastGeometry = derived((): { known: Geometry | null } => ({ known: null }));
+
+/** `modes` has the writing mode of what goes into each of `regions`. */
+export function geometryOf(
   layout: BlockLayout,
   master: FoNode,
+  regions: readonly FoNode[],
+  modes: readonly WritingMode[],
   size: PageSize,
-  modeOf: (region: FoNode) => WritingMode,
-): PageFrame {
+): Geometry {
+  const memo = lastGeometry(master.style);
+  const { known } = memo;
+  const isSame = (region: Geometry["regions"][number], index: number) =>
+    region.style === regions[index].style && region.outline.view.writingMode === modes[index];
+  const hasSize = known?.width === size.width && known.height === size.height;
+  if (hasSize && known.regions.length === regions.length && known.regions.every(isSame)) return known;
+  const geometry = workOut(layout, master, regions, modes, size);
+  if ([master, ...regions].every(({ style }) => !style.backgroundImage)) memo.known = geometry;
+  return geometry;
+}
+
+function workOut(
+  layout: BlockLayout,
+  master: FoNode,
+  nodes: readonly FoNode[],
+  modes: readonly WritingMode[],
+  size: PageSize,
+): Geometry {
   const { style } = master;
-  const area = Object.assign(new BlockArea("page", master), insideMargins(master, size, size, "lr-tb"));
-  area.view = { writingMode: style.writingMode, orientation: style.referenceOrientation, clip: null, transform: null };
-  area.frame = frameOf(layout, master, size.width);
+  const area = insideMargins(master, size, size, "lr-tb");
+  const view = { writingMode: style.writingMode, orientation: style.referenceOrientation, clip: null, transform: null };
   const upright = (width: number, height: number): PageSize =>
     isRotated(style) ? { width: height, height: width } : { width, height };
   const inner = upright(area.inlineSize, area.blockSize);
   const page = upright(size.width, size.height);
-  const nodes = childrenOf(master).sort((a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind));
-  const regions = nodes.map((node): Region => {
-    const isBody = node.kind === "region-body";
-    const outer = isBody
-      ? insideMargins(node, inner, page, style.writingMode)
-      : outerRectangle(node, nodes, along(inner, style.writingMode), along(page, style.writingMode));
-    const region = new BlockArea("region", node);
+  const regions = nodes.map((node, index) => {
+    const outer =
+      node.kind === "region-body"
+        ? insideMargins(node, inner, page, style.writingMode)
+        : outerRectangle(node, nodes, along(inner, style.writingMode), along(page, style.writingMode));
     const frame = frameOf(layout, node, outer.inlineSize);
-    const writingMode = modeOf(node);
-    region.frame = frame;
-    region.effects = effectsOf(node, outer.inlineSize);
-    region.view = { ...viewOf(node.style), writingMode };
-    region.start = outer.start + frame.start;
-    region.before = outer.before + frame.before;
-    region.inlineSize = Math.max(0, outer.inlineSize - frame.start - frame.end);
-    region.blockSize = Math.max(0, outer.blockSize - frame.before - frame.after);
-    area.children.push(region);
+    const writingMode = modes[index];
+    const outline = {
+      start: outer.start + frame.start,
+      before: outer.before + frame.before,
+      inlineSize: Math.max(0, outer.inlineSize - frame.start - frame.end),
+      blockSize: Math.max(0, outer.blockSize - frame.before - frame.after),
+      frame,
+      view: { ...viewOf(node.style), writingMode },
+      effects: effectsOf(node, outer.inlineSize),
+    };
     const crosswise = isCrosswise(
       { referenceOrientation: node.style.referenceOrientation, writingMode },
       style.writingMode,
     );
     const reference = {
-      inlineSize: crosswise ? region.blockSize : region.inlineSize,
-      blockSize: crosswise ? region.inlineSize : region.blockSize,
+      inlineSize: crosswise ? outline.blockSize : outline.inlineSize,
+      blockSize: crosswise ? outline.inlineSize : outline.blockSize,
       outer: null,
-      pageStart: area.start + region.start,
+      pageStart: area.start + outline.start,
     };
-    return { node, name: regionName(node), area: region, reference };
+    return { style: node.style, outline, reference };
   });
-  return { ...size, area, regions };
+  return { ...size, page: { ...area, frame: frameOf(layout, master, size.width), view, effects: null }, regions };
+}
+
+function areaOf(role: "page" | "region", node: FoNode, outline: Outline): BlockArea {
+  const area = new BlockArea(role, node);
+  area.start = outline.start;
+  area.before = outline.before;
+  area.inlineSize = outline.inlineSize;
+  area.blockSize = outline.blockSize;
+  area.frame = outline.frame;
+  area.view = outline.view;
+  area.effects = outline.effects;
+  return area;
+}
+
+/** A master as one page-sequence uses it. */
+export interface Template {
+  readonly master: FoNode;
+  readonly geometry: Geometry;
+  readonly regions: readonly Pick<Region, "node" | "name" | "statics">[];
+}
+
+/** The empty areas of a new page. */
+export function framePage({ master, geometry, regions: slots }: Template): PageFrame {
+  const area = areaOf("page", master, geometry.page);
+  const regions: Region[] = [];
+  for (let index = 0; index < slots.length; index++) {
+    const { node, name, statics } = slots[index];
+    const { outline, reference } = geometry.regions[index];
+    const region = areaOf("region", node, outline);
+    area.children.push(region);
+    regions.push({ node, name, statics, area: region, reference });
+  }
+  return { width: geometry.width, height: geometry.height, area, regions };
 }

@@ -1,10 +1,11 @@
 // What a page-sequence sends to which region (XSL 1.1 §6.4.5, §6.4.22).
 import type { FoNode } from "../../fo/node.ts";
 import type { WritingMode } from "../../fo/values.ts";
+import type { BlockLayout } from "../block/context.ts";
 import { isVertical } from "../block/viewport.ts";
 import type { Layout } from "../context.ts";
 import { childrenOf, type Masters } from "./masters.ts";
-import { regionName } from "./regions.ts";
+import { geometryOf, type PageSize, regionName, regionsOf, type Template } from "./regions.ts";
 
 /** Flows that follow one another through the same regions. */
 export interface Story {
@@ -32,6 +33,7 @@ export class Sequence {
   readonly suffix: FoNode | null = null;
   readonly stories: readonly Story[];
   private readonly statics = new Map<string, FoNode>();
+  private readonly templates = new Map<FoNode, Template>();
   private readonly assignments: readonly Assignment[] = [];
 
   /** Reads no further than the start of the first flow, unless several may share a page. */
@@ -74,13 +76,36 @@ export class Sequence {
     this.stories = [...mapped.filter((story) => story.flows.length > 0), ...implicit];
   }
 
+  /** `grown` has the size that an indefinite page has come to. */
+  templateFor(layout: BlockLayout, master: FoNode, grown?: Partial<PageSize>): Template {
+    const known = grown ? undefined : this.templates.get(master);
+    if (known) return known;
+    const { pageWidth, pageHeight } = master.style;
+    const size = {
+      width: grown?.width ?? (typeof pageWidth === "number" ? pageWidth : layout.settings.pageWidth),
+      height: grown?.height ?? (typeof pageHeight === "number" ? pageHeight : layout.settings.pageHeight),
+    };
+    const nodes = regionsOf(master);
+    const geometry = geometryOf(
+      layout,
+      master,
+      nodes,
+      nodes.map((node) => this.modeIn(node)),
+      size,
+    );
+    const regions = nodes.map((node) => ({ node, name: regionName(node), statics: this.staticsIn(regionName(node)) }));
+    const template = { master, geometry, regions };
+    if (!grown) this.templates.set(master, template);
+    return template;
+  }
+
   staticNamed(flowName: string): FoNode | null {
     return this.statics.get(flowName) ?? null;
   }
 
   staticsIn(region: string): FoNode[] {
     const sources = this.assignments.find(({ targets }) => targets.includes(region))?.sources ?? [region];
-    return sources.flatMap((name) => this.statics.get(name) ?? []);
+    return sources.map((name) => this.statics.get(name)).filter((node) => node !== undefined);
   }
 
   /** The mode of what goes into a region (XSL 1.1 §6.4.5). Documents for XSL 1.0 set a vertical one on the region alone. */

@@ -8,8 +8,8 @@ import type { Reference } from "../context.ts";
 import { cutFrame, frameOf } from "../traits.ts";
 import { type Edges, halfOf, type Junction } from "./borders.ts";
 import type { GridRow, Shape, Slot } from "./grid.ts";
-import type { TableModel } from "./model.ts";
-import { stringRooms, type Widths } from "./widths.ts";
+import type { TableModel, Widths } from "./model.ts";
+import { stringRooms } from "./widths.ts";
 
 /** In the collapsing models a cell holds half of each grid line, which the table draws. */
 const blank = (width: number): Border => (width === 0 ? NO_BORDER : { width, style: "solid", color: null });
@@ -91,17 +91,34 @@ function colorBehind(model: TableModel, cell: FoNode, column: number): Color | n
 
 const NO_SEPARATION = { inline: 0, block: 0 };
 
+export function planFor(
+  layout: BlockLayout,
+  model: TableModel,
+  widths: Widths,
+  reference: Reference,
+  start: number,
+): TablePlan {
+  const known = model.lastPlan as TablePlan | null;
+  if (known?.widths === widths && known.reference === reference && known.start === start) {
+    known.layout = layout;
+    return known;
+  }
+  const plan = new TablePlan(layout, model, widths, reference, start);
+  model.lastPlan = plan;
+  return plan;
+}
+
 /** A table at one width. */
 export class TablePlan {
   readonly separation: { readonly inline: number; readonly block: number };
   /** Whether the table's own background shows between the cells. */
   readonly isSpaced: boolean;
-  private readonly cells = new Map<Shape, readonly CellPlan[]>();
-  private readonly backgrounds = new Map<object, Frame>();
+  private readonly cells = new WeakMap<Shape, readonly CellPlan[]>();
+  private readonly backgrounds = new WeakMap<object, Frame>();
 
   /** `start` is the table's distance from the start edge of `reference`. */
   constructor(
-    readonly layout: BlockLayout,
+    public layout: BlockLayout,
     readonly model: TableModel,
     readonly widths: Widths,
     readonly reference: Reference,

@@ -17,6 +17,13 @@ export interface StringRoom {
   readonly after: number;
 }
 
+export interface Widths {
+  /** The table's. */
+  readonly inlineSize: number;
+  /** Where each column starts, and where the last ends. */
+  readonly lines: readonly number[];
+}
+
 export class TableModel {
   readonly grid: Grid;
   /** By position; a repeated or spanning column is there several times. */
@@ -34,6 +41,11 @@ export class TableModel {
   /** Measured on request, from all rows. */
   extents: readonly Extent[] | null = null;
   strings: readonly (StringRoom | undefined)[] | null = null;
+  /** The next page most likely has the same room. */
+  lastWidths: { readonly available: number; readonly base: number; readonly widths: Widths } | null = null;
+  lastPlan: object | null = null;
+  /** The first row on the latest page that has any. */
+  private trail: { readonly row: GridRow; readonly page: number } | null = null;
   private readonly partRows = new Map<FoNode, GridRow | null>();
   /** The rows that the constructor read, for the first caller of `firstBodyRow`. */
   private unread: GridRow | null = null;
@@ -87,6 +99,17 @@ export class TableModel {
     for (let row = this.firstBodyRow(layout); row; row = this.grid.nextRow(layout, row)) yield row;
   }
 
+  /** Unlinks the rows of earlier pages. One that has reached the old generation would keep all later ones alive. */
+  resumeAt(first: GridRow | null, hasBegun: boolean, page: number): void {
+    const { trail } = this;
+    if (!first || (hasBegun && trail?.page === page)) return;
+    this.trail = { row: first, page };
+    const passed: GridRow[] = [];
+    let row = hasBegun ? trail?.row : null;
+    for (; row && row !== first; row = row.next) passed.push(row);
+    if (row === first) for (const behind of passed) behind.next = undefined;
+  }
+
   /** A row that needs more columns than the table has gets them, and the page is composed again. */
   check(layout: Layout, row: GridRow | null): void {
     if (!row || row.shape.end <= this.columnCount) return;
@@ -101,6 +124,7 @@ export class TableModel {
 
   /** Takes on the columns that the rows read so far need. */
   takeColumnCount(): void {
+    this.lastWidths = null;
     this.columnCount = Math.max(1, this.columns.length, this.grid.columnCount);
     const { style } = this.node;
     if (style.borderCollapse !== "separate") this.borders = new CollapsedBorders(style, this.columns, this.columnCount);

@@ -4,6 +4,7 @@ import { makeFrame, NO_FRAME } from "../../area/frame.ts";
 import type { FoNode } from "../../fo/node.ts";
 import { anchorArea } from "../block/anchors.ts";
 import { Box } from "../block/box.ts";
+import { UNBREAKABLE } from "../block/context.ts";
 import type { Cursor } from "../block/cursor.ts";
 import { type Content, type Galley, NOTHING, type Part } from "../block/galley.ts";
 import { displace, isStartSide } from "../block/intrusions.ts";
@@ -14,7 +15,7 @@ import { boundsOf, outerModeOf, points, viewOf } from "../block/viewport.ts";
 import { markersIn } from "../markers.ts";
 import { effectsOf, frameOf } from "../traits.ts";
 import { type Edges, Junction } from "./borders.ts";
-import { TablePlan } from "./cells.ts";
+import { planFor, type TablePlan } from "./cells.ts";
 import type { GridRow } from "./grid.ts";
 import { lastRowOf, Margin } from "./margins.ts";
 import type { Reservation } from "./markers.ts";
@@ -22,7 +23,7 @@ import { modelOf, type TableModel } from "./model.ts";
 import { type PlacedRow, RowGroup } from "./rows.ts";
 import { rulesOf } from "./rules.ts";
 import { type Closing, splitGroup } from "./split.ts";
-import { measureTable, widthsOf } from "./widths.ts";
+import { measureTable, widthsFor } from "./widths.ts";
 
 /** A header and footer that change with their rows may change the rows too. After this many tries they only grow. */
 const FREE_RETRIES = 2;
@@ -41,14 +42,14 @@ export function fillTable(galley: Galley, table: FoNode): void {
   if (galley.floats) displace(galley, box, () => measureTable(layout, table).narrowest - indentsOf(table));
   const displaced = undisplaced - box.inlineSize;
   const available = box.inlineSize;
-  const widths = widthsOf(layout, model, available, base - displaced);
+  const widths = widthsFor(layout, model, available, base - displaced);
   box.inlineSize = widths.inlineSize;
   if (table.parent?.kind === "table-and-caption")
     box.start += alignmentShift(galley, table.parent, available - widths.inlineSize);
   if (style.writingMode.slice(3) === outerModeOf(table).slice(3) && style.writingMode !== outerModeOf(table)) {
     box.view = { ...viewOf(style), orientation: 0 };
   }
-  const fragment = new Fragment(galley, model, new TablePlan(layout, model, widths, galley.reference, box.start), box);
+  const fragment = new Fragment(galley, model, planFor(layout, model, widths, galley.reference, box.start), box);
   withContentLimits(galley, () => fragment.fill());
   galley.close();
 }
@@ -89,6 +90,7 @@ class Fragment {
     this.from = galley.arrive();
     this.first = this.from ? (this.from.grid as GridRow) : model.firstBodyRow(layout);
     model.check(layout, this.first);
+    if (galley.column !== UNBREAKABLE) model.resumeAt(this.first, this.from !== null, layout.folio.index);
     this.margins = this.marginsWith(model.markers ? () => null : null);
     if (model.markers && this.first) {
       const page = layout.folio.index;

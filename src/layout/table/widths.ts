@@ -8,14 +8,7 @@ import type { Extent } from "../context.ts";
 import { sizeBeforeString } from "../inline/paragraph.ts";
 import { halfOf } from "./borders.ts";
 import type { Shape, Slot } from "./grid.ts";
-import { modelOf, type StringRoom, type TableModel } from "./model.ts";
-
-export interface Widths {
-  /** The table's. */
-  readonly inlineSize: number;
-  /** Where each column starts, and where the last ends. */
-  readonly lines: readonly number[];
-}
+import { modelOf, type StringRoom, type TableModel, type Widths } from "./model.ts";
 
 const ONE_UNIT: Length = { fixed: 0, fraction: 0, units: 1, outer: [] };
 const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
@@ -64,7 +57,15 @@ function linesOf(widths: readonly number[]): number[] {
 }
 
 /** `available` lies between the table's indents, and `base` is the inline size of its containing block. */
-export function widthsOf(layout: BlockLayout, model: TableModel, available: number, base: number): Widths {
+export function widthsFor(layout: BlockLayout, model: TableModel, available: number, base: number): Widths {
+  const known = model.lastWidths;
+  if (known?.available === available && known.base === base) return known.widths;
+  const widths = widthsOf(layout, model, available, base);
+  model.lastWidths = { available, base, widths };
+  return widths;
+}
+
+function widthsOf(layout: BlockLayout, model: TableModel, available: number, base: number): Widths {
   const bounds = boundsOf(model.node.style.inlineProgressionDimension, base);
   if (isAutomatic(layout, model)) {
     const extents = columnExtents(layout, model);

@@ -1,0 +1,73 @@
+// What layout reads while it composes one page.
+import type { Diagnostics } from "../../base/diagnostics.ts";
+import type { Settings } from "../../base/settings.ts";
+import type { FoNode } from "../../fo/node.ts";
+import type { FoTree } from "../../fo/tree.ts";
+import type { Graphics } from "../../graphics/graphics.ts";
+import { type BlockLayout, Deeds } from "../block/context.ts";
+import { ParagraphCache } from "../block/paragraphs.ts";
+import { layOutInlineContainer, measureInlineContainer } from "../block/sized.ts";
+import type { Citations, Containers, Extent, Folio, InlineContainer, Reference, Tools } from "../context.ts";
+import { BLOCK_OBJECTS } from "../objects.ts";
+
+/** What a document's pages share. */
+export class Workspace {
+  readonly paragraphs = new ParagraphCache();
+  readonly tables = new WeakMap<FoNode, object>();
+  readonly deeds = new Deeds();
+  readonly settings: Settings;
+
+  constructor(
+    readonly tools: Tools,
+    readonly tree: FoTree,
+    readonly graphics: Graphics,
+    readonly diagnostics: Diagnostics,
+    readonly citations: Citations,
+  ) {
+    this.settings = tools.settings;
+  }
+}
+
+/** Each page has its own, because a line that waits for a citation is set again with its page's folio. */
+export class PageLayout implements BlockLayout, Containers {
+  readonly settings;
+  readonly fonts;
+  readonly typesetter;
+  readonly stacker;
+  readonly tree;
+  readonly graphics;
+  readonly diagnostics;
+  readonly citations;
+  readonly paragraphs;
+  readonly tables;
+  readonly deeds;
+  readonly objects = BLOCK_OBJECTS;
+  readonly containers: Containers = this;
+  readonly retry = { isWanted: false };
+
+  constructor(
+    workspace: Workspace,
+    readonly folio: Folio,
+  ) {
+    const { tools } = workspace;
+    this.settings = tools.settings;
+    this.fonts = tools.fonts;
+    this.typesetter = tools.typesetter;
+    this.stacker = tools.stacker;
+    this.tree = workspace.tree;
+    this.graphics = workspace.graphics;
+    this.diagnostics = workspace.diagnostics;
+    this.citations = workspace.citations;
+    this.paragraphs = workspace.paragraphs;
+    this.tables = workspace.tables;
+    this.deeds = workspace.deeds;
+  }
+
+  layOut(container: FoNode, reference: Reference, lineSize: number): InlineContainer {
+    return layOutInlineContainer(this, container, reference, lineSize);
+  }
+
+  measure(container: FoNode): Extent {
+    return measureInlineContainer(this, container);
+  }
+}
