@@ -1,5 +1,5 @@
 // Most table cells hold one plain block of text. It needs no galley unless its row breaks.
-import { BlockArea } from "../../area/areas.ts";
+import { BlockArea, type LineArea } from "../../area/areas.ts";
 import { Feature, type FoNode } from "../../fo/node.ts";
 import { derived } from "../../fo/style.ts";
 import { NO_KEEP, NO_SPACE } from "../../fo/values.ts";
@@ -75,6 +75,8 @@ function stackAnyCell(layout: BlockLayout, column: Column, cell: FoNode, room: C
   return new GalleyStack(galley);
 }
 
+const areaOf = ({ area }: Line): LineArea => area;
+
 class PlainStack implements Stack {
   readonly size: number = 0;
   private general: Stack | null = null;
@@ -115,14 +117,15 @@ class PlainStack implements Stack {
     block.before = before;
     block.inlineSize = this.room.reference.inlineSize;
     block.blockSize = this.size;
+    const { lines } = this;
+    block.children = lines.length === 1 ? [lines[0].area] : lines.map(areaOf);
     let position = 0;
-    block.children = this.lines.map((line) => {
+    for (const line of lines) {
       const { area } = line;
       area.before = position + area.spaceBefore;
       position = area.before + area.blockSize + area.spaceAfter;
       if (line.commit) this.layout.deeds.add(area, line);
-      return area;
-    });
+    }
     parent.children = [block];
   }
 

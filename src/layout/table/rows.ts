@@ -238,8 +238,8 @@ export class RowGroup {
       area.effects = effectsOf(grid.node, area.inlineSize);
       area.isFirst = isFirst;
       area.isLast = !(isLastHere && ending.isRowCut);
-      if (grid.anchors && isFirst) for (const node of grid.anchors) area.children.push(anchorArea(node, 0));
-      for (const cell of cells) area.children.push(this.cellArea(cell, ending));
+      area.children = cells.map((cell) => this.cellArea(cell, ending));
+      if (grid.anchors && isFirst) area.children.unshift(...grid.anchors.map((node) => anchorArea(node, 0)));
       part.children.push(area);
       placed.push({ area, part, grid, above, below: isLastHere ? ending.below : below });
     }

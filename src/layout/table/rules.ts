@@ -66,19 +66,31 @@ function isMitred(line: GridLine, junction: number): boolean {
   const near = line.near(junction);
   const far = line.far(junction);
   if (near.width === 0 && far.width === 0) return false;
-  const arms = [near, far, line.stretch(junction - 1), line.stretch(junction)].filter(shows);
-  const differ = arms.some((arm) => arm.color !== arms[0].color || arm.farColor || arm.style !== arms[0].style);
-  return differ && arms.some((arm) => arm.width >= LEAST_MITRED);
+  const before = line.stretch(junction - 1);
+  const after = line.stretch(junction);
+  if (Math.max(near.width, far.width, before.width, after.width) < LEAST_MITRED) return false;
+  const arms = [near, far, before, after].filter(shows);
+  return arms.some((arm) => arm.color !== arms[0].color || arm.farColor || arm.style !== arms[0].style);
 }
 
-/** How a rule ends: how far it reaches beyond the junction, and how far each of its edges stops short of that. */
-function endAt(line: GridLine, junction: number, own: Edge, beyond: Edge): [reach: number, near: number, far: number] {
+/** How far a rule reaches beyond a junction, and how far each of its edges stops short of that. */
+interface End {
+  readonly reach: number;
+  readonly near: number;
+  readonly far: number;
+}
+
+const FLUSH: End = { reach: 0, near: 0, far: 0 };
+
+function endAt(line: GridLine, junction: number, own: Edge, beyond: Edge): End {
   const near = line.near(junction).width >> 1;
   const far = line.far(junction).width >> 1;
+  if (near === 0 && far === 0) return FLUSH;
   // Without a mitre, the horizontal line closes the corner, unless one as wide goes on from there.
-  if (!isMitred(line, junction)) return [line.inline && beyond.width < own.width ? Math.max(near, far) : 0, 0, 0];
+  if (!isMitred(line, junction))
+    return line.inline && beyond.width < own.width ? { reach: Math.max(near, far), near: 0, far: 0 } : FLUSH;
   const outer = (opposite: number): number => (beyond.width > 0 ? 0 : -opposite);
-  return [0, near || outer(far), far || outer(near)];
+  return { reach: 0, near: near || outer(far), far: far || outer(near) };
 }
 
 function addRules(rules: Rule[], line: GridLine): void {
@@ -89,13 +101,15 @@ function addRules(rules: Rule[], line: GridLine): void {
     const next = line.stretch(to);
     if (to < junctions.length - 1 && isSame(next, border) && !(shows(border) && isMitred(line, to))) continue;
     if (shows(border)) {
-      const [lead, ...opening] = endAt(line, from, border, line.stretch(from - 1));
-      const [trail, ...closing] = endAt(line, to, border, next);
-      const along = junctions[from] - lead;
-      const length = junctions[to] + trail - along;
-      const insets = [...opening, ...closing] as const;
-      const halves =
-        border.farColor || insets.some(Boolean) ? { insets, farColor: border.farColor ?? border.color } : undefined;
+      const opening = endAt(line, from, border, line.stretch(from - 1));
+      const closing = endAt(line, to, border, next);
+      const along = junctions[from] - opening.reach;
+      const length = junctions[to] + closing.reach - along;
+      const hasHalves = border.farColor || opening.near || opening.far || closing.near || closing.far;
+      const farColor = border.farColor ?? border.color;
+      const halves = hasHalves
+        ? { insets: [opening.near, opening.far, closing.near, closing.far] as const, farColor }
+        : undefined;
       rules.push({
         start: inline ? along : position,
         before: inline ? position : along,
