@@ -45,7 +45,7 @@ export const DEFAULT_SETTINGS: Settings = {
   sourceResolution: 72,
   limits: {
     pages: 100_000,
-    depth: 1024,
+    depth: 512,
     attributeSize: 100_000_000,
     entityExpansion: 10_000_000,
     tableColumns: 2000,

@@ -121,7 +121,9 @@ function strandsLines(a: Box, b: Box): boolean {
 /** Every keep that a break between two pieces might violate. Keeps inside rows and items count as theirs. */
 function atRisk(a: Box, b: Box, endsPage: boolean): Keeps {
   const keeps: Keeps = new Map();
-  for (const box of [...a.lineage, ...a.subtree]) {
+  const cells = a.role === "table-row" ? (a.parent?.stacked.flatMap((row) => row.stacked) ?? []) : [];
+  const spanning = cells.filter((cell) => cell.top < a.top && cell.bottom > a.top).flatMap((cell) => cell.subtree);
+  for (const box of [...a.lineage, ...a.subtree, ...spanning]) {
     impose(keeps, box, b.lineage.includes(box) ? "keep-together" : "keep-with-next", endsPage);
   }
   for (const box of [...b.lineage, ...b.subtree]) {

@@ -37,6 +37,8 @@ export interface BlockLayout extends Layout {
   readonly paragraphs: ParagraphCache;
   /** What table layout keeps of each table from page to page. */
   readonly tables: WeakMap<FoNode, object>;
+  /** Of containers, which would otherwise be measured again for each one around them. */
+  readonly extents: WeakMap<FoNode, Extent>;
   readonly deeds: Deeds;
   /** Set by content that has learnt, in being placed, that it had reserved the wrong room. */
   readonly retry: { isWanted: boolean };

@@ -100,6 +100,12 @@ export function layOutInlineContainer(
 
 /** The extent of a container's content rectangle. */
 export function measureSized(layout: BlockLayout, node: FoNode): Extent {
+  const extent = layout.extents.get(node) ?? measureAnew(layout, node);
+  layout.extents.set(node, extent);
+  return extent;
+}
+
+function measureAnew(layout: BlockLayout, node: FoNode): Extent {
   const dimensions = dimensionsOf(node, null, null);
   const { inline } = dimensions;
   if (inline.exact !== null) return { narrowest: inline.exact, widest: inline.exact };

@@ -51,6 +51,8 @@ export class GalleyStack implements Stack {
   readonly breakBefore: Break;
   readonly rankAfter: number;
   readonly breakAfter: Break;
+  /** Each stack around this one may ask more than once, which would multiply with every level. */
+  private parts: Map<string, Choice | null> | null = null;
 
   constructor(private readonly galley: Galley) {
     this.size = galley.isCutShort || galley.hasForcedGap ? UNFINISHED : sizeOf(galley);
@@ -85,7 +87,10 @@ export class GalleyStack implements Stack {
   }
 
   part(room: number, must: boolean): Choice | null {
-    return choose(this.galley, room, { must });
+    this.parts ??= new Map();
+    const key = `${room} ${must}`;
+    if (!this.parts.has(key)) this.parts.set(key, choose(this.galley, room, { must }));
+    return this.parts.get(key) ?? null;
   }
 }
 

@@ -14,6 +14,7 @@ import { BLOCK_OBJECTS } from "../objects.ts";
 export class Workspace {
   readonly paragraphs = new ParagraphCache();
   readonly tables = new WeakMap<FoNode, object>();
+  readonly extents = new WeakMap<FoNode, Extent>();
   readonly deeds = new Deeds();
   readonly settings: Settings;
 
@@ -40,6 +41,7 @@ export class PageLayout implements BlockLayout, Containers {
   readonly citations;
   readonly paragraphs;
   readonly tables;
+  readonly extents;
   readonly deeds;
   readonly objects = BLOCK_OBJECTS;
   readonly containers: Containers = this;
@@ -60,6 +62,7 @@ export class PageLayout implements BlockLayout, Containers {
     this.citations = workspace.citations;
     this.paragraphs = workspace.paragraphs;
     this.tables = workspace.tables;
+    this.extents = workspace.extents;
     this.deeds = workspace.deeds;
   }
 

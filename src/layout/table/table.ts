@@ -1,7 +1,7 @@
 // fo:table: the rows that one column takes, between a header and a footer (XSL 1.1 §6.7.3).
 import { BlockArea } from "../../area/areas.ts";
 import { makeFrame, NO_FRAME } from "../../area/frame.ts";
-import type { FoNode } from "../../fo/node.ts";
+import { Feature, type FoNode } from "../../fo/node.ts";
 import { anchorArea } from "../block/anchors.ts";
 import { Box } from "../block/box.ts";
 import { UNBREAKABLE } from "../block/context.ts";
@@ -124,7 +124,9 @@ class Fragment {
       if (reservation && reservation.header < 0) reservation.header = this.header.size;
       galley.attach(reservation?.header ?? this.header.size, null, BLANK, this.header.outOfLine);
     }
-    if (footer && this.repeatsFooter) galley.attach(null, null, null, this.footerUnder(this.above).outOfLine);
+    if (footer && this.repeatsFooter && footer.part.features & Feature.OutOfLine) {
+      galley.attach(null, null, null, this.footerUnder(this.above).outOfLine);
+    }
     const below = first ? this.fillRows(first) : this.above;
     if (galley.isCutShort) return;
     if (footer) {
@@ -149,7 +151,7 @@ class Fragment {
     for (let row: GridRow | null = first; row && !galley.isFull(); row = previous.next) {
       if (previous && row.startsPart) galley.close();
       const gap = galley.gap(row.node);
-      if (gap && previous) {
+      if (gap && previous && Number.isFinite(galley.column.limit)) {
         gap.grid = row;
         const { below, size } = this.closing(previous.rows[previous.rows.length - 1].grid, false);
         gap.extra = previous.whole(below).bottom - previous.size + size;
