@@ -215,6 +215,8 @@ export class Galley implements Bonds {
     const { endsPage } = this.column;
     box.rank = combine(this.box.rank, togetherRank(box.node, box.isFirst, this.column));
     if (box.isFirst) this.bondBefore(rankOf(style.keepWithPrevious, endsPage), breakOf(style.breakBefore));
+    // A box that is cut is never closed, and its space after still has to be resolved.
+    if (box.spaceAfter !== NO_SPACE) this.hasSpaces = true;
     this.addSpace(box.spaceBefore);
     this.addSize(box.frame.before);
     this.items.push(box);
