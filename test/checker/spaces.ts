@@ -69,6 +69,8 @@ class Walk {
     private readonly tree: Tree,
     private readonly root: Box,
   ) {
+    // platen's one departure from §4.3.1: a space does not begin an area that begins with a positioned container.
+    this.begins = root.children.find((child) => child.role !== "anchor")?.role !== "absolute";
     this.mark(root.top, root);
     for (const child of root.stacked) this.visit(child);
     this.settle(root.bottom, root, true);

@@ -261,7 +261,10 @@ export class Galley implements Bonds {
     else this.gap(node);
     const gap = this.gapAcross ?? (this.isAtGap ? this.lastGap : null);
     if (gap && this.isAtGap) this.bondAfter(gap.rank, Break.None);
-    this.add(null, null, content, outOfLine);
+    // Letters put an address window first, and a space that keeps the text below it. Other formatters keep that space.
+    const isFirst =
+      this.box === this.root && this.items.every((item) => item.type === ItemType.Slab && item.size === null);
+    this.add(isFirst ? 0 : null, null, content, outOfLine);
     this.gapAcross = gap;
   }
 

@@ -28,6 +28,10 @@ cases({
     flow: `${container('absolute-position="absolute" left="30pt" top="20pt"')}<block>b</block>`,
     at: { a: [30, 20], b: [0, 0] },
   },
+  "the space after one that begins the page is kept, to clear it": {
+    flow: `${container('absolute-position="absolute" left="30pt"')}<block space-before="20pt">b</block>`,
+    at: { a: [30, 0], b: [0, 20] },
+  },
   "an absolute one is placed in its reference area": {
     flow: `<block>b</block>${container('height="40pt"', container('absolute-position="absolute" right="6pt" bottom="5pt" width="30pt" height="10pt"'))}`,
     at: { a: [84, 35] },

@@ -1,5 +1,7 @@
 // XSL 1.1 §4.2.5, §4.3 and §4.4.1.
-import { describe } from "vitest";
+import { describe, expect, test } from "vitest";
+import { createFormatter } from "../../../src/node/index.ts";
+import { tinyDocument } from "../../support/tiny-page.ts";
 import { blocks, cases, lines } from "../kit.ts";
 
 const pair = (first: string, second: string) => `<block ${first}>a</block><block ${second}>b</block>`;
@@ -98,3 +100,13 @@ describe("indents", () =>
       at: { a: [9, 3], b: [0, 10] },
     },
   }));
+
+test("a block with only a space after it has a height on each of its pages", async () => {
+  const source = tinyDocument(`<block><block space-after="5pt">${blocks("a", 8)}</block></block>`);
+  const formatter = await createFormatter({ systemFonts: false });
+  const xml = new TextDecoder().decode((await formatter.format(source, { output: "area-tree" })).bytes);
+  expect(xml.match(/<BlockArea [^>]*"fo:block 5:1"[^>]*/g).map((tag) => /height="(.*?)"/.exec(tag)[1])).toEqual([
+    "60pt",
+    "20pt",
+  ]);
+});
