@@ -15,6 +15,7 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
     reporters: process.env.PLATEN_NO_SKIPS ? ["default", noSkips] : ["default"],
+    maxWorkers: "100%",
     // Nothing of a formatter lives at module level, so test files can share their workers' modules.
     isolate: false,
     testTimeout: 60_000,
