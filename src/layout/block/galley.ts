@@ -7,7 +7,7 @@ import type { Line } from "../inline/line.ts";
 import { type Box, ItemType } from "./box.ts";
 import { type BlockLayout, type Column, UNBREAKABLE } from "./context.ts";
 import type { Cursor } from "./cursor.ts";
-import { type Bonds, Break, breakOf, combine, rankOf, togetherRank } from "./keeps.ts";
+import { type Bonds, Break, breakOf, combine, FAINTEST_KEEP, rankOf, togetherRank } from "./keeps.ts";
 
 /** Content that makes its areas only once it is known where they go. */
 export interface Content {
@@ -121,6 +121,8 @@ export class Galley implements Bonds {
   private hasSize = false;
   private hasUsefulGap = false;
   private openSpace = 0;
+  /** The estimate at the last gap that a keep with the next object reaches over. */
+  private keptAt = -1;
   /** Anchors that wait to go with the next content, and the node that they were found from. */
   private waiting: { readonly from: FoNode; readonly anchors: Content[] } | null = null;
 
@@ -164,7 +166,10 @@ export class Galley implements Bonds {
     const { box, waiting } = this;
     let gap: Gap | null = null;
     if (!this.isAtGap) {
-      const rank = combine(box.rank, this.rankAfter);
+      // Empty blocks, as index terms leave after a heading, satisfy its keep but are no company for it.
+      const isAlone = this.keptAt === this.estimate;
+      if (this.rankAfter > 0) this.keptAt = this.estimate;
+      const rank = combine(box.rank, this.rankAfter) || (isAlone ? FAINTEST_KEEP : 0);
       const count = this.outOfLine.length;
       gap = new Gap(
         box,

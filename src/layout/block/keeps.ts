@@ -18,6 +18,9 @@ const STRONGEST = STRENGTHS / 2 - 2;
 /** Widows, orphans and their like: stronger than any number, weaker than "always". */
 export const IMPLICIT_KEEP = (STRENGTHS - 1) * FIRST + STRENGTHS;
 
+/** A preference, weaker than any keep. */
+export const FAINTEST_KEEP = 1;
+
 /** `endsPage` says whether the break would end the page as well as the column. */
 export function rankOf(keep: Keep, endsPage: boolean): number {
   if (keep === NO_KEEP) return 0;

@@ -73,3 +73,11 @@ describe("keeps", () =>
       pages: ["a", "b", "c"],
     },
   }));
+
+describe("empty blocks", () =>
+  cases({
+    "are no company for a heading that is kept with the next": {
+      flow: `${blocks("a", 5)}<block keep-with-next="always">h</block><block id="x"/><block id="y"/><block>b</block>`,
+      pages: ["a1|a2|a3|a4|a5", "h|b"],
+    },
+  }));
