@@ -113,6 +113,12 @@ const WRONG: Record<keyof typeof CONSTRAINTS, Record<string, Wrong>> = {
       spoil: documentOf([...blocks("abc"), fo("block", {}, ...blocks("defg"))]),
     },
   },
+  columnsFilled: {
+    "a page that ends early": {
+      flow: [block("aaaaaaaaaaaaaaaaaa ".repeat(7))],
+      spoil: documentOf([block("aaaaaaaaaaaaaaaaaa ".repeat(7), { widows: "4" })]),
+    },
+  },
   nothingOverlaps: {
     "notes over the flow": { flow: [noted("a")], spoil: (find) => Object.assign(find("footnotes"), { before: 0 }) },
     "a line over a side float": {

@@ -1,6 +1,6 @@
 // A plain, slow checker of finished area trees, written from XSL 1.1 and sharing no code with layout.
 import type { Outcome } from "./format.ts";
-import { breaksSatisfied, weakerKeepsGiveWay } from "./keeps.ts";
+import { breaksSatisfied, columnsFilled, weakerKeepsGiveWay } from "./keeps.ts";
 import { everyCharacterOnce, properlyOrdered } from "./order.ts";
 import { mastersChosen, notesFollowTheirCalls, nothingBeyondItsPage, nothingOverlaps } from "./pages.ts";
 import type { Fo } from "./source.ts";
@@ -16,6 +16,7 @@ export const CONSTRAINTS = {
   tablesAligned,
   breaksSatisfied,
   weakerKeepsGiveWay,
+  columnsFilled,
   nothingOverlaps,
   nothingBeyondItsPage,
   notesFollowTheirCalls,

@@ -65,6 +65,7 @@ function sequence(flowNames: string[], attributes: Attributes): Arbitrary<Fo> {
   const flows = flowNames.map((name) => content.map((blocks) => fo("flow", { "flow-name": name }, ...blocks)));
   const traits = merged(
     sometimes(6, { "force-page-count": fc.constantFrom("even", "odd", "end-on-even", "end-on-odd") }),
+    sometimes(10, { "relative-align": fc.constant("baseline") }),
     sometimes(2, { widows: fc.constantFrom("1", "3"), orphans: fc.constantFrom("1", "3") }),
   );
   return fc
@@ -74,11 +75,12 @@ function sequence(flowNames: string[], attributes: Attributes): Arbitrary<Fo> {
     );
 }
 
-/** Gives every word a number, so that no two texts are alike. */
+/** Gives every word and id a number, so that no two are alike. */
 function numbered(document: Fo): Fo {
   let count = 0;
   const visit = (object: Fo): Fo => ({
     ...object,
+    attributes: object.attributes.id ? { ...object.attributes, id: `i${count++}` } : object.attributes,
     children: object.children.map((child) =>
       typeof child === "string" ? child.replace(/#/g, () => (count++).toString(36)) : visit(child),
     ),

@@ -30,6 +30,10 @@ function leads(box: Box, context: string): boolean {
 
 const takesBreaks = (source: Source) => isBlockLevel(source) || source.name === "table-row";
 
+/** An empty fo:wrapper with an id has an area of its own (§6.13.4), which may be in a line. */
+const generatesArea = (source: Source) =>
+  takesBreaks(source) || (source.name === "wrapper" && source.content.length === 0);
+
 /** The object that has to lead for a break-after, if the same stream has one. */
 function nextObject(source: Source): Source | undefined {
   const { parent } = source;
@@ -37,8 +41,8 @@ function nextObject(source: Source): Source | undefined {
   if (parent.name === "table-and-caption") return undefined;
   for (const sibling of parent.content.slice(parent.content.indexOf(source) + 1)) {
     if (typeof sibling === "string" || sibling.name === "inline" || sibling.name === "footnote") return undefined;
-    const next = sibling.subtree.find((object) => takesBreaks(object) && !object.lineage.some((o) => o.isOutOfLine));
-    if (next) return next;
+    const next = sibling.subtree.find((object) => generatesArea(object) && !object.lineage.some((o) => o.isOutOfLine));
+    if (next) return next.name === "wrapper" ? undefined : next;
   }
   return nextObject(parent);
 }
@@ -170,6 +174,32 @@ function* freeBreaks(tree: Tree): Iterable<[column: Box, next: Box]> {
     if (!next || isForced(column, next)) continue;
     const spans = (box: Box) => box.subtree.some(({ source }) => source?.attributes.span === "all");
     if (spans(column) === spans(next)) yield [column, next];
+  }
+}
+
+/** Not from XSL, which lets a column end anywhere: a paragraph's next line is left out only if there is no room. */
+export function* columnsFilled(tree: Tree): Iterable<string> {
+  for (const [column, next] of freeBreaks(tree)) {
+    const [a, b] = [piecesOf(column).at(-1), piecesOf(next)[0]];
+    const { source, stacked = [] } = b.parent ?? {};
+    if (a?.role !== "line" || !source || a.parent?.source !== source) continue;
+    const isPlain = source.children.length === 0;
+    const hasSpare = stacked.length > Number(source.inherited("widows") ?? 2);
+    const isAlone = column.closest("region")?.stacked.length === 1 && column.closest("main")?.stacked.length === 1;
+    const hasFloats = [column, next].some((box) => box.subtree.some(({ role }) => role === "side-float"));
+    const leavesSome = next.page.master !== column.page.master;
+    if (
+      !isPlain ||
+      !hasSpare ||
+      !isAlone ||
+      hasFloats ||
+      leavesSome ||
+      next.right - next.left !== column.right - column.left
+    )
+      continue;
+    const retained = a.lineage.reduce((sum, box) => sum + (box.source?.space("after", false).maximum ?? 0), 0);
+    const spare = column.bottom - (column.stacked.at(-1)?.outerBottom ?? 0) - retained;
+    if (spare > 10_000) yield `${column} has room for ${b}`;
   }
 }
 

@@ -49,7 +49,9 @@ function weighted<T>(...choices: [weight: number | false, make: () => Arbitrary<
   return fc.oneof(...choices.flatMap(([weight, make]) => (weight ? [{ weight, arbitrary: make() }] : [])));
 }
 
-const blockTraits = (place: Place) => merged(spaces, frames, keeps, place.breaks ? breaks : NOTHING);
+const ids = sometimes(4, { id: fc.constant("#") });
+
+const blockTraits = (place: Place) => merged(spaces, frames, keeps, ids, place.breaks ? breaks : NOTHING);
 
 const apart = (depth: number, most: number) => some(blockLevel({ ...APART, depth }), most);
 
@@ -233,7 +235,8 @@ export function blockLevel(place: Place): Arbitrary<Fo> {
       [nests && 3, () => list(place)],
       [nests && place.depth + 1, () => table(place, blockTraits(place))],
       [place.depth > 1 && 1, () => captioned(place)],
-      [nests && 1, () => object("wrapper", NOTHING, some(inner(place), 2))],
+      [nests && 1, () => object("wrapper", merged(ids, ids), some(inner(place), 2))],
+      [nests && 1, () => object("wrapper", NOTHING, fc.tuple(fc.constant(fo("wrapper", { id: "#" })), inner(place)))],
     );
   known.set(key, arbitrary);
   return arbitrary;

@@ -64,6 +64,8 @@ class Walk {
   private spaces: Space[] = [];
   private edges: Edge[] = [];
   private begins = true;
+  /** Clearance (§7.19.1) parts the spaces before an area from those after it, even if it is empty. */
+  private hasClearance = false;
 
   constructor(
     private readonly tree: Tree,
@@ -88,6 +90,7 @@ class Walk {
       return;
     }
     this.spaces.push(source?.space("before", box.isFirst) ?? NO_SPACE);
+    this.hasClearance ||= source?.attributes.clear !== undefined && isEmpty(box) && box.floatsAround.length > 0;
     if (isOpaque(box)) {
       this.settle(box.outerTop, box);
       this.mark(box.outerBottom, box);
@@ -108,7 +111,7 @@ class Walk {
       const [from, to] = [this.edges[i - 1], this.edges[i]];
       const between = resolved.slice(from.index, to.index);
       const least = between.reduce((sum, space) => sum + space.minimum, 0);
-      const most = between.reduce((sum, space) => sum + space.maximum, 0);
+      const most = (this.hasClearance ? this.spaces : between).reduce((sum, space) => sum + space.maximum, 0);
       const distance = to.at - from.at;
       const tooSmall = distance < least - TOLERANCE && !(to.box === this.root && this.tree.isTooTall(box));
       const tooLarge = to.at > this.cleared(from, to) + most + TOLERANCE && !this.isRelaxed(from, to);
@@ -117,6 +120,7 @@ class Walk {
     this.spaces = [];
     this.edges = [];
     this.begins = false;
+    this.hasClearance = false;
   }
 
   /** An area may be moved down to clear a side float, and a reference area grows to hold its floats. */
@@ -130,7 +134,8 @@ class Walk {
     const { root } = this;
     if (!root.is("column", "table-cell") && !root.source?.attributes.height) return false;
     const align = root.source?.inherited("display-align") ?? "before";
-    return (from.box === root && align !== "before") || (to.box === root && align !== "after");
+    const isLowered = root.role === "table-cell" && root.source?.inherited("relative-align") === "baseline";
+    return (from.box === root && (isLowered || align !== "before")) || (to.box === root && align !== "after");
   }
 }
 

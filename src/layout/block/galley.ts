@@ -116,8 +116,8 @@ export class Galley implements Bonds {
   lastGap: Gap | null = null;
   /** True from a gap, or the top, until the next slab. */
   private isAtGap = true;
-  /** An earlier gap that only placeholders have followed. */
-  private gapAcross: Gap | null = null;
+  /** An earlier gap, or the top, that only placeholders have followed. */
+  private gapAcross: Gap | "top" | null = null;
   private hasSize = false;
   private hasUsefulGap = false;
   private openSpace = 0;
@@ -203,7 +203,8 @@ export class Galley implements Bonds {
       return;
     }
     gap.rank = combine(gap.rank, rank);
-    if (this.gapAcross) this.gapAcross.rank = combine(this.gapAcross.rank, rank);
+    if (this.gapAcross === "top") this.rankBefore = combine(this.rankBefore, rank);
+    else if (this.gapAcross) this.gapAcross.rank = combine(this.gapAcross.rank, rank);
     if (forced === Break.None || this.column.limit === Number.POSITIVE_INFINITY) return;
     gap.forced = Math.max(gap.forced, forced);
     this.hasForcedGap = true;
@@ -264,8 +265,8 @@ export class Galley implements Bonds {
   addPlaceholder(node: FoNode, content: Content, outOfLine: readonly FoNode[]): void {
     if (this.breakAfter === Break.None) this.endContent();
     else this.gap(node);
-    const gap = this.gapAcross ?? (this.isAtGap ? this.lastGap : null);
-    if (gap && this.isAtGap) this.bondAfter(gap.rank, Break.None);
+    const gap = this.gapAcross ?? (this.isAtGap ? (this.lastGap ?? "top") : null);
+    if (this.isAtGap) this.bondAfter(this.lastGap?.rank ?? this.rankBefore, Break.None);
     // Letters put an address window first, and a space that keeps the text below it. Other formatters keep that space.
     const isFirst =
       this.box === this.root && this.items.every((item) => item.type === ItemType.Slab && item.size === null);

@@ -81,12 +81,13 @@ export class Columns {
     const start = restOf(columns[columns.length - 2]);
     const withinColumn = choose(this.galleyAt(start, false, false), last.size, { mayShrink: true });
     if (!withinColumn || withinColumn.rank >= last.rank) return main;
-    for (let lastColumn = columns.length - 2; lastColumn >= 0; lastColumn--) {
+    let [best, least] = [main, last.rank];
+    for (let lastColumn = columns.length - 2; lastColumn >= 0 && least > 0; lastColumn--) {
       const shorter = this.fillSpans(from, { ...terms, lastColumn });
       const rank = shorter.spans[main.spans.length - 1]?.columns.at(-1)?.rank;
-      if (rank !== undefined && rank < last.rank) return shorter;
+      if (rank !== undefined && rank < least) [best, least] = [shorter, rank];
     }
-    return main;
+    return best;
   }
 
   /** If nothing fits a later column, the break before it ends the page, and is chosen again as such. */

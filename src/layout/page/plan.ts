@@ -60,8 +60,10 @@ class Planner {
     if (threads.every(isIdle)) return this.blankPage(threads);
     const ordinary = this.select(false, false);
     const draft = this.compose(ordinary, false);
-    const leading = this.leadingBreaks(draft);
-    if (leading) return this.blankPage(leading);
+    const owing = this.withLeadingBreaks(draft);
+    if (owing.some((thread, index) => thread !== threads[index])) {
+      return planPage(this.context, { ...this.state, threads: owing });
+    }
     if (!draft.threads.every(isFinished)) return this.page(draft, ordinary, false);
     const later = this.laterStories();
     if (later.length > 0) {
@@ -168,12 +170,15 @@ class Planner {
     return true;
   }
 
-  /** If a flow's very first object asks for a page of the other parity: the threads that owe that break. */
-  private leadingBreaks(draft: Draft): readonly Thread[] | null {
-    const { threads } = this.state;
-    if (threads.length !== 1 || threads[0].progress !== "start" || threads[0].owed !== Break.None) return null;
-    const owed = draft.bodies[0]?.main.spans[0]?.columns[0].galley.breakBefore ?? Break.None;
-    return isWrongParity(owed, this.number) ? [{ ...threads[0], owed }] : null;
+  /** The threads, of which those whose very first object asks for a page of the other parity now owe that break. */
+  private withLeadingBreaks({ bodies }: Draft): readonly Thread[] {
+    const { threads, stories } = this.state;
+    return threads.map((thread, index) => {
+      if (thread.progress !== "start" || thread.owed !== Break.None) return thread;
+      const body = bodies.find(({ columns, main }) => columns.flows === stories[index].flows && main.spans.length > 0);
+      const owed = body?.main.spans[0].columns[0].galley.breakBefore ?? Break.None;
+      return isWrongParity(owed, this.number) ? { ...thread, owed } : thread;
+    });
   }
 
   /** The flows that had not been read when the sequence began. Each starts a page. */

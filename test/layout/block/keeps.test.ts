@@ -38,6 +38,10 @@ describe("keeps", () =>
       flow: `${blocks("a", 6)}${ABSOLUTE}<block keep-with-previous="always">b</block>`,
       pages: ["a1|a2|a3|a4|a5", "a6|b"],
     },
+    "and across one that begins a container": {
+      flow: `${blocks("a", 6)}<block-container>${ABSOLUTE}<block keep-with-previous="always">b</block></block-container>`,
+      pages: ["a1|a2|a3|a4|a5", "a6|b"],
+    },
     "keep-together": { flow: blocks("a", 3) + lines("b", 4, together(1)), pages: ["a1|a2|a3", "b1|b2|b3|b4"] },
     "the weakest gives way": {
       flow: `${blocks("a", 2, next(3))}<block ${next(2)}>b</block>${blocks("c", 4, next("always"))}<block>d</block>`,

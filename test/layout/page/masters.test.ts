@@ -40,6 +40,11 @@ describe("choosing a master", () =>
       pages: ["a1|a2|a3|a4", "a5"],
       sizes: ["120x60", "80x30"],
     },
+    "even if later even pages have the last page's master anyway": {
+      ...alternatives(OTHERS, ["y", 'page-position="last"'], ["y", 'odd-or-even="even"']),
+      flow: blocks("a", 5),
+      sizes: ["120x60", "80x30"],
+    },
     "what is too tall waits for a larger page": {
       ...thenPagesOf(120, 100),
       flow: '<block-container height="90pt"><block>a</block></block-container>',
@@ -130,6 +135,25 @@ describe("regions", () =>
       flow: pagesOf(2),
       pages: ["p1|n1", "p2|n2"],
     },
+    "start is on the right of an rl-tb page": {
+      masters: `<simple-page-master master-name="rl" page-width="120pt" page-height="60pt" writing-mode="rl-tb">
+        <region-body column-count="2" column-gap="0pt" margin-right="20pt"/><region-start extent="20pt"/></simple-page-master>`,
+      master: "rl",
+      sequence: 'writing-mode="rl-tb"',
+      statics: '<static-content flow-name="xsl-region-start"><block>s</block></static-content>',
+      flow: blocks("a", 7),
+      at: { s: [114, 0], a1: [88, 0], a7: [38, 0] },
+    },
+    "lines of a tb-rl page run down it, and fill its width": {
+      sequence: 'writing-mode="tb-rl"',
+      flow: blocks("a", 24),
+      sizes: ["120x60", "120x60"],
+    },
+    "so do those of a turned region": {
+      regions: '<region-body reference-orientation="90"/>',
+      flow: blocks("a", 24),
+      sizes: ["120x60", "120x60"],
+    },
     "display-align moves the body's content": {
       regions: '<region-body display-align="after"/>',
       flow: "<block>a</block>",
@@ -162,6 +186,16 @@ describe("flow maps", () =>
     "two flows through one region": {
       ...mapped([[["B", "A"], ["L"]]], { A: blocks("a", 2), B: blocks("b", 1) }),
       pages: ["b1|a1", "a2"],
+    },
+    "one flow may wait for an even page while another begins": {
+      ...mapped(
+        [
+          [["A"], ["L"]],
+          [["B"], ["R"]],
+        ],
+        { A: blocks("a", 1), B: blocks("b", 1, 'break-before="even-page"') },
+      ),
+      pages: ["a1", "b1"],
     },
     "two flows side by side": {
       ...mapped(

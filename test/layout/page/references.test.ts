@@ -96,6 +96,13 @@ function index(contents: string[], expected: string, attributes = "", parts = ""
 
 const RANGE = ['<index-range-begin id="r" index-key="k"/>', "", '<index-range-end ref-id="r"/>'];
 
+/** One key has pages 1 and 2, and the other 2 and 3. */
+function twoKeys(attributes: string, expected: string) {
+  const range = (key: string) => `<index-range-begin id="${key}" index-key="${key}"/>`;
+  const contents = [range("j"), `<index-range-end ref-id="j"/>${range("k")}`, '<index-range-end ref-id="k"/>'];
+  return index(contents, expected, attributes, '<index-key-reference ref-index-key="j"/>');
+}
+
 describe("indexes", () =>
   cases({
     "a page is listed once": index([KEY + KEY, "", KEY], "1, 3"),
@@ -112,6 +119,11 @@ describe("indexes", () =>
       "",
       `<index-page-citation-list-separator>; </index-page-citation-list-separator>
        <index-page-citation-range-separator> to </index-page-citation-range-separator>`,
+    ),
+    "ranges merge across keys": twoKeys("", "1–3"),
+    "unless each key's are left separate": twoKeys(
+      'merge-ranges-across-index-key-references="leave-separate"',
+      "1, 2, 3",
     ),
     "prefix and suffix": index(
       [KEY],
