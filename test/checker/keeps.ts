@@ -177,26 +177,24 @@ function* freeBreaks(tree: Tree): Iterable<[column: Box, next: Box]> {
   }
 }
 
+/** Whether notes, floats, spans or a change of master may have ended a column early. */
+function isShortened(tree: Tree, column: Box, next: Box): boolean {
+  const [page, nextPage] = [0, 1].map((step) => tree.pages[column.page.index + step]?.subtree ?? []);
+  return (
+    next.page.master !== column.page.master ||
+    next.right - next.left !== column.right - column.left ||
+    page.some((box) => box.is("footnotes", "before-floats")) ||
+    [...page, ...nextPage].some(({ role, source }) => role === "side-float" || source?.attributes.span)
+  );
+}
+
 /** Not from XSL, which lets a column end anywhere: a paragraph's next line is left out only if there is no room. */
 export function* columnsFilled(tree: Tree): Iterable<string> {
   for (const [column, next] of freeBreaks(tree)) {
     const [a, b] = [piecesOf(column).at(-1), piecesOf(next)[0]];
     const { source, stacked = [] } = b.parent ?? {};
-    if (a?.role !== "line" || !source || a.parent?.source !== source) continue;
-    const isPlain = source.children.length === 0;
-    const hasSpare = stacked.length > Number(source.inherited("widows") ?? 2);
-    const isAlone = column.closest("region")?.stacked.length === 1 && column.closest("main")?.stacked.length === 1;
-    const hasFloats = [column, next].some((box) => box.subtree.some(({ role }) => role === "side-float"));
-    const leavesSome = next.page.master !== column.page.master;
-    if (
-      !isPlain ||
-      !hasSpare ||
-      !isAlone ||
-      hasFloats ||
-      leavesSome ||
-      next.right - next.left !== column.right - column.left
-    )
-      continue;
+    if (a?.role !== "line" || !source || a.parent?.source !== source || source.children.length > 0) continue;
+    if (stacked.length <= Number(source.inherited("widows") ?? 2) || isShortened(tree, column, next)) continue;
     const retained = a.lineage.reduce((sum, box) => sum + (box.source?.space("after", false).maximum ?? 0), 0);
     const spare = column.bottom - (column.stacked.at(-1)?.outerBottom ?? 0) - retained;
     if (spare > 10_000) yield `${column} has room for ${b}`;

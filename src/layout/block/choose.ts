@@ -216,9 +216,8 @@ class Chooser {
   }
 
   private afterPart(option: Option, slab: Slab, part: Part, outOfLine: FoNode[], notes: Reserve): Choice {
-    const floats = this.galley.floats?.filter((float) => float.before <= option.best) ?? [];
     const fitted = this.fitted(option.least + part.size, option.best + part.size, notes);
-    const size = Math.max(fitted, ...floats.map((float) => float.after));
+    const size = Math.max(fitted, slab.floor);
     const rank = part.forced === Break.None ? Math.max(part.rank, slab.box.rank) : 0;
     return new Choice(this.galley, { end: option.index, part }, size, rank, part.forced, part.rest, outOfLine);
   }

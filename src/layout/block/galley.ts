@@ -48,6 +48,8 @@ export class Slab {
     readonly box: Box,
     /** How many out-of-line objects come before it. */
     readonly outOfLineCount: number,
+    /** The after edge of the side floats that come before it. */
+    readonly floor: number,
   ) {}
 }
 
@@ -234,6 +236,8 @@ export class Galley implements Bonds {
     const { box } = this;
     const { style } = box.node;
     this.endContent();
+    // Only floats have followed that gap, so a break after the box violates the same keeps.
+    if (this.isAtGap && this.lastGap?.box === box) this.bondAfter(this.lastGap.rank, Break.None);
     this.isAtGap = false;
     this.items.push(box);
     this.addSize(box.frame.after);
@@ -276,7 +280,7 @@ export class Galley implements Bonds {
 
   /** Adds a slab that no break parts from its neighbours. */
   attach(size: number | null, line: Line | null, content: Content | null, outOfLine: readonly FoNode[]): void {
-    this.items.push(new Slab(size, line, content, this.box, this.outOfLine.length));
+    this.items.push(new Slab(size, line, content, this.box, this.outOfLine.length, this.floor));
     if (size !== null) {
       this.estimate += this.openSpace + size;
       this.openSpace = 0;
@@ -301,7 +305,7 @@ export class Galley implements Bonds {
       if (item.type !== ItemType.Slab) continue;
       const { size, line, content, box } = item;
       const whole = content?.split ? { place: content.place.bind(content) } : content;
-      this.items.push(new Slab(size, line, whole, box, this.outOfLine.length));
+      this.items.push(new Slab(size, line, whole, box, this.outOfLine.length, this.floor));
     }
     if (other.outOfLine.length > 0) this.outOfLine = [...this.outOfLine, ...other.outOfLine];
     this.estimate += other.estimate;

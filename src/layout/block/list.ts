@@ -61,6 +61,8 @@ function fillItem(galley: Galley, item: FoNode): void {
       : [];
   if (box.isFirst && item.style.relativeAlign === "baseline") alignBaselines(lanes);
   addLanes(galley, lanes);
+  // The body's own floats count only once the item is whole.
+  if (galley.floats) galley.floor = galley.floats.reduce((floor, float) => Math.max(floor, float.after), galley.floor);
   galley.close();
 }
 
@@ -82,11 +84,7 @@ function fillLane(galley: Galley, node: FoNode, progress: Progress): Lane {
     fillContent(lane, node);
   });
   const own = isLabel ? undefined : filled.floats?.slice(outer?.length ?? 0);
-  if (own?.length) {
-    const top = positionOf(galley);
-    galley.floats = [...(outer ?? []), ...shifted(own, top)];
-    galley.floor = Math.max(galley.floor, top + filled.floor);
-  }
+  if (own?.length) galley.floats = [...(outer ?? []), ...shifted(own, positionOf(galley))];
   return { root, stack: new GalleyStack(filled), isFirst, offset: 0 };
 }
 

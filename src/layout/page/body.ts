@@ -3,7 +3,7 @@ import type { FoNode } from "../../fo/node.ts";
 import { NO_RESERVE, type Reserve } from "../block/choose.ts";
 import type { BlockLayout } from "../block/context.ts";
 import type { Progress } from "../block/cursor.ts";
-import { UNFINISHED } from "../block/galley.ts";
+import { NOTHING, UNFINISHED } from "../block/galley.ts";
 import { Break } from "../block/keeps.ts";
 import { Asides, asidesIn, EMPTY_QUEUE, type Queue, type Taken } from "./asides.ts";
 import { Columns, type Main } from "./columns.ts";
@@ -77,13 +77,14 @@ class BodyComposer {
     let hoisted: readonly FoNode[] = [];
     // Each round moves one more float to the top, as long as its anchor then stays on the page.
     while (!floats || floats.rest.nodes.length === 0) {
-      const anchored = this.floatsIn(main);
-      if (anchored.length <= hoisted.length) break;
-      const wanted = anchored.slice(0, hoisted.length + 1);
+      const [anchored] = this.floatsIn(main, hoisted);
+      if (!anchored) break;
+      const wanted = [...hoisted, anchored];
       const taken = this.floats.takeWhole(wanted, room);
       if (!taken || taken.rest.nodes.length > 0) break;
       const trial = this.fillMain(taken);
-      if (this.floatsIn(trial).length < wanted.length) break;
+      const staying = this.floatsIn(trial, NOTHING);
+      if (!wanted.every((float) => staying.includes(float))) break;
       [floats, main, hoisted] = [taken, trial, wanted];
     }
     // With no flow beneath them, floats have no separator (XSL 1.1 §6.12.1.3).
@@ -96,13 +97,15 @@ class BodyComposer {
       progress: main.progress,
       owed: main.spans.length > 0 ? main.forced : thread.owed,
       notes: notes?.rest ?? { nodes: [...new Set([...thread.notes.nodes, ...called])], from: thread.notes.from },
-      floats: { nodes: [...waiting.nodes, ...this.floatsIn(main).slice(hoisted.length)], from: waiting.from },
+      floats: { nodes: [...waiting.nodes, ...this.floatsIn(main, hoisted)], from: waiting.from },
     };
     return { columns: this.columns, floats, main, notes, thread: next };
   }
 
-  private floatsIn(main: Main): FoNode[] {
-    return asidesIn(main.outOfLine, "float");
+  /** Cells run side by side, so a shorter page may lose an earlier anchor and keep a later one. */
+  private floatsIn(main: Main, except: readonly FoNode[]): FoNode[] {
+    const floats = asidesIn(main.outOfLine, "float");
+    return except.length === 0 ? floats : floats.filter((float) => !except.includes(float));
   }
 
   private reserveFor(outOfLine: readonly FoNode[]): Reserve {

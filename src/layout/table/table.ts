@@ -177,6 +177,8 @@ class Fragment {
     partBox.frame = plan.backgroundOf(part);
     partBox.effects = effectsOf(part, box.inlineSize);
     this.galley.open(partBox);
+    // keep-together does not apply to a part. It counts where a document sets it there, but not where it is inherited.
+    if (part.style.keepTogether === box.node.style.keepTogether) partBox.rank = box.rank;
   }
 
   closing(row: GridRow, isRowCut: boolean): ReturnType<Closing> {

@@ -42,6 +42,10 @@ describe("keeps", () =>
       flow: `${blocks("a", 6)}<block-container>${ABSOLUTE}<block keep-with-previous="always">b</block></block-container>`,
       pages: ["a1|a2|a3|a4|a5", "a6|b"],
     },
+    "keep-with-next reaches across a float that ends a block": {
+      flow: `${blocks("a", 5)}<block><block ${next(1)}>b</block><float float="end"><block/></float></block><block>c</block>`,
+      pages: ["a1|a2|a3|a4|a5", "b|c"],
+    },
     "keep-together": { flow: blocks("a", 3) + lines("b", 4, together(1)), pages: ["a1|a2|a3", "b1|b2|b3|b4"] },
     "the weakest gives way": {
       flow: `${blocks("a", 2, next(3))}<block ${next(2)}>b</block>${blocks("c", 4, next("always"))}<block>d</block>`,

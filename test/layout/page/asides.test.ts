@@ -72,6 +72,10 @@ describe("before-floats", () =>
       flow: blocks("a", 5) + floating("b", "<block>f</block>"),
       pages: ["a1|a2|a3|a4|a5|b", "f"],
     },
+    "come once each from cells that break": {
+      flow: table(row(blocks("a", 5) + floating("b", "<block>f</block>"), floating("c", "<block>g</block>"))),
+      pages: ["a1 c|a2|a3|a4|a5|b", "f|g"],
+    },
     "split only if longer than a page": {
       flow: floating("a", blocks("f", 8)),
       pages: ["a", "f1|f2|f3|f4|f5|f6", "f7|f8"],
