@@ -64,7 +64,7 @@ class Walk {
   private spaces: Space[] = [];
   private edges: Edge[] = [];
   private begins = true;
-  /** Clearance (§7.19.1) parts the spaces before an area from those after it, even if it is empty. */
+  /** Clearing a float may take a forcing space (§7.19.1), which suppresses those that are not. */
   private hasClearance = false;
 
   constructor(
@@ -90,7 +90,7 @@ class Walk {
       return;
     }
     this.spaces.push(source?.space("before", box.isFirst) ?? NO_SPACE);
-    this.hasClearance ||= source?.attributes.clear !== undefined && isEmpty(box) && box.floatsAround.length > 0;
+    this.hasClearance ||= source?.attributes.clear !== undefined && box.floatsAround.length > 0;
     if (isOpaque(box)) {
       this.settle(box.outerTop, box);
       this.mark(box.outerBottom, box);
@@ -110,8 +110,9 @@ class Walk {
     for (let i = 1; i < this.edges.length; i++) {
       const [from, to] = [this.edges[i - 1], this.edges[i]];
       const between = resolved.slice(from.index, to.index);
-      const least = between.reduce((sum, space) => sum + space.minimum, 0);
-      const most = (this.hasClearance ? this.spaces : between).reduce((sum, space) => sum + space.maximum, 0);
+      const certain = between.filter(({ precedence }) => !this.hasClearance || precedence === Infinity);
+      const least = certain.reduce((sum, space) => sum + space.minimum, 0);
+      const most = between.reduce((sum, space) => sum + space.maximum, 0);
       const distance = to.at - from.at;
       const tooSmall = distance < least - TOLERANCE && !(to.box === this.root && this.tree.isTooTall(box));
       const tooLarge = to.at > this.cleared(from, to) + most + TOLERANCE && !this.isRelaxed(from, to);

@@ -185,11 +185,27 @@ class Chooser {
 
   /** Of the latest break inside a slab and the latest that shrinks no space, the one nearer to optimum spacing. */
   private nearestInside(option: Option, worst: number): Choice | null {
-    const latest = this.inside(option, false, worst);
+    const latest = this.inside(option, false, worst) ?? this.insideAboveSplitNote(option, worst);
     const excess = option.best + (latest?.partSize ?? 0) - this.room;
     if (!latest || excess <= 0 || latest.forced !== Break.None || option.best === option.least) return latest;
     const unshrunk = this.inside({ ...option, least: option.best }, false, latest.rank);
     return unshrunk && unshrunk.rank <= latest.rank && this.room - unshrunk.size < excess ? unshrunk : latest;
+  }
+
+  /** A break inside a slab that has room only if an earlier note is split. That is done only to save a keep. */
+  private insideAboveSplitNote(option: Option, worst: number): Choice | null {
+    const slab = this.galley.items[option.index];
+    if (slab?.type !== ItemType.Slab || worst === 0 || worst === Number.POSITIVE_INFINITY) return null;
+    const notes = this.reserves?.[slab.outOfLineCount] ?? NO_RESERVE;
+    if (notes.least === notes.whole) return null;
+    const part = slab.content?.split?.(
+      Math.min(this.room - option.least - notes.least, (slab.size ?? 0) - 1),
+      false,
+      worst,
+    );
+    if (!part || part.outOfLine.length > 0) return null;
+    const choice = this.afterPart(option, slab, part, this.galley.outOfLine.slice(0, slab.outOfLineCount), notes);
+    return choice.rank < worst && choice.size + notes.least <= this.room ? choice : null;
   }
 
   /** The best break inside the slab of `option`, if it is one. */

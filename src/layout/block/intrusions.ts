@@ -1,5 +1,6 @@
 // How side floats push lines and blocks aside (XSL 1.1 §4.4.2).
 import type { Style } from "../../fo/style.ts";
+import { FORCE, NO_SPACE, type Space } from "../../fo/values.ts";
 import type { Measure } from "../inline/line.ts";
 import type { Box } from "./box.ts";
 import type { Galley, SideFloat } from "./galley.ts";
@@ -65,9 +66,20 @@ function moveDown(galley: Galley, box: Box, distance: number): void {
   galley.addSize(distance);
 }
 
+function forcing(size: number): Space<number> {
+  return { ...NO_SPACE, minimum: size, optimum: size, maximum: size, precedence: FORCE, retain: true };
+}
+
 /** Moves the box that was just opened past the floats that it is to clear. */
 export function clear(galley: Galley, box: Box): void {
-  moveDown(galley, box, clearedTo(galley, box.node.style) - (positionOf(galley) - box.frame.before));
+  const wanted = clearedTo(galley, box.node.style) + box.frame.before;
+  const lack = wanted - positionOf(galley);
+  if (lack <= 0) return;
+  // XSL 1.1 §7.19.1 alters the space-before. It is made forcing, so that no other space adds to it or suppresses it.
+  box.spaceBefore = forcing(0);
+  box.spaceBefore = forcing(wanted - positionOf(galley));
+  galley.hasSpaces = true;
+  galley.addSize(lack);
 }
 
 /** Moves the box that was just opened aside as a whole, and down until `needed` is left of its inline size. */

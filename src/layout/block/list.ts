@@ -2,10 +2,11 @@
 import { Feature, type FoNode } from "../../fo/node.ts";
 import type { Extent } from "../context.ts";
 import { anchorOf, endsRange } from "./anchors.ts";
+import { type Box, resolveIndent } from "./box.ts";
 import type { BlockLayout } from "./context.ts";
 import { nextMember, type Progress } from "./cursor.ts";
 import { fillContent } from "./fill.ts";
-import { type Galley, NOTHING } from "./galley.ts";
+import { type Galley, NOTHING, type SideFloat } from "./galley.ts";
 import { displace, shifted } from "./intrusions.ts";
 import { combine, togetherRank } from "./keeps.ts";
 import { positionOf } from "./load.ts";
@@ -44,16 +45,7 @@ function fillItem(galley: Galley, item: FoNode): void {
   const box = openBlock(galley, "list-item", item);
   const label = tree.firstChild(item);
   const body = label && tree.next(label);
-  // Label and body move aside together for a float at the start. At the end, each line of the body makes way.
-  if (galley.floats && body) {
-    const needed = () => measureContent(galley.layout, body).narrowest - indentsOf(item);
-    displace(
-      galley,
-      box,
-      needed,
-      galley.floats.filter((float) => float.isAtStart),
-    );
-  }
+  if (galley.floats && body) avoidFloats(galley, box, body, galley.floats);
   const flows = galley.arrive()?.flows;
   const lanes =
     label && body
@@ -64,6 +56,16 @@ function fillItem(galley: Galley, item: FoNode): void {
   // The body's own floats count only once the item is whole.
   if (galley.floats) galley.floor = galley.floats.reduce((floor, float) => Math.max(floor, float.after), galley.floor);
   galley.close();
+}
+
+/** Label and body move aside together for a float at the start. One at the end shortens the body's lines alone. */
+function avoidFloats(galley: Galley, box: Box, body: FoNode, floats: readonly SideFloat[]): void {
+  const labelSize = resolveIndent(body.style.startIndent, galley.reference) + box.startIntrusion - box.start;
+  const needed = () => Math.max(labelSize, measureContent(galley.layout, body).narrowest - indentsOf(box.node));
+  const atStart = floats.filter((float) => float.isAtStart);
+  displace(galley, box, needed, atStart);
+  const overLabel = floats.filter((float) => !float.isAtStart && float.start < box.start + labelSize);
+  if (overLabel.length > 0) displace(galley, box, needed, overLabel);
 }
 
 function fillLane(galley: Galley, node: FoNode, progress: Progress): Lane {

@@ -62,6 +62,14 @@ cases({
     flow: float("start") + list(item("1", "aaaaaaaaaaaaaaa")),
     at: { 1: [0, 20] },
   },
+  "and below an end float that reaches its label": {
+    flow: `<float float="end"><block>fffffffffffffffffff</block></float>${list(item("1", "a"))}`,
+    at: { 1: [0, 10], a: [24, 10] },
+  },
+  "clearing suppresses the spaces that are not forcing": {
+    flow: `${float("start")}<block clear="start"><block margin-top="3pt">a</block></block>`,
+    at: { a: [0, 20] },
+  },
   "a float that is too wide says so": {
     flow: '<float float="start"><block-container width="130pt"><block>f</block></block-container></float><block>a</block>',
     warnings: ["float-too-wide"],

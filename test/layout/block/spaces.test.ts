@@ -105,7 +105,7 @@ test("a block with only a space after it has a height on each of its pages", asy
   const source = tinyDocument(`<block><block space-after="5pt">${blocks("a", 8)}</block></block>`);
   const formatter = await createFormatter({ systemFonts: false });
   const xml = new TextDecoder().decode((await formatter.format(source, { output: "area-tree" })).bytes);
-  expect(xml.match(/<BlockArea [^>]*"fo:block 5:1"[^>]*/g).map((tag) => /height="(.*?)"/.exec(tag)[1])).toEqual([
+  expect(xml.match(/<BlockArea [^>]*"fo:block 5:1"[^>]*/g)?.map((tag) => /height="(.*?)"/.exec(tag)?.[1])).toEqual([
     "60pt",
     "20pt",
   ]);
