@@ -35,7 +35,7 @@ export interface Frame {
 
 type FrameTraits = Omit<Frame, "before" | "after" | "start" | "end" | "hasMarks">;
 
-const shows = (border: Border): boolean => border.width > 0 && border.color !== null;
+export const shows = (border: Border): boolean => border.width > 0 && border.color !== null;
 
 /** Every frame is made here, so that all have one shape. */
 export function makeFrame(traits: FrameTraits): Frame {

@@ -55,3 +55,10 @@ export class FoNode {
     readonly column: number,
   ) {}
 }
+
+/** The children of a complete node: all of them, or those of one kind. */
+export function childrenOf(node: FoNode, kind?: Kind): FoNode[] {
+  const children: FoNode[] = [];
+  for (let child = node.firstChild; child; child = child.next) if (!kind || child.kind === kind) children.push(child);
+  return children;
+}

@@ -2,7 +2,6 @@ import type { XmlElement } from "../../xml/element.ts";
 import type { Reading } from "../reading.ts";
 import { type Declaration, matches, parseDeclarations, parseSheet, type Rule, type Subject, wordsOf } from "./css.ts";
 
-export const SVG_NAMESPACE = "http://www.w3.org/2000/svg";
 const XLINK_HREF = "{http://www.w3.org/1999/xlink}href";
 const XML_ID = "{http://www.w3.org/XML/1998/namespace}id";
 

@@ -1,15 +1,13 @@
 // What the objects that make a reference area of a given size have in common: containers, cells, captions and regions.
+
 import { type Area, AreaType, type BlockArea, type View } from "../../area/areas.ts";
 import { fatal } from "../../base/diagnostics.ts";
+import { isVertical } from "../../fo/directions.ts";
 import type { FoNode } from "../../fo/node.ts";
 import type { Style } from "../../fo/style.ts";
 import { type Length, type LengthRange, resolveLength, type WritingMode } from "../../fo/values.ts";
 import type { Reference } from "../context.ts";
 import type { BlockLayout } from "./context.ts";
-
-export function isVertical(mode: WritingMode): boolean {
-  return mode.startsWith("tb") || mode.startsWith("bt");
-}
 
 export function isRotated({ referenceOrientation }: Pick<Style, "referenceOrientation">): boolean {
   return referenceOrientation === 90 || referenceOrientation === 270;

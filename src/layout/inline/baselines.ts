@@ -1,4 +1,5 @@
 // Baseline tables and alignment (XSL 1.1 §4.2.6, §7.14). Heights are measured upwards from an alphabetic baseline.
+import { isVertical as isVerticalMode } from "../../fo/directions.ts";
 import type { AlignmentBaseline, Baseline, Style } from "../../fo/style.ts";
 import { resolveLength } from "../../fo/values.ts";
 
@@ -42,7 +43,7 @@ export function heightOf({ altitude, depth, xHeight }: Metrics, baseline: Alignm
   }
 }
 
-export const isVertical = ({ writingMode }: Style): boolean => writingMode[0] === "t" || writingMode[0] === "b";
+export const isVertical = ({ writingMode }: Style): boolean => isVerticalMode(writingMode);
 
 function baselineOfScript(style: Style): Baseline {
   if (isVertical(style)) return "central";

@@ -1,6 +1,5 @@
 // fo:index-page-citation-list (XSL 1.1 §6.10.7).
-import type { Kind } from "../../fo/kinds.ts";
-import type { FoNode } from "../../fo/node.ts";
+import { childrenOf, type FoNode } from "../../fo/node.ts";
 import type { Style } from "../../fo/style.ts";
 import { KEEP_ALWAYS } from "../../fo/values.ts";
 import type { Folio, IndexEntry, Layout } from "../context.ts";
@@ -17,12 +16,6 @@ export interface Inserter {
 /** Consecutive pages from one fo:index-key-reference. */
 interface Cited extends IndexEntry {
   readonly reference: FoNode;
-}
-
-function childrenOf(node: FoNode, kind: Kind): FoNode[] {
-  const children: FoNode[] = [];
-  for (let child = node.firstChild; child; child = child.next) if (child.kind === kind) children.push(child);
-  return children;
 }
 
 const keyOf = (reference: FoNode): string => reference.targets?.refIndexKey ?? "";

@@ -1,9 +1,10 @@
 // Fills the regions of one page from the flows. Nothing here has an effect: a draft may be thrown away.
+import { isVertical } from "../../fo/directions.ts";
 import type { FoNode } from "../../fo/node.ts";
 import type { BlockLayout } from "../block/context.ts";
 import { Break } from "../block/keeps.ts";
 import { measureContent } from "../block/measure.ts";
-import { isCrosswise, isRotated, isVertical } from "../block/viewport.ts";
+import { isCrosswise, isRotated } from "../block/viewport.ts";
 import { type Body, composeBody, isFinished, type Thread } from "./body.ts";
 import { placeBody } from "./place.ts";
 import { framePage, type PageFrame, type PageSize, type Region } from "./regions.ts";

@@ -1,7 +1,7 @@
 // Unlinks the formatting objects that lie behind a cursor, so that memory stays flat.
 import { isBlockLevel, type Kind } from "../../fo/kinds.ts";
 import type { FoNode } from "../../fo/node.ts";
-import type { Progress } from "../block/cursor.ts";
+import { childToward, type Progress } from "../block/cursor.ts";
 
 /** Those whose children are used in order, and once. */
 const SEQUENTIAL: ReadonlySet<Kind> = new Set<Kind>([
@@ -47,12 +47,6 @@ export function forgetBehind(progress: Progress): void {
   forgetBefore(progress.node);
   // A spanning cell's row is dropped already, so the flows in a table are followed only where no span is open.
   for (const flow of progress.flows ?? []) {
-    if (typeof flow !== "string" && isInside(flow.node, progress.node)) forgetBehind(flow);
+    if (typeof flow !== "string" && childToward(progress.node, flow.node)) forgetBehind(flow);
   }
-}
-
-function isInside(node: FoNode, ancestor: FoNode): boolean {
-  let at = node.parent;
-  while (at && at !== ancestor) at = at.parent;
-  return at !== null;
 }

@@ -1,12 +1,6 @@
 // Chooses each page's master (XSL 1.1 §6.4.8 to §6.4.12).
 import { type Diagnostics, fatal } from "../../base/diagnostics.ts";
-import type { FoNode } from "../../fo/node.ts";
-
-export function childrenOf(node: FoNode): FoNode[] {
-  const children: FoNode[] = [];
-  for (let child = node.firstChild; child; child = child.next) children.push(child);
-  return children;
-}
+import { childrenOf, type FoNode } from "../../fo/node.ts";
 
 /** How far a page-sequence has got in its master: the sub-sequence, and the pages that it has had. */
 export interface MasterPosition {

@@ -1,14 +1,15 @@
 // Where a page master puts its regions (XSL 1.1 §6.4.13 to §6.4.18).
+
 import { BlockArea, type Effects, type View } from "../../area/areas.ts";
 import type { Frame } from "../../area/frame.ts";
-import type { FoNode } from "../../fo/node.ts";
+import { isVertical } from "../../fo/directions.ts";
+import { childrenOf, type FoNode } from "../../fo/node.ts";
 import { derived, type Style } from "../../fo/style.ts";
 import { resolveLength, type WritingMode } from "../../fo/values.ts";
 import type { BlockLayout } from "../block/context.ts";
-import { isCrosswise, isRotated, isVertical, viewOf } from "../block/viewport.ts";
+import { isCrosswise, isRotated, viewOf } from "../block/viewport.ts";
 import type { Reference } from "../context.ts";
 import { effectsOf, frameOf } from "../traits.ts";
-import { childrenOf } from "./masters.ts";
 
 export interface PageSize {
   readonly width: number;

@@ -1,10 +1,10 @@
 // What a page-sequence sends to which region (XSL 1.1 §6.4.5, §6.4.22).
-import type { FoNode } from "../../fo/node.ts";
+import { isVertical } from "../../fo/directions.ts";
+import { childrenOf, type FoNode } from "../../fo/node.ts";
 import type { WritingMode } from "../../fo/values.ts";
 import type { BlockLayout } from "../block/context.ts";
-import { isVertical } from "../block/viewport.ts";
 import type { Layout } from "../context.ts";
-import { childrenOf, type Masters } from "./masters.ts";
+import type { Masters } from "./masters.ts";
 import { geometryOf, type PageSize, regionName, regionsOf, type Template } from "./regions.ts";
 
 /** Flows that follow one another through the same regions. */
@@ -20,7 +20,7 @@ interface Assignment {
 
 function assignmentsOf(flowMap: FoNode): Assignment[] {
   return childrenOf(flowMap).map((assignment) => {
-    const specifiers = childrenOf(assignment).flatMap(childrenOf);
+    const specifiers = childrenOf(assignment).flatMap((list) => childrenOf(list));
     return {
       sources: specifiers.map(({ style }) => style.flowNameReference).filter(Boolean),
       targets: specifiers.map(({ style }) => style.regionNameReference).filter(Boolean),

@@ -1,4 +1,5 @@
 // fo:table-and-caption (XSL 1.1 §6.7.2, §6.7.5).
+import { isVertical } from "../../fo/directions.ts";
 import type { FoNode } from "../../fo/node.ts";
 import { Box } from "../block/box.ts";
 import { fillContainer, measureContainer } from "../block/container.ts";
@@ -11,7 +12,6 @@ import { either, indentsOf, NO_EXTENT, shrinkToFit } from "../block/measure.ts";
 import { openBlock } from "../block/open.ts";
 import { addLanes, type Lane } from "../block/parallel.ts";
 import { fillGalley, GalleyStack } from "../block/stack.ts";
-import { isVertical } from "../block/viewport.ts";
 import type { Extent } from "../context.ts";
 import { fillTable } from "./table.ts";
 import { measureTable } from "./widths.ts";

@@ -1,13 +1,13 @@
 // The grid lines of a table with collapsed borders, as few and as long as they can be.
+
 import type { Rule } from "../../area/areas.ts";
+import { shows } from "../../area/frame.ts";
 import { NO_BORDER } from "../../fo/values.ts";
 import type { CollapsedBorders, Edge, Edges } from "./borders.ts";
 import type { PlacedRow } from "./rows.ts";
 
 /** Thinner lines simply cross: a mitre between them would be too small to see. */
 const LEAST_MITRED = 1500;
-
-const shows = (edge: Edge): boolean => edge.width > 0 && edge.color !== null;
 
 const isSame = (a: Edge, b: Edge): boolean =>
   a === b || (a.width === b.width && a.style === b.style && a.color === b.color && a.farColor === b.farColor);

@@ -1,8 +1,10 @@
 // Destinations, links and the outline (ISO 32000-1 §12.3, §12.5.6.5 and §12.6.4).
+
 import type { Link } from "../../area/areas.ts";
 import type { Box } from "../../area/geometry.ts";
 import type { Diagnostics, Place } from "../../base/diagnostics.ts";
 import type { Bookmark, DocumentInfo } from "../../fo/tree.ts";
+import { detach } from "../../xml/tags.ts";
 import { type Catalog, tree } from "./catalog.ts";
 import type { PdfFile } from "./file.ts";
 import type { PdfPage } from "./pages.ts";
@@ -22,9 +24,6 @@ interface Target {
   readonly offset: number;
   readonly place: Place | null;
 }
-
-/** A copy that does not keep alive the chunk of input that the id was sliced from. */
-const detached = (id: string): string => (id.length < 13 ? id : ` ${id}`.slice(1));
 
 const explicit = ({ page, x, y }: Position, offset: number): string =>
   `[${page} 0 R/XYZ ${points(x)} ${points(y + offset)} null]`;
@@ -62,7 +61,7 @@ export class Navigation {
 
   /** The first area with an id is its destination. */
   destination(page: PdfPage, id: string, x: number, y: number): void {
-    if (!this.positions.has(id)) this.positions.set(detached(id), { page: page.object, x, y: page.height - y });
+    if (!this.positions.has(id)) this.positions.set(detach(id), { page: page.object, x, y: page.height - y });
   }
 
   /** Returns the annotation's object number. `more` are further entries for it. */
@@ -101,7 +100,7 @@ export class Navigation {
     const key = offset === 0 ? id : `${id} ${offset}`;
     let target = this.targets.get(key);
     if (!target) {
-      target = { object: this.file.reserve(), id: detached(id), offset, place: placeOf(place) };
+      target = { object: this.file.reserve(), id: detach(id), offset, place: placeOf(place) };
       this.targets.set(offset === 0 ? target.id : key, target);
     }
     return `${target.object} 0 R`;
