@@ -1,8 +1,10 @@
 import { parseArgs } from "node:util";
 import type { FormatOptions, FormatterOptions } from "../formatter/interface.ts";
+import { parseDate } from "../node/date.ts";
 import type { Encryption, PdfProfile } from "../render/pdf/options.ts";
 import { environmentDate, UsageError } from "./command.ts";
 import type { Verbosity } from "./job.ts";
+import { print } from "./terminal.ts";
 
 /** A command's options. The one table drives both parsing and --help. */
 export type OptionTable = Readonly<
@@ -84,7 +86,7 @@ export function defineCommand<Table extends OptionTable>(
     const options = { ...table, ...HELP_OPTION };
     const { values, positionals } = parse(args, options);
     if (!values.help) return run(values as Flags<Table>, positionals);
-    process.stdout.write(help(introduction, options));
+    print(help(introduction, options));
     return true;
   };
 }
@@ -97,13 +99,10 @@ export function pairs(flag: string, texts: readonly string[] = []): [name: strin
   });
 }
 
-function dateOf(text: string | undefined): Date | undefined {
+export function dateOf(text: string | undefined): Date | undefined {
   if (text === undefined) return environmentDate();
-  const date = new Date(text);
-  const day = text.slice(0, 10);
-  const isValid = /^\d{4}-\d\d-\d\d$/.test(day) && !Number.isNaN(date.getTime());
-  // Date rolls 30 February over into March.
-  if (isValid && new Date(day).toISOString().startsWith(day)) return date;
+  const date = parseDate(text);
+  if (date) return date;
   throw new UsageError(`--date takes a date such as 2025-01-31, not "${text}"`);
 }
 
@@ -128,7 +127,7 @@ function encryptionOf(flags: Flags<typeof FORMATTER_OPTIONS>): Encryption | unde
 export function formatterOptions(flags: Flags<typeof FORMATTER_OPTIONS>): FormatterOptions {
   return {
     fonts: flags.fonts,
-    systemFonts: flags["no-system-fonts"] && false,
+    systemFonts: flags["no-system-fonts"] ? false : undefined,
     strict: flags.strict,
     compat: flags.compat as "fop",
     limits: Object.fromEntries(pairs("limit", flags.limit).map(([name, value]) => [name, Number(value)])),

@@ -8,11 +8,13 @@ import type { Font } from "../fonts/face.ts";
 import { Fonts } from "../fonts/fonts.ts";
 import type { Description, Range } from "../fonts/typeface.ts";
 import { damagedFont, report } from "../fonts/warnings.ts";
+import { checkFormatterOptions, fontOptionsOf } from "../formatter/options.ts";
 import { Kernel } from "../kernel/kernel.ts";
 import { nodeHost } from "../node/host.ts";
+import { readFopConfig } from "../node/xconf/read.ts";
 import { defineCommand, FORMATTER_OPTIONS, formatterOptions } from "./arguments.ts";
 import { printDiagnostics } from "./job.ts";
-import { printable } from "./terminal.ts";
+import { print, printable } from "./terminal.ts";
 
 const INTRODUCTION = `Lists the available fonts, or shows what a value of font-family comes to.
 
@@ -25,6 +27,7 @@ const OPTIONS = {
   language: { type: "string", value: "CODE", help: "The language of that text, such as ja or zh-TW" },
   fonts: FORMATTER_OPTIONS.fonts,
   "no-system-fonts": FORMATTER_OPTIONS["no-system-fonts"],
+  "fop-config": FORMATTER_OPTIONS["fop-config"],
 } as const;
 
 const STYLES = [
@@ -86,10 +89,12 @@ function resolve(fonts: Fonts, value: string, text: string, tag: string, diagnos
 }
 
 export const command = defineCommand(INTRODUCTION, OPTIONS, async (flags, operands) => {
-  const { fonts: sources = [], systemFonts = true } = formatterOptions(flags);
+  const given = checkFormatterOptions(formatterOptions(flags));
+  const config = given.fopConfig ? readFopConfig(given.fopConfig, given) : null;
   const kernel = await Kernel.create(nodeHost.compile("kernel"));
-  const fonts = await Fonts.create(nodeHost, kernel, DEFAULT_SETTINGS, { sources, systemFonts });
+  const fonts = await Fonts.create(nodeHost, kernel, DEFAULT_SETTINGS, fontOptionsOf(config?.options ?? given));
   const diagnostics = new Diagnostics(false);
+  diagnostics.list.push(...(config?.warnings ?? []));
   fonts.reportDamage(diagnostics);
   const { text = "", language = "" } = flags;
   const values = operands.length === 0 && text ? ["sans-serif"] : operands;
@@ -98,7 +103,7 @@ export const command = defineCommand(INTRODUCTION, OPTIONS, async (flags, operan
       ? list(fonts, diagnostics)
       : values.flatMap((value) => resolve(fonts, value, text, language, diagnostics)),
   );
-  process.stdout.write(lines.map(printable).join("\n"));
+  print(lines.map(printable).join("\n"));
   const warnings = diagnostics.list.map(({ line: _line, column: _column, ...warning }) => warning);
   await printDiagnostics({ name: "platen fonts", reread: () => [] }, warnings, "verbose");
   return true;

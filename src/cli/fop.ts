@@ -3,6 +3,7 @@ import { createFormatter } from "../node/create.ts";
 import { environmentDate, runCommand, UsageError } from "./command.ts";
 import { type FopRequest, fopHelp, parseFopArguments } from "./fop-arguments.ts";
 import { type Job, runJob } from "./job.ts";
+import { print } from "./terminal.ts";
 
 function jobOf({ input, isData, output, writesFo, document }: FopRequest): Job {
   const hasStylesheet = document.stylesheet !== undefined;
@@ -20,7 +21,7 @@ async function command(args: string[]): Promise<boolean> {
   const request = parseFopArguments(args);
   const { prints, formatter } = request;
   if (prints === "help" || prints === "version") {
-    process.stdout.write(prints === "help" ? fopHelp() : `platen ${version}\n`);
+    print(prints === "help" ? fopHelp() : `platen ${version}\n`);
     return true;
   }
   if (prints) process.stderr.write(`platen ${version}\n`);

@@ -15,6 +15,7 @@ import {
 import { ATTACHMENT_OPTIONS, attachmentOptions } from "./attachments.ts";
 import { UsageError } from "./command.ts";
 import { type Job, runJob } from "./job.ts";
+import { print } from "./terminal.ts";
 
 const INTRODUCTION = `Formats XSL-FO as PDF.
 
@@ -46,6 +47,7 @@ const OPTIONS = {
 
 const EXTENSIONS: Readonly<Record<Output, string>> = { pdf: ".pdf", "area-tree": ".areas.xml", svg: ".svg" };
 const FORMATS: Readonly<Record<string, Output>> = { ".xml": "area-tree", ".svg": "svg" };
+const PDF_FLAGS = ["pdf-profile", "tagged", "user-password", "owner-password", "deny", "attach", "factur-x"] as const;
 
 function jobOf(flags: Flags<typeof OPTIONS>, files: readonly string[]): Job {
   const [input, second] = files;
@@ -53,6 +55,8 @@ function jobOf(flags: Flags<typeof OPTIONS>, files: readonly string[]): Job {
   if (second !== undefined) throw new UsageError(`one input at a time; to name the output, write -o ${second}`);
   const format = (flags.format ?? FORMATS[extname(flags.output ?? "").toLowerCase()] ?? "pdf") as Output;
   if (!Object.hasOwn(EXTENSIONS, format)) throw new UsageError(`--format takes pdf, svg or area-tree, not "${format}"`);
+  const pdfFlag = format !== "pdf" && PDF_FLAGS.find((name) => flags[name] !== undefined);
+  if (pdfFlag) throw new UsageError(`--${pdfFlag} is for PDF, and the output is ${format}`);
   const stem = input.slice(0, input.length - extname(input).length);
   const output = flags.output ?? (input === "-" ? "-" : stem + EXTENSIONS[format]);
   const baseUrl = flags.base ?? (input === "-" ? "." : input);
@@ -65,7 +69,7 @@ function jobOf(flags: Flags<typeof OPTIONS>, files: readonly string[]): Job {
 
 export const command = defineCommand(INTRODUCTION, OPTIONS, async (flags, files) => {
   if (flags.version) {
-    process.stdout.write(`platen ${version}\n`);
+    print(`platen ${version}\n`);
     return true;
   }
   const job = jobOf(flags, files);

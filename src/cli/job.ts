@@ -65,7 +65,8 @@ export async function runJob(formatter: Formatter, job: Job, verbosity: Verbosit
     hasFormatted = true;
     return true;
   } catch (error) {
-    if (!(error instanceof FormatError)) throw error;
+    // A wrong option is the command line's fault, not the document's.
+    if (!(error instanceof FormatError) || error.diagnostic.code === "invalid-option") throw error;
     await printDiagnostics(document, [error.diagnostic], verbosity);
     return false;
   }

@@ -3,6 +3,7 @@ import type { PoolOptions } from "../service/pool/interface.ts";
 import type { QueueOptions } from "../service/queue/interface.ts";
 import { type Flags, FORMATTER_OPTIONS, formatterOptions } from "./arguments.ts";
 import { UsageError } from "./command.ts";
+import { print } from "./terminal.ts";
 
 export const POOL_OPTIONS = {
   jobs: { type: "string", short: "j", value: "N", help: "The number of threads. Default: one for each processor" },
@@ -63,5 +64,5 @@ export function queueOptions(flags: Flags<typeof QUEUE_OPTIONS>): QueueOptions {
 
 /** One line of JSON on standard output. */
 export function logEvent(event: object): void {
-  process.stdout.write(`${JSON.stringify({ time: new Date(), ...event })}\n`);
+  print(`${JSON.stringify({ time: new Date(), ...event })}\n`);
 }

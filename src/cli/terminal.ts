@@ -5,6 +5,12 @@ export function isTerminal(name: "stdout" | "stderr"): boolean {
   return fstatSync(name === "stdout" ? 1 : 2).isCharacterDevice() && process[name].isTTY === true;
 }
 
+/** A failed write to standard output reaches its callback, or nobody: a reader such as `head` may leave at any time. */
+export function print(output: string | Uint8Array, written?: (error?: Error | null) => void): boolean {
+  if (process.stdout.listenerCount("error") === 0) process.stdout.on("error", () => {});
+  return process.stdout.write(output, written);
+}
+
 /** Whether standard error is a terminal that can redraw a line. */
 export const isInteractive = (): boolean => isTerminal("stderr") && process.env.TERM !== "dumb";
 

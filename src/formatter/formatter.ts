@@ -3,35 +3,27 @@ import { abortable } from "./abortable.ts";
 import { DocumentRun } from "./document.ts";
 import { startEngine } from "./engine.ts";
 import type { FormatOptions, Formatter, FormatterOptions, Summary } from "./interface.ts";
-import { checkFormatOptions, checkFormatToOptions, settingsOf } from "./options.ts";
+import { checkFormatOptions, checkFormatToOptions, fontOptionsOf, settingsOf } from "./options.ts";
 import type { Platform } from "./platform.ts";
 import { withResolver } from "./resolver.ts";
 import { Outbox, openSink, type Sink } from "./sink.ts";
 
 /** From options that have been checked. */
 export async function startFormatter(bare: Platform, options: FormatterOptions): Promise<Formatter> {
+  // Defaults that contradict each other would fail every document, so they fail now.
+  if (options.pdfProfile) (await import("../render/pdf/profiles/profile.ts")).profileOf(options);
   const platform = options.resolver ? withResolver(bare, options.resolver) : bare;
   const settings = settingsOf(options);
-  const fonts = {
-    sources: [...(options.fonts ?? [])],
-    systemFonts: options.systemFonts ?? true,
-    substitutions: { ...options.fontSubstitutions },
-  };
+  const fonts = fontOptionsOf(options);
+  const { pdfProfile, tagged, encryption } = options;
   let engine = await startEngine(platform.host, settings, fonts);
 
-  const { pdfProfile, tagged, encryption } = options;
-
-  async function run(source: Source, options: FormatOptions, outbox: Outbox, sink: Sink | null): Promise<Summary> {
+  async function run(source: Source, own: FormatOptions, outbox: Outbox, sink: Sink | null): Promise<Summary> {
     const input = openInput(source);
     try {
       if (engine.spoiled) engine = await startEngine(platform.host, settings, fonts);
-      return await new DocumentRun(
-        platform,
-        engine,
-        { pdfProfile, tagged, encryption, ...options },
-        outbox,
-        sink,
-      ).format(input);
+      const withDefaults = { pdfProfile, tagged, encryption, ...own };
+      return await new DocumentRun(platform, engine, withDefaults, outbox, sink).format(input);
     } finally {
       input.close();
     }

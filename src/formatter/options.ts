@@ -1,5 +1,6 @@
 import { type FormatError, fatal } from "../base/diagnostics.ts";
 import { DEFAULT_SETTINGS, type Settings } from "../base/settings.ts";
+import type { FontOptions } from "../fonts/library.ts";
 import {
   type Attachment,
   type Encryption,
@@ -9,7 +10,7 @@ import {
   PERMISSIONS,
   RELATIONSHIPS,
 } from "../render/pdf/options.ts";
-import type { FormatOptions, FormatToOptions, FormatterOptions } from "./interface.ts";
+import type { FontAlias, FormatOptions, FormatToOptions, FormatterOptions } from "./interface.ts";
 
 /** What a value must be, in words and as a test. */
 export type Rule = readonly [expected: string, accepts: (value: unknown) => boolean];
@@ -25,13 +26,15 @@ function millipoints(length: string): number {
 
 export const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
+/** Unlike `instanceof`, this holds for an array from another realm too. */
+export const isBytes = (value: unknown): value is Uint8Array =>
+  ArrayBuffer.isView(value) && (value as Uint8Array).BYTES_PER_ELEMENT === 1;
 const isLocation = (value: unknown) => typeof value === "string" || value instanceof URL;
 const isFontLocation = (value: unknown) =>
   isLocation(value) || ArrayBuffer.isView(value) || value instanceof ArrayBuffer;
-const isFont = (value: unknown) => isFontLocation(value) || (isObject(value) && isFontLocation(value.source));
 const listOf = (accepts: Rule[1]) => (value: unknown) => Array.isArray(value) && value.every(accepts);
 const oneOf = (...words: string[]): Rule => [
-  words.map((word) => `"${word}"`).join(" or "),
+  `"${words.join('", "')}"`.replace(/, (?!.*, )/, " or "),
   (value) => words.includes(value as string),
 ];
 
@@ -39,7 +42,7 @@ const BOOLEAN: Rule = ["true or false", (value) => typeof value === "boolean"];
 export const FUNCTION: Rule = ["a function", (value) => typeof value === "function"];
 const LOCATION: Rule = ["a path or a URL", isLocation];
 export const POSITIVE: Rule = ["a number above 0", (value) => typeof value === "number" && value > 0];
-const TEXTS: Rule = [
+export const TEXTS: Rule = [
   "an object of strings",
   (value) => isObject(value) && Object.values(value).every((member) => typeof member === "string"),
 ];
@@ -48,9 +51,20 @@ const PAGE_LENGTH: Rule = [
   (value) => typeof value === "string" && millipoints(value) > 0 && millipoints(value) <= 720e6,
 ];
 
-const TEXT: Rule = ["a string", (value) => typeof value === "string"];
-const CONTENT: Rule = ["a string or a Uint8Array", (value) => typeof value === "string" || ArrayBuffer.isView(value)];
+export const TEXT: Rule = ["a string", (value) => typeof value === "string"];
+const CONTENT: Rule = ["a string or a Uint8Array", (value) => typeof value === "string" || isBytes(value)];
 const someOf = (words: readonly string[]): Rule => [`an array of ${oneOf(...words)[0]}`, listOf(oneOf(...words)[1])];
+
+const FONT_RULES: Rules<FontAlias> = {
+  source: ["a path, a URL or bytes", isFontLocation],
+  face: TEXT,
+  family: TEXT,
+  style: oneOf("normal", "italic", "oblique"),
+  weight: ["a number from 1 to 1000", (value) => typeof value === "number" && value >= 1 && value <= 1000],
+};
+
+const isFont = (value: unknown) =>
+  isFontLocation(value) || (isObject(value) && checked(value, FONT_RULES, "font field").source !== undefined);
 
 const ENCRYPTION_RULES: Rules<Encryption> = { userPassword: TEXT, ownerPassword: TEXT, deny: someOf(PERMISSIONS) };
 
@@ -110,7 +124,7 @@ const FORMAT_RULES: Rules<FormatOptions> = {
   onProgress: FUNCTION,
   onPage: FUNCTION,
   inspect: BOOLEAN,
-  date: ["a valid Date", (value) => value instanceof Date && !Number.isNaN(value.getTime())],
+  date: ["a Date with a year of four digits", (value) => value instanceof Date && /^\d{4}-/.test(value.toJSON())],
 };
 
 const FORMAT_TO_RULES: Rules<FormatToOptions> = { ...FORMAT_RULES, end: BOOLEAN };
@@ -168,4 +182,8 @@ export function settingsOf(options: FormatterOptions): Settings {
     sourceResolution: options.sourceResolution ?? defaults.sourceResolution,
     limits: { ...defaults.limits, ...options.limits },
   };
+}
+
+export function fontOptionsOf({ fonts = [], systemFonts = true, fontSubstitutions }: FormatterOptions): FontOptions {
+  return { sources: [...fonts], systemFonts, substitutions: { ...fontSubstitutions } };
 }

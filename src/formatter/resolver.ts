@@ -1,11 +1,19 @@
 import { type Eventually, type FontFile, fontInMemory, type Resources } from "../base/host.ts";
 import type { Resolver } from "./interface.ts";
+import { isBytes } from "./options.ts";
 import type { Platform } from "./platform.ts";
 
 type Answer = ReturnType<Resolver>;
 
+/** A Buffer's `slice` does not copy, and the readers of images write into their slices. */
+function plainBytes(answer: Awaited<Answer>): Uint8Array | undefined {
+  if (!answer) return undefined;
+  if (!isBytes(answer)) throw new TypeError("the resolver must give a Uint8Array, or nothing");
+  return new Uint8Array(answer.buffer, answer.byteOffset, answer.length);
+}
+
 function after<T>(answer: Answer, use: (bytes: Uint8Array | undefined) => Eventually<T>): Eventually<T> {
-  return answer instanceof Promise ? answer.then(use) : use(answer);
+  return answer instanceof Promise ? answer.then(plainBytes).then(use) : use(plainBytes(answer));
 }
 
 /** A platform that asks `resolver` before it reads anything for a document, or a font that the caller named. */
@@ -28,6 +36,7 @@ export function withResolver(platform: Platform, resolver: Resolver): Platform {
           return null;
         }
         if (!answer) return plain.version(url);
+        if (!isBytes(answer)) return null;
         if (!versions.has(answer)) versions.set(answer, `resolved ${versionCount++}`);
         return versions.get(answer) ?? null;
       },

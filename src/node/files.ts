@@ -11,9 +11,15 @@ export function plainBytes<Backing extends ArrayBufferLike>(buffer: Uint8Array<B
 /** What a caller named, as a path if it is local and as a URL if it is not. */
 export function locate(location: string | URL): string | URL {
   if (typeof location === "string" && !/^(file:|[a-z][a-z0-9+.-]+:\/\/)/i.test(location)) return location;
-  const url = new URL(location);
-  return url.protocol === "file:" ? fileURLToPath(url) : url;
+  try {
+    const url = new URL(location);
+    return url.protocol === "file:" ? fileURLToPath(url) : url;
+  } catch {
+    throw fatal("invalid-option", `"${location}" is not a valid URL`, null);
+  }
 }
+
+export const FONT_FILE_NAME = /\.(ttf|otf|ttc|otc|woff2?)$/i;
 
 export const isBelow = (path: string, folder: string) => path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
 

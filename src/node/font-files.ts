@@ -4,9 +4,7 @@ import { join } from "node:path";
 import { fatal } from "../base/diagnostics.ts";
 import { type Eventually, type FontFile, fontInMemory } from "../base/host.ts";
 import { download } from "../formatter/download.ts";
-import { locate, plainBytes, reason } from "./files.ts";
-
-const FONT_FILE_NAME = /\.(ttf|otf|ttc|otc|woff2?)$/i;
+import { FONT_FILE_NAME, locate, plainBytes, reason } from "./files.ts";
 
 function readRange(path: string, offset: number, length: number): Uint8Array {
   const file = openSync(path, "r");

@@ -31,6 +31,35 @@ test("works in a pipe, and gives the same bytes for the same date", async () => 
   expect((await platen(["-"], { input, env: { SOURCE_DATE_EPOCH: "86400" } })).bytes).toEqual(flagged.bytes);
 });
 
+test("a time without a zone is UTC, wherever the machine is", async () => {
+  const { stdout } = await platen(["-", "--date", "2025-01-31T12:00"], {
+    input: saying("x"),
+    env: { TZ: "Asia/Tokyo" },
+  });
+  expect(stdout).toContain("(D:20250131120000Z)");
+});
+
+test("a reader that leaves early is no error, unless it was to get the document", async () => {
+  const cwd = scratchFolder({ "in.fo": saying("x") });
+  const unread = async (...args: string[]) => {
+    const running = startPlaten(args, { cwd });
+    running.child.stdout?.destroy();
+    return [await running.ended, running.stderr];
+  };
+  expect(await unread("fonts", "--no-system-fonts")).toEqual([0, ""]);
+  expect(await unread("in.fo", "-o", "-")).toEqual([1, expect.stringContaining("[output-unwritable]")]);
+});
+
+test("fonts shows what a fop.xconf makes of a name", async () => {
+  const substitution = '<substitution><from font-family="House"/><to font-family="Cousine"/></substitution>';
+  const cwd = scratchFolder({
+    "fop.xconf": `<fop><fonts><substitutions>${substitution}</substitutions></fonts></fop>`,
+  });
+  expect((await platen(["fonts", "House", "--fop-config", "fop.xconf"], { cwd })).stdout).toMatch(
+    /bold +Cousine-Bold /,
+  );
+});
+
 test("--version and --help", async () => {
   expect(await platen(["--version"])).toMatchObject({ code: 0, stdout: `platen ${version}\n` });
   expect(await platen(["--help"])).toMatchObject({ code: 0, stdout: expect.stringContaining("--fonts PATH") });
@@ -41,6 +70,11 @@ test.each([
   [["in.fo", "--font", "x"], 2, "unknown option '--font'"],
   [["in.fo", "out.pdf"], 2, "write -o out.pdf"],
   [["in.fo", "--date", "2025-02-30"], 2, "--date takes a date"],
+  [["in.fo", "--pdf-profile", "PDF/A-1b,PDF/A-2b"], 2, "cannot be both"],
+  [["in.fo", "--pdf-profile", "PDF/A-2b", "--deny", "copy"], 2, "allows no encryption"],
+  [["in.fo", "--attach", "in.fo;relationship=Kin"], 2, '"Supplement" or "Unspecified", not "Kin"'],
+  [["in.fo", "-o", "out.svg", "--user-password", "x"], 2, "--user-password is for PDF"],
+  [["in.fo", "--xsl", "http://"], 2, "is not a valid URL"],
   [["absent.fo"], 1, 'cannot read "absent.fo": there is no such file'],
   [["in.fo", "-o", "in.fo"], 1, "is the input"],
   [["in.fo", "-o", "absent/out.pdf"], 1, 'cannot write "absent/out.pdf"'],

@@ -158,6 +158,9 @@ describe("formatTo", () => {
 test.each([
   [{ font: [] }, /no option "font"/],
   [{ fonts: "./fonts" }, /"fonts" must be an array/],
+  [{ fonts: [{ source: "a.ttf", weight: "bold" }] }, /"weight" must be a number/],
+  [{ fonts: [{ source: "a.ttf", name: "A" }] }, /no font field "name"/],
+  [{ pdfProfile: "PDF/A-2b", encryption: {} }, /allows no encryption/],
   [{ pageWidth: "wide" }, /"pageWidth" must be a length/],
   [{ limits: { page: 1 } }, /no limit "page"/],
   [{ fonts: ["/no/such/fonts"] }, /cannot read fonts from "\/no\/such\/fonts"/],

@@ -44,6 +44,30 @@ test("a resolver's failure is a warning at the image", async () => {
   expect(diagnostics).toMatchObject([{ line: 5, message: expect.stringContaining("not in the store") }]);
 });
 
+test("an answer that is not bytes is named as the fault", async () => {
+  const formatter = await start(() => drawingOf("text") as never);
+  expect((await formatter.format(showing("app:logo"))).diagnostics[0].message).toContain("must give a Uint8Array");
+});
+
+test("a resolver's Buffer is left as it was", async () => {
+  // One gray pixel of 16 bits, little-endian, whose bytes the reader swaps.
+  const tags = Object.entries({ 256: 1, 257: 1, 258: 16, 262: 1, 273: 8, 279: 2 });
+  const words = [
+    0x4949,
+    42,
+    10,
+    0,
+    0x1234,
+    tags.length,
+    ...tags.flatMap(([tag, value]) => [+tag, 3, 1, 0, value, 0]),
+    0,
+    0,
+  ];
+  const tiff = Buffer.from(Uint16Array.from(words).buffer);
+  expect((await (await start(() => tiff)).format(showing("app:scan"))).diagnostics).toEqual([]);
+  expect(tiff.readUint16LE(8)).toBe(0x1234);
+});
+
 test("fonts come through the resolver too", async () => {
   const font = readFileSync(join(ROOT, "dist/fonts/Tinos-Regular.ttf"));
   const fonts = [{ source: "app://fonts/house", family: "House" }];

@@ -2,10 +2,9 @@
 import { readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { FontAlias, FontLocation } from "../../formatter/interface.ts";
-import { locate, statOrNull } from "../files.ts";
+import { FONT_FILE_NAME, locate, statOrNull } from "../files.ts";
 import type { Section } from "./section.ts";
 
-const FONT_FILE_NAME = /\.(ttf|otf|ttc|otc|woff2?)$/i;
 const WEIGHTS: Readonly<Record<string, string>> = { normal: "400", bold: "700" };
 
 /** FOP reads "file:fonts/a.ttf" as relative, and a Windows path as a path. */

@@ -1,11 +1,13 @@
 import { fatal } from "../../base/diagnostics.ts";
+import { parseDate } from "../../node/date.ts";
 import type { PoolFormatOptions } from "../pool/interface.ts";
 
 const invalid = (message: string, hint?: string) => fatal("request-invalid", message, null, hint);
 
 function dateOf(text: string | null): Date | undefined {
   if (text === null) return undefined;
-  if (/^\d{4}-\d\d-\d\d/.test(text) && Number.isFinite(Date.parse(text))) return new Date(text);
+  const date = parseDate(text);
+  if (date) return date;
   throw invalid(`"${text}" is not a date such as 2025-01-31T12:00:00Z`);
 }
 

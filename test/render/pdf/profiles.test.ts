@@ -216,7 +216,7 @@ test.each([
   [{ pdfProfile: "PDF/A-4f" }, /requires an attachment/],
   [{ pdfProfile: ["PDF/A-1b", "PDF/A-2b"] }, /cannot be both/],
   [{ pdfProfile: ["PDF/A-4", "PDF/UA-1"] }, /cannot be both/],
-  [{ pdfProfile: "PDF/X-4" }, /must be "PDF\/A-1a" or .* not "PDF\/X-4"/],
+  [{ pdfProfile: "PDF/X-4" }, /must be "PDF\/A-1a", .* not "PDF\/X-4"/],
   [{ pdfProfile: "PDF/A-2b", facturX: "" }, /is PDF\/A-3/],
   [{ facturX: "invoice.xml" }, /not a Cross Industry Invoice/],
   [{ encryption: { password: "a" } }, /no encryption setting "password"/],

@@ -34,10 +34,9 @@ export function profileOf({ pdfProfile = [], facturX, encryption }: PdfOptions):
   if (isAccessible && profile.part === 4) {
     throw refuse(`a file cannot be both ${name} and PDF/UA-1`, "PDF/UA-1 goes with PDF/A-1, 2 and 3.");
   }
-  if (encryption && name)
-    throw violation(name, "allows no encryption", null, "Leave out the encryption or the profile.");
+  if (encryption && name) throw refuse(`${name} allows no encryption`, "Leave out the encryption or the profile.");
   if (isAccessible && encryption?.deny?.includes("accessibility")) {
-    throw violation("PDF/UA-1", "requires that screen readers may read the file", null, 'Do not deny "accessibility".');
+    throw refuse("PDF/UA-1 requires that screen readers may read the file", 'Do not deny "accessibility".');
   }
   return profile;
 }
