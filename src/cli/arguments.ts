@@ -91,12 +91,14 @@ export function defineCommand<Table extends OptionTable>(
   };
 }
 
-export function pairs(flag: string, texts: readonly string[] = []): [name: string, value: string][] {
-  return texts.map((text) => {
+/** The values of a flag that takes NAME=VALUE, by name. */
+export function pairs(flag: string, texts: readonly string[] = []): Record<string, string> {
+  const entries = texts.map((text) => {
     const equals = text.indexOf("=");
     if (equals < 1) throw new UsageError(`--${flag} takes NAME=VALUE, not "${text}"`);
     return [text.slice(0, equals), text.slice(equals + 1)];
   });
+  return Object.fromEntries(entries);
 }
 
 export function dateOf(text: string | undefined): Date | undefined {
@@ -112,8 +114,7 @@ export function verbosityOf(flags: Flags<typeof REPORT_OPTIONS>): Verbosity {
 
 export function documentOptions(flags: Flags<typeof DOCUMENT_OPTIONS>): FormatOptions {
   if (flags.param && !flags.xsl) throw new UsageError("--param needs --xsl");
-  const parameters = flags.param && Object.fromEntries(pairs("param", flags.param));
-  return { stylesheet: flags.xsl, parameters, date: dateOf(flags.date) };
+  return { stylesheet: flags.xsl, parameters: flags.param && pairs("param", flags.param), date: dateOf(flags.date) };
 }
 
 const listed = (texts: readonly string[] | undefined) => texts?.flatMap((text) => text.split(/\s*,\s*/));
@@ -130,7 +131,9 @@ export function formatterOptions(flags: Flags<typeof FORMATTER_OPTIONS>): Format
     systemFonts: flags["no-system-fonts"] ? false : undefined,
     strict: flags.strict,
     compat: flags.compat as "fop",
-    limits: Object.fromEntries(pairs("limit", flags.limit).map(([name, value]) => [name, Number(value)])),
+    limits: Object.fromEntries(
+      Object.entries(pairs("limit", flags.limit)).map(([name, value]) => [name, Number(value)]),
+    ),
     fopConfig: flags["fop-config"],
     allowedRoots: ["*"],
     allowNetwork: flags["allow-network"],

@@ -5,6 +5,7 @@ import { statOrNull } from "../node/files.ts";
 import { runBatch } from "../service/pool/batch.ts";
 import type { FileJob } from "../service/pool/protocol.ts";
 import { ThreadPool } from "../service/pool/threads.ts";
+import { compileStylesheets } from "../service/stylesheets.ts";
 import { DOCUMENT_OPTIONS, defineCommand, documentOptions, REPORT_OPTIONS, verbosityOf } from "./arguments.ts";
 import { BatchLog } from "./batch-log.ts";
 import { UsageError } from "./command.ts";
@@ -27,9 +28,9 @@ const OPTIONS = {
   ...REPORT_OPTIONS,
 } as const;
 
-function plan(patterns: readonly string[], folder: string): FileJob[] {
+function plan(patterns: readonly string[], extension: "fo" | "xml", folder: string): FileJob[] {
   if (patterns.length === 0) throw new UsageError("name the input files, a folder or a pattern");
-  const inputs = findInputs(patterns);
+  const inputs = findInputs(patterns, extension);
   return outputNames(inputs).map((name, index) => ({ input: inputs[index].path, output: join(folder, name) }));
 }
 
@@ -52,9 +53,11 @@ function isFinished({ input, output }: FileJob): boolean {
 
 export const command = defineCommand(INTRODUCTION, OPTIONS, async (flags, patterns) => {
   const options = documentOptions(flags);
-  const jobs = plan(patterns, required(flags["out-dir"], "out-dir"));
-  const pool = await ThreadPool.start(poolOptions(flags));
+  const jobs = plan(patterns, flags.xsl ? "xml" : "fo", required(flags["out-dir"], "out-dir"));
+  const setup = poolOptions(flags);
+  const pool = await ThreadPool.start(setup);
   try {
+    if (flags.xsl) await compileStylesheets([flags.xsl], setup);
     prepareFolders(jobs.map(({ output }) => output));
     const log = new BatchLog(jobs.length, verbosityOf(flags), flags.report ? new AtomicFile(flags.report) : null);
     const remaining: FileJob[] = [];

@@ -4,7 +4,7 @@ import { setTimeout } from "node:timers/promises";
 import { isBelow } from "../node/files.ts";
 import type { JobQueue, QueueJob } from "../service/queue/interface.ts";
 import { openQueue } from "../service/queue/producer.ts";
-import { DOCUMENT_OPTIONS, defineCommand, documentOptions, type Flags } from "./arguments.ts";
+import { DOCUMENT_OPTIONS, dateOf, defineCommand, type Flags, pairs } from "./arguments.ts";
 import { UsageError } from "./command.ts";
 import { findInputs, outputNames } from "./find-inputs.ts";
 import { count, ProgressLine } from "./progress.ts";
@@ -20,6 +20,8 @@ Each PDF gets its input's path below --in-dir, and by default its modification t
 
 const OPTIONS = {
   ...QUEUE_OPTIONS,
+  stylesheet: { type: "string", value: "NAME", help: "The workers' stylesheet that turns the inputs into FO" },
+  param: DOCUMENT_OPTIONS.param,
   date: DOCUMENT_OPTIONS.date,
   wait: { type: "boolean", help: "Wait until the queue is empty, and list its failed jobs" },
   "retry-failed": { type: "boolean", help: "Put the queue's failed jobs back in it" },
@@ -29,14 +31,18 @@ const POLL_MS = 200;
 
 function plan(flags: Flags<typeof OPTIONS>, patterns: readonly string[]): QueueJob[] {
   const base = resolve(required(flags["in-dir"], "in-dir"));
-  const { date } = documentOptions(flags);
-  const inputs = findInputs(patterns).map(({ path }) => ({ path, base }));
+  const { stylesheet, param } = flags;
+  if (param && !stylesheet) throw new UsageError("--param needs --stylesheet");
+  const [date, parameters] = [dateOf(flags.date), param && pairs("param", param)];
+  const inputs = findInputs(patterns, stylesheet ? "xml" : "fo").map(({ path }) => ({ path, base }));
   const outside = inputs.find(({ path }) => !isBelow(resolve(path), base));
   if (outside) throw new UsageError(`"${outside.path}" is not below --in-dir`);
   return outputNames(inputs).map((output, index) => ({
     input: relative(base, inputs[index].path).replaceAll(sep, "/"),
     output: output.replaceAll(sep, "/"),
     date: date ?? statSync(inputs[index].path).mtime,
+    stylesheet,
+    parameters,
   }));
 }
 

@@ -9,22 +9,25 @@ export interface Found {
   readonly base: string;
 }
 
-function expand(pattern: string): Found[] {
+function expand(pattern: string, extension: string): Found[] {
   const stats = statOrNull(pattern);
   if (stats && !stats.isDirectory()) return [{ path: pattern, base: dirname(pattern) }];
   const parts = pattern.split("/");
   const fixed = stats ? parts.length : parts.findIndex((part) => part !== "" && isDynamicPattern(part));
   if (fixed < 0) return [];
   const base = parts.slice(0, fixed).join("/") || (fixed > 0 ? "/" : ".");
-  const names = globSync(stats ? "**/*.fo" : parts.slice(fixed).join("/"), { cwd: base, expandDirectories: false });
+  const names = globSync(stats ? `**/*.${extension}` : parts.slice(fixed).join("/"), {
+    cwd: base,
+    expandDirectories: false,
+  });
   return names.sort().map((name) => ({ path: join(base, name), base }));
 }
 
-/** The files that the patterns name, each once. A folder stands for the .fo files below it. */
-export function findInputs(patterns: readonly string[]): Found[] {
+/** The files that the patterns name, each once. A folder stands for the files below it with this extension. */
+export function findInputs(patterns: readonly string[], extension: "fo" | "xml"): Found[] {
   const found = new Map<string, Found>();
   for (const pattern of patterns) {
-    const files = expand(pattern);
+    const files = expand(pattern, extension);
     if (files.length === 0) throw fatal("input-unreadable", `no file matches "${pattern}"`, null);
     for (const file of files) if (!found.has(resolve(file.path))) found.set(resolve(file.path), file);
   }

@@ -1,11 +1,12 @@
 import { startServer } from "../service/server/index.ts";
-import { defineCommand, pairs } from "./arguments.ts";
+import { defineCommand } from "./arguments.ts";
 import {
   logEvent,
   numberOf,
+  OPERATOR_OPTIONS,
+  operatorOptions,
   POOL_OPTIONS,
   poolOptions,
-  ROOT_OPTIONS,
   refuseOperands,
   stopRequest,
 } from "./services.ts";
@@ -22,8 +23,7 @@ in hand. The time limit is 30 s by default.`;
 const OPTIONS = {
   host: { type: "string", value: "ADDRESS", help: "Default: 127.0.0.1" },
   port: { type: "string", value: "N", help: "0 takes any free port. Default: 8080" },
-  stylesheet: { type: "string", multiple: true, value: "NAME=FILE", help: "An XSLT file that requests may name" },
-  ...ROOT_OPTIONS,
+  ...OPERATOR_OPTIONS,
   "body-limit": { type: "string", value: "MB", help: "The largest request. Default: 16" },
   "queue-limit": { type: "string", value: "N", help: "How many requests may wait. Default: 16 for each thread" },
   ...POOL_OPTIONS,
@@ -34,11 +34,10 @@ export const command = defineCommand(INTRODUCTION, OPTIONS, async (flags, operan
   refuseOperands(operands);
   const server = await startServer({
     ...poolOptions(flags),
+    ...operatorOptions(flags),
     host: flags.host,
     port: numberOf(flags, "port"),
     token: process.env.PLATEN_TOKEN,
-    stylesheets: Object.fromEntries(pairs("stylesheet", flags.stylesheet)),
-    allowedRoots: flags["allow-root"],
     bodyLimit: numberOf(flags, "body-limit"),
     queueLimit: numberOf(flags, "queue-limit"),
     onEvent: flags.quiet ? undefined : logEvent,

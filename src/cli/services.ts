@@ -1,7 +1,7 @@
 // What the commands that run on a pool have in common.
 import type { PoolOptions } from "../service/pool/interface.ts";
 import type { QueueOptions } from "../service/queue/interface.ts";
-import { type Flags, FORMATTER_OPTIONS, formatterOptions } from "./arguments.ts";
+import { type Flags, FORMATTER_OPTIONS, formatterOptions, pairs } from "./arguments.ts";
 import { UsageError } from "./command.ts";
 import { print } from "./terminal.ts";
 
@@ -48,9 +48,14 @@ export function stopRequest(): Promise<void> {
 }
 
 /** For documents that come from someone else. */
-export const ROOT_OPTIONS = {
+export const OPERATOR_OPTIONS = {
+  stylesheet: { type: "string", multiple: true, value: "NAME=FILE", help: "An XSLT file to offer under this name" },
   "allow-root": { type: "string", multiple: true, value: "DIR", help: "A folder that documents may read" },
 } as const;
+
+export function operatorOptions(flags: Flags<typeof OPERATOR_OPTIONS>) {
+  return { stylesheets: pairs("stylesheet", flags.stylesheet), allowedRoots: flags["allow-root"] };
+}
 
 export const QUEUE_OPTIONS = {
   redis: { type: "string", value: "URL", help: "Such as redis://127.0.0.1:6379. Default: $PLATEN_REDIS" },

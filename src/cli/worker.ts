@@ -3,11 +3,12 @@ import { defineCommand } from "./arguments.ts";
 import {
   logEvent,
   numberOf,
+  OPERATOR_OPTIONS,
+  operatorOptions,
   POOL_OPTIONS,
   poolOptions,
   QUEUE_OPTIONS,
   queueOptions,
-  ROOT_OPTIONS,
   refuseOperands,
   required,
   stopRequest,
@@ -24,7 +25,7 @@ const OPTIONS = {
   ...QUEUE_OPTIONS,
   "out-dir": { type: "string", value: "DIR", help: "The shared folder where the PDFs go" },
   lease: { type: "string", value: "SECONDS", help: "How soon a dead worker's jobs go to another. Default: 30" },
-  ...ROOT_OPTIONS,
+  ...OPERATOR_OPTIONS,
   ...POOL_OPTIONS,
   quiet: { type: "boolean", short: "q", help: "Print failures only" },
 } as const;
@@ -33,10 +34,10 @@ export const command = defineCommand(INTRODUCTION, OPTIONS, async (flags, operan
   refuseOperands(operands);
   const worker = await startWorker({
     ...poolOptions(flags),
+    ...operatorOptions(flags),
     ...queueOptions(flags),
     inDir: required(flags["in-dir"], "in-dir"),
     outDir: required(flags["out-dir"], "out-dir"),
-    allowedRoots: flags["allow-root"],
     lease: numberOf(flags, "lease"),
     onEvent: (event) => (flags.quiet && event.event === "formatted") || logEvent(event),
   });

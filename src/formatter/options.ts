@@ -24,8 +24,10 @@ function millipoints(length: string): number {
   return Math.round(Number(number) * POINTS_IN[unit] * 1000);
 }
 
-export const isObject = (value: unknown): value is Record<string, unknown> =>
+const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
+export const isTexts = (value: unknown): value is Record<string, string> =>
+  isObject(value) && Object.values(value).every((member) => typeof member === "string");
 /** Unlike `instanceof`, this holds for an array from another realm too. */
 export const isBytes = (value: unknown): value is Uint8Array =>
   ArrayBuffer.isView(value) && (value as Uint8Array).BYTES_PER_ELEMENT === 1;
@@ -42,10 +44,7 @@ const BOOLEAN: Rule = ["true or false", (value) => typeof value === "boolean"];
 export const FUNCTION: Rule = ["a function", (value) => typeof value === "function"];
 const LOCATION: Rule = ["a path or a URL", isLocation];
 export const POSITIVE: Rule = ["a number above 0", (value) => typeof value === "number" && value > 0];
-export const TEXTS: Rule = [
-  "an object of strings",
-  (value) => isObject(value) && Object.values(value).every((member) => typeof member === "string"),
-];
+export const TEXTS: Rule = ["an object of strings", isTexts];
 const PAGE_LENGTH: Rule = [
   'a length such as "210mm", of at most 10000in',
   (value) => typeof value === "string" && millipoints(value) > 0 && millipoints(value) <= 720e6,

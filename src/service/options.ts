@@ -1,4 +1,5 @@
-import { checked, type Rule } from "../formatter/options.ts";
+import { checked, invalidOption, type Rule } from "../formatter/options.ts";
+import { locate, statOrNull } from "../node/files.ts";
 
 export const wholeNumber = (least: number, most: number): Rule => [
   `a whole number from ${least} to ${most}`,
@@ -10,7 +11,13 @@ export const SECONDS: Rule = [
   (value) => typeof value === "number" && value > 0 && value <= 1e6,
 ];
 
-export const TEXT: Rule = ["a string that is not empty", (value) => typeof value === "string" && value !== ""];
+export const NOT_EMPTY: Rule = ["a string that is not empty", (value) => typeof value === "string" && value !== ""];
+
+/** A service runs unwatched, so a mistyped folder has to fail at its start. */
+export function checkRoots(roots: readonly (string | URL)[]): void {
+  const wrong = roots.find((root) => !statOrNull(String(locate(root)))?.isDirectory());
+  if (wrong !== undefined) throw invalidOption(`the allowed root "${wrong}" is not a folder`);
+}
 
 /** Splits options into those that `rules` names, which are checked, and the rest. */
 export function takeOptions<Options extends object, Name extends keyof Options & string>(

@@ -2,9 +2,9 @@ import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { assertOutputs, DATE, writeInvoices } from "../../bench/trials/files.ts";
-import { scratchFolder } from "../support/machine.ts";
+import { scratchFolder, useScratchCache } from "../support/machine.ts";
 import { platen, startPlaten, until } from "../support/processes.ts";
-import { holdingServer, MALFORMED, MISSPELT, saying, showing, textOf } from "../support/samples.ts";
+import { holdingServer, LETTER, MALFORMED, MISSPELT, saying, showing, textOf } from "../support/samples.ts";
 
 const reportIn = (folder: string) => JSON.parse(readFileSync(join(folder, "report.json"), "utf8"));
 
@@ -26,6 +26,14 @@ test("mirrors the folders, lets a bad document fail alone, and reports on all", 
   const { documents, summary } = reportIn(cwd);
   expect(summary).toMatchObject({ formatted: 2, failed: 1, skipped: 0, pages: 2, warnings: 1 });
   expect(documents).toContainEqual(expect.objectContaining({ input: "in/bad.fo", status: "failed" }));
+});
+
+test("with a stylesheet, a folder stands for its XML files", async () => {
+  useScratchCache();
+  const cwd = scratchFolder({ "in/a.xml": "<to>all</to>", "in/b.fo": MALFORMED, "letter.xsl": LETTER });
+  const flags = ["--out-dir", "out", "-j", "1", "--xsl", "letter.xsl", "--param", "greeting=dear-"];
+  expect((await platen(["batch", "in", ...flags], { cwd })).code).toBe(0);
+  expect(await textOf(readFileSync(join(cwd, "out/a.pdf")))).toBe("dear-all");
 });
 
 test("a document that is stopped takes none of its neighbours with it", async () => {
@@ -60,6 +68,8 @@ test.each([
   [["a"], 2, "--out-dir is required"],
   [["c/*.fo", "--out-dir", "out"], 1, 'no file matches "c/*.fo"'],
   [["a/x.fo", "b/x.fo", "--out-dir", "out"], 1, 'would both be written to "x.pdf"'],
+  [["a/x.fo", "--out-dir", "out", "--xsl", "absent.xsl"], 1, "cannot read the stylesheet"],
+  [["a", "--out-dir", "out", "--pdf-profile", "PDF/A-1b,PDF/A-2b"], 2, "cannot be both"],
   [["a", "--out-dir", "out", "--jobs", "many"], 2, "--jobs takes a number"],
 ])("batch %j exits with %i before any work", async (args, code, message) => {
   const cwd = scratchFolder({ "a/x.fo": saying("a"), "b/x.fo": saying("b") });

@@ -4,12 +4,13 @@ import { pathToFileURL } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
 import { createFormatter, FormatError } from "../../src/node/index.ts";
 import { createPool, type PoolOptions } from "../../src/service/pool/index.ts";
-import { scratchFolder } from "../support/machine.ts";
+import { scratchFolder, useScratchCache } from "../support/machine.ts";
 import { until } from "../support/processes.ts";
 import {
   DATE,
   drawingOf,
   holdingServer,
+  LETTER,
   MALFORMED,
   MISSPELT,
   pagesLong,
@@ -60,6 +61,15 @@ test("a document past the memory limit is stopped, and the one behind it gets a 
   const [stopped, next] = [pool.format(greedy), pool.format(saying("next"))];
   await expect(stopped).rejects.toMatchObject({ diagnostic: { code: "memory-limit" } });
   expect(await textOf((await next).bytes)).toBe("next");
+});
+
+test("the memory limit holds for a stylesheet too", async () => {
+  useScratchCache();
+  const stylesheet = join(scratchFolder({ "letter.xsl": LETTER }), "letter.xsl");
+  const pool = await start({ memoryLimit: 96 });
+  const greedy = pool.format(`<to>${"<a b='c'/>".repeat(400_000)}</to>`, { stylesheet });
+  await expect(greedy).rejects.toMatchObject({ diagnostic: { code: "memory-limit" } });
+  expect(await textOf((await pool.format("<to>next</to>", { stylesheet })).bytes)).toBe("next");
 });
 
 test("a signal withdraws a document, running or waiting, and frees its thread", async () => {

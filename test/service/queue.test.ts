@@ -4,9 +4,9 @@ import { Queue } from "bullmq";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { runFleet } from "../../bench/trials/fleet.ts";
 import { openQueue, startWorker, type WorkerEvent } from "../../src/service/queue/index.ts";
-import { hasProgram, scratchFolder } from "../support/machine.ts";
+import { hasProgram, scratchFolder, useScratchCache } from "../support/machine.ts";
 import { freePort, platen, startRedis, until } from "../support/processes.ts";
-import { DATE, MALFORMED, saying, textOf } from "../support/samples.ts";
+import { DATE, LETTER, MALFORMED, saying, textOf } from "../support/samples.ts";
 
 const job = (name: string) => ({ input: `${name}.fo`, output: `${name}.pdf`, date: DATE });
 
@@ -18,7 +18,9 @@ async function start(files: Record<string, string>) {
   onTestFinished(async () => void (await stop()));
   const events: WorkerEvent[] = [];
   const queue = await openQueue({ redis });
-  const worker = await startWorker({ redis, inDir, outDir, workers: 1, onEvent: (event) => events.push(event) });
+  const stylesheets = "letter.xsl" in files ? { letter: join(top, "letter.xsl") } : undefined;
+  const onEvent = (event: WorkerEvent) => events.push(event);
+  const worker = await startWorker({ redis, inDir, outDir, stylesheets, workers: 1, onEvent });
   onTestFinished(async () => void (await Promise.all([queue.close(), worker.close()])));
   const emptied = () => until("the queue to empty", async () => (await queue.counts()).pending === 0);
   return { redis, inDir, outDir, queue, events, emptied };
@@ -53,19 +55,38 @@ describe.skipIf(!hasProgram("redis-server"))("with Redis", () => {
     expect(readdirSync(outDir).sort()).toEqual(["bad.pdf", "late.pdf", "sub"]);
   });
 
-  test("a job of another version, or with a path that leaves its folder, is refused", async () => {
+  test("XML goes through the worker's stylesheet of that name, and other parameters make another job", async () => {
+    useScratchCache();
+    const { redis, inDir, outDir, queue, emptied } = await start({ "in/a.xml": "<to>all</to>", "letter.xsl": LETTER });
+    for (const greeting of ["hail-", "dear-"]) {
+      const flags = ["--redis", redis, "--in-dir", inDir, "--stylesheet", "letter", "--param", `greeting=${greeting}`];
+      expect((await platen(["enqueue", inDir, ...flags, "--wait"])).code).toBe(0);
+      expect(await textOf(readFileSync(join(outDir, "a.pdf")))).toBe(`${greeting}all`);
+    }
+    await queue.add([{ ...job("a"), stylesheet: join(inDir, "../letter.xsl") }]);
+    await emptied();
+    expect(await queue.failures()).toMatchObject([{ reason: expect.stringMatching(/no stylesheet.*job-invalid/) }]);
+  });
+
+  test("a job of another version, with an unknown field or with a path that leaves its folder, is refused", async () => {
     const { redis, inDir, outDir, queue, emptied } = await start({ "in/a.fo": saying("a"), "other/b.fo": saying("b") });
     symlinkSync("../other", join(inDir, "link"));
     symlinkSync("../other", join(outDir, "link"));
     await expect(queue.add([job("../other/b")])).rejects.toThrow("must stay below");
     const raw = new Queue("platen", { connection: { url: redis } });
     const good = { version: 1, ...job("a") };
-    const changes = [{ version: 2 }, { input: "../other/b.fo" }, { input: "link/b.fo" }, { output: "link/new/a.pdf" }];
+    const changes = [
+      { version: 2 },
+      { input: "../other/b.fo" },
+      { input: "link/b.fo" },
+      { output: "link/new/a.pdf" },
+      { tagged: true },
+    ];
     await raw.addBulk(changes.map((change) => ({ name: "format", data: { ...good, ...change } })));
     await raw.close();
     await emptied();
     const codes = (await queue.failures()).map(({ reason }) => /\[(.*)\]$/.exec(reason)?.[1]);
-    expect(codes.sort()).toEqual(["job-invalid", "job-invalid", "job-invalid", "job-version"]);
+    expect(codes.sort()).toEqual([...Array(4).fill("job-invalid"), "job-version"]);
     expect([readdirSync(outDir), readdirSync(join(outDir, "link"))]).toEqual([["link"], ["b.fo"]]);
   });
 

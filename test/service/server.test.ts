@@ -3,12 +3,12 @@ import { symlinkSync } from "node:fs";
 import { connect } from "node:net";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { loadServer } from "../../bench/trials/load.ts";
 import { type ServerOptions, startServer } from "../../src/service/server/index.ts";
-import { scratchFolder } from "../support/machine.ts";
+import { scratchFolder, useScratchCache } from "../support/machine.ts";
 import { until } from "../support/processes.ts";
-import { drawingOf, holdingServer, MALFORMED, MISSPELT, saying, showing, textOf } from "../support/samples.ts";
+import { drawingOf, holdingServer, LETTER, MALFORMED, MISSPELT, saying, showing, textOf } from "../support/samples.ts";
 
 async function start(options: ServerOptions = {}) {
   const server = await startServer({ port: 0, workers: 1, systemFonts: false, ...options });
@@ -45,6 +45,7 @@ test("every refusal is JSON with a diagnostic, and is in the OpenAPI description
   expect([malformed.status, await malformed.json()]).toMatchObject([422, { diagnostics: [{ line: 5 }] }]);
   expect(await failure(await post(""))).toEqual([400, "request-invalid"]);
   expect(await failure(await post(saying("x"), "/format?dat=1"))).toEqual([400, "request-invalid"]);
+  expect(await failure(await post(saying("x"), "/format?date=2025-02-30"))).toEqual([400, "request-invalid"]);
   expect(await failure(await post(saying("x"), "/other"))).toEqual([404, "request-no-route"]);
   expect(await failure(await post(saying("x".repeat(20_000))))).toEqual([413, "request-too-large"]);
   expect(await failure(await post(saying("x"), "/format", { "content-type": "text/plain" }))).toEqual([
@@ -77,13 +78,8 @@ test("a request reads only below the folders that the operator named", async () 
 });
 
 test("XML goes through a stylesheet that the operator installed, and through no other", async () => {
-  vi.stubEnv("PLATEN_CACHE_DIR", scratchFolder());
-  onTestFinished(() => void vi.unstubAllEnvs());
-  const template = saying('<xsl:value-of select="concat($greeting, /to)"/>');
-  const folder = scratchFolder({
-    "letter.xsl": `<xsl:transform version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
-      <xsl:param name="greeting"/><xsl:template match="/">${template}</xsl:template></xsl:transform>`,
-  });
+  useScratchCache();
+  const folder = scratchFolder({ "letter.xsl": LETTER });
   const letter = join(folder, "letter.xsl");
   const { post } = await start({ stylesheets: { letter } });
   expect(await pdfText(await post("<to>all</to>", "/format?stylesheet=letter&param=greeting=a%3Db+"))).toBe("a=b all");

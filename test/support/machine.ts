@@ -2,7 +2,7 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { onTestFinished } from "vitest";
+import { onTestFinished, vi } from "vitest";
 import { findProgram } from "./processes.ts";
 
 export function hasProgram(name: string): boolean {
@@ -18,4 +18,10 @@ export function scratchFolder(files: Record<string, string | Uint8Array> = {}): 
     writeFileSync(join(folder, name), content);
   }
   return folder;
+}
+
+/** Keeps the running test's compiled stylesheets out of the user's cache. */
+export function useScratchCache(): void {
+  vi.stubEnv("PLATEN_CACHE_DIR", scratchFolder());
+  onTestFinished(() => void vi.unstubAllEnvs());
 }

@@ -17,6 +17,11 @@ export const MALFORMED = tinyDocument("<block>text</inline>");
 /** The warning is on line 5. */
 export const MISSPELT = tinyDocument('<block colour="red">text</block>');
 
+/** A stylesheet that says its parameter "greeting", and then the text of the element <to>. */
+export const LETTER = `<xsl:transform version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
+  <xsl:param name="greeting"/>
+  <xsl:template match="/">${saying('<xsl:value-of select="concat($greeting, /to)"/>')}</xsl:template></xsl:transform>`;
+
 /** A drawing whose word can be read back from the PDF. */
 export const drawingOf = (word: string) =>
   `<svg xmlns="http://www.w3.org/2000/svg" width="60" height="20"><text x="10" y="10" font-size="8">${word}</text></svg>`;

@@ -1,4 +1,4 @@
-import { MessageChannel, Worker } from "node:worker_threads";
+import { MessageChannel, resourceLimits, Worker } from "node:worker_threads";
 import { FormatError, fatal } from "../../base/diagnostics.ts";
 import type { Eventually } from "../../base/host.ts";
 import type { Limits } from "../../base/settings.ts";
@@ -16,6 +16,11 @@ export interface Services {
   readonly signal?: AbortSignal;
 }
 
+function failureOf({ code, message }: NodeJS.ErrnoException): FormatError {
+  if (code === "ERR_WORKER_OUT_OF_MEMORY") return fatal("memory-limit", "the stylesheet ran out of memory", null);
+  return fatal("xslt-failed", `the stylesheet failed: ${message}`, null);
+}
+
 /** SaxonJS on a thread of its own, so that it can be stopped and has a deep stack. It takes one task at a time. */
 export class SaxonThread {
   hasEnded = false;
@@ -27,8 +32,9 @@ export class SaxonThread {
   constructor(limits: Limits) {
     const workerData: Setup = { limits, bell: this.bell, answers: this.channel.port2 };
     const options = { workerData, transferList: [workerData.answers], execArgv: [] };
-    const resourceLimits = { stackSizeMb: STACK_MEGABYTES };
-    this.worker = new Worker(new URL("node/saxon.js", DIST), { ...options, resourceLimits });
+    // On a pool's thread, the engine's heap has the same bound as that thread's.
+    const bounds = { stackSizeMb: STACK_MEGABYTES, maxOldGenerationSizeMb: resourceLimits.maxOldGenerationSizeMb };
+    this.worker = new Worker(new URL("node/saxon.js", DIST), { ...options, resourceLimits: bounds });
     this.worker.on("error", () => this.end());
   }
 
@@ -51,7 +57,7 @@ export class SaxonThread {
           reject(reason);
         };
         const onAbort = () => stop(signal?.reason);
-        const onError = (error: Error) => stop(fatal("xslt-failed", `the stylesheet failed: ${error.message}`, null));
+        const onError = (error: Error) => stop(failureOf(error));
         const onExit = () => onError(new Error("the XSLT engine stopped"));
         detach = () => {
           worker.off("message", onMessage).off("error", onError).off("exit", onExit);

@@ -1,12 +1,12 @@
 import type * as BullMQ from "bullmq";
 import { fatal } from "../../base/diagnostics.ts";
-import { invalidOption, type Rule } from "../../formatter/options.ts";
+import { invalidOption, type Rule, TEXT } from "../../formatter/options.ts";
 import { optional } from "../../node/optional.ts";
 import type { QueueOptions } from "./interface.ts";
 
 export const QUEUE_RULES: Record<keyof QueueOptions, Rule> = {
   // Checked in `connect`, whose message does not repeat a password.
-  redis: ["a string", (value) => typeof value === "string"],
+  redis: TEXT,
   queue: [
     'a name of letters, digits, "-", "_" and "."',
     (value) => typeof value === "string" && /^[\w.-]+$/.test(value),

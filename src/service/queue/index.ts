@@ -1,3 +1,11 @@
-export type { JobQueue, QueueJob, QueueOptions, QueueWorker, WorkerEvent, WorkerOptions } from "./interface.ts";
+export type {
+  FailedJob,
+  JobQueue,
+  QueueJob,
+  QueueOptions,
+  QueueWorker,
+  WorkerEvent,
+  WorkerOptions,
+} from "./interface.ts";
 export { openQueue } from "./producer.ts";
 export { startWorker } from "./worker.ts";

@@ -15,8 +15,11 @@ export interface QueueJob {
   readonly input: string;
   /** Below the workers' `outDir`. */
   readonly output: string;
-  /** The PDF's creation date, and with the paths the job's identity. The input's modification time serves well. */
+  /** The PDF's creation date, and part of the job's identity. The input's modification time serves well. */
   readonly date: Date;
+  /** The name of one of the workers' `stylesheets`, which turns the input into FO first. */
+  readonly stylesheet?: string;
+  readonly parameters?: Readonly<Record<string, string>>;
 }
 
 export interface FailedJob {
@@ -45,6 +48,8 @@ export interface WorkerOptions extends QueueOptions, PoolOptions {
   /** Documents may read anything below it. */
   readonly inDir: string;
   readonly outDir: string;
+  /** The XSLT files that jobs may name. */
+  readonly stylesheets?: Readonly<Record<string, string>>;
   /** Seconds without a sign of life from a worker before its jobs go to another. Default: 30. */
   readonly lease?: number;
   readonly onEvent?: (event: WorkerEvent) => void;

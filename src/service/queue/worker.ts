@@ -1,19 +1,30 @@
 import { mkdirSync, realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { FormatError, fatal } from "../../base/diagnostics.ts";
-import { FUNCTION, invalidOption } from "../../formatter/options.ts";
+import { FUNCTION, invalidOption, TEXTS } from "../../formatter/options.ts";
 import { removeLeftovers, unwritable } from "../../node/atomic-file.ts";
 import { isBelow, statOrNull } from "../../node/files.ts";
-import { SECONDS, TEXT, takeOptions } from "../options.ts";
+import { checkRoots, NOT_EMPTY, SECONDS, takeOptions } from "../options.ts";
 import { ThreadPool } from "../pool/threads.ts";
+import { compileStylesheets, installedStylesheet } from "../stylesheets.ts";
 import { connect, QUEUE_RULES } from "./connect.ts";
 import type { QueueWorker, WorkerOptions } from "./interface.ts";
-import { checkJob } from "./job.ts";
+import { readJob } from "./job.ts";
 
-const RULES = { ...QUEUE_RULES, inDir: TEXT, outDir: TEXT, lease: SECONDS, onEvent: FUNCTION };
+const RULES = {
+  ...QUEUE_RULES,
+  inDir: NOT_EMPTY,
+  outDir: NOT_EMPTY,
+  stylesheets: TEXTS,
+  lease: SECONDS,
+  onEvent: FUNCTION,
+};
 
 /** Failures that need not be the document's fault: another worker, or a later hour, may do better. */
 const WORTH_RETRYING = new Set(["input-unreadable", "output-unwritable", "worker-lost", "time-limit", "job-version"]);
+
+/** Where a worker finds what jobs name. */
+type Places = Required<Pick<WorkerOptions, "inDir" | "outDir" | "stylesheets">>;
 
 function realFolder(option: string, path: string | undefined): string {
   if (path === undefined || !statOrNull(path)?.isDirectory()) {
@@ -31,8 +42,11 @@ function below(folder: string, name: string): string {
   throw fatal("job-invalid", `"${name}" leads out of its folder through a symbolic link`, null);
 }
 
-async function formatJob(pool: ThreadPool, inDir: string, outDir: string, data: unknown, isRetry: boolean) {
-  const job = checkJob(data);
+async function formatJob(pool: ThreadPool, { inDir, outDir, stylesheets }: Places, data: unknown, isRetry: boolean) {
+  const job = readJob(data);
+  const { date, parameters } = job;
+  const stylesheet =
+    job.stylesheet === undefined ? undefined : installedStylesheet("job-invalid", job.stylesheet, stylesheets);
   const [input, output] = [below(inDir, job.input), below(outDir, job.output)];
   try {
     mkdirSync(dirname(output), { recursive: true });
@@ -40,21 +54,32 @@ async function formatJob(pool: ThreadPool, inDir: string, outDir: string, data: 
     throw unwritable(output, error);
   }
   if (isRetry) removeLeftovers([output]);
-  const { pageCount, diagnostics } = await pool.runOne({ input, output, durable: true }, { date: new Date(job.date) });
+  const { pageCount, diagnostics } = await pool.runOne(
+    { input, output, durable: true },
+    { date, stylesheet, parameters },
+  );
   return { input: job.input, output: job.output, pageCount, diagnostics };
 }
 
 /** Takes jobs from a queue until it is closed. Needs the packages bullmq, ioredis and piscina. */
 export async function startWorker(options: WorkerOptions): Promise<QueueWorker> {
-  const [{ lease = 30, onEvent, ...own }, poolOptions] = takeOptions(options, RULES);
+  const [{ lease = 30, stylesheets = {}, onEvent, ...own }, poolOptions] = takeOptions(options, RULES);
   const [inDir, outDir] = [realFolder("inDir", own.inDir), realFolder("outDir", own.outDir)];
+  const { allowedRoots = [] } = poolOptions;
   const { bullmq, name, connection } = await connect(own);
-  const pool = await ThreadPool.start({ ...poolOptions, allowedRoots: [inDir, ...(poolOptions.allowedRoots ?? [])] });
+  const pool = await ThreadPool.start({ ...poolOptions, allowedRoots: [inDir, ...allowedRoots] });
+  try {
+    checkRoots(allowedRoots.filter((root) => root !== "*"));
+    await compileStylesheets(Object.values(stylesheets), poolOptions);
+  } catch (error) {
+    await pool.close();
+    throw error;
+  }
   const worker = new bullmq.Worker(
     name,
     async ({ data, attemptsStarted, attemptsMade, opts }) => {
       try {
-        const done = await formatJob(pool, inDir, outDir, data, attemptsStarted > 1);
+        const done = await formatJob(pool, { inDir, outDir, stylesheets }, data, attemptsStarted > 1);
         onEvent?.({ event: "formatted", ...done });
         return { pageCount: done.pageCount, warnings: done.diagnostics.length };
       } catch (error) {

@@ -1,10 +1,9 @@
 import { fatal } from "../../base/diagnostics.ts";
-import { FUNCTION, invalidOption, isObject, type Rule } from "../../formatter/options.ts";
-import { createTransformer } from "../../node/create.ts";
-import { locate, statOrNull } from "../../node/files.ts";
+import { FUNCTION, type Rule, TEXTS } from "../../formatter/options.ts";
 import { optional } from "../../node/optional.ts";
-import { SECONDS, TEXT, takeOptions, wholeNumber } from "../options.ts";
+import { checkRoots, NOT_EMPTY, SECONDS, takeOptions, wholeNumber } from "../options.ts";
 import { ThreadPool } from "../pool/threads.ts";
+import { compileStylesheets } from "../stylesheets.ts";
 import type { Server, ServerOptions } from "./interface.ts";
 import { refuse, refuseConnection } from "./refusal.ts";
 import { Routes } from "./routes.ts";
@@ -12,26 +11,15 @@ import { Routes } from "./routes.ts";
 export type { RequestEvent, Server, ServerOptions } from "./interface.ts";
 
 const RULES = {
-  host: TEXT,
+  host: NOT_EMPTY,
   port: wholeNumber(0, 65535),
-  token: TEXT,
+  token: NOT_EMPTY,
   bodyLimit: ["a number of megabytes, up to 1024", (value) => typeof value === "number" && value > 0 && value <= 1024],
   queueLimit: wholeNumber(0, 1e6),
   timeLimit: SECONDS,
-  stylesheets: ["an object of paths", (value) => isObject(value) && Object.values(value).every(TEXT[1])],
+  stylesheets: TEXTS,
   onEvent: FUNCTION,
 } satisfies Record<string, Rule>;
-
-function checkRoots(roots: readonly (string | URL)[] = []): void {
-  const wrong = roots.find((root) => !statOrNull(String(locate(root)))?.isDirectory());
-  if (wrong !== undefined) throw invalidOption(`the allowed root "${wrong}" is not a folder`);
-}
-
-/** A wrong stylesheet fails now, and the threads find the others in the cache on disk, not within a time limit. */
-async function compileStylesheets(options: ServerOptions): Promise<void> {
-  for (const path of Object.values(options.stylesheets ?? {}))
-    await (await createTransformer(options)).stylesheetAt(path);
-}
 
 /** Listens for documents over HTTP. Needs the packages fastify, prom-client and piscina. */
 export async function startServer(options: ServerOptions = {}): Promise<Server> {
@@ -63,8 +51,8 @@ export async function startServer(options: ServerOptions = {}): Promise<Server> 
   }
 
   try {
-    checkRoots(options.allowedRoots);
-    await compileStylesheets(options);
+    checkRoots(options.allowedRoots ?? []);
+    await compileStylesheets(Object.values(own.stylesheets ?? {}), poolOptions);
     const url = await app.listen({ host, port }).catch((error: Error) => {
       throw fatal("listen-failed", `cannot listen on ${host}, port ${port}: ${error.message}`, null);
     });

@@ -1,6 +1,7 @@
 import { fatal } from "../../base/diagnostics.ts";
 import { parseDate } from "../../node/date.ts";
 import type { PoolFormatOptions } from "../pool/interface.ts";
+import { installedStylesheet } from "../stylesheets.ts";
 
 const invalid = (message: string, hint?: string) => fatal("request-invalid", message, null, hint);
 
@@ -27,12 +28,9 @@ export function readQuery(url: string, stylesheets: Readonly<Record<string, stri
     if (query.has("param")) throw invalid('"param" needs "stylesheet"');
     return { date };
   }
-  if (!Object.hasOwn(stylesheets, name)) {
-    throw invalid(`there is no stylesheet "${name}"`, `Installed: ${Object.keys(stylesheets).join(", ") || "none"}.`);
-  }
   return {
     date,
-    stylesheet: stylesheets[name],
+    stylesheet: installedStylesheet("request-invalid", name, stylesheets),
     parameters: Object.fromEntries(query.getAll("param").map(parameterOf)),
   };
 }
