@@ -17,6 +17,7 @@ function notice(folder) {
 export function writeNotices(path, inputs) {
   const bundled = inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []);
   const folders = new Set([...bundled, ...COPIED.map((name) => `node_modules/${name}`)]);
-  const notices = [...folders].sort().map(notice);
+  const unicode = `The Unicode Character Database\n\n${readFileSync("gen/UNICODE-LICENSE.txt", "utf8").trim()}`;
+  const notices = [...[...folders].sort().map(notice), unicode];
   writeFileSync(path, `${notices.join(`\n\n${"-".repeat(80)}\n\n`)}\n`);
 }

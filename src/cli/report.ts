@@ -1,5 +1,4 @@
 import type { Diagnostic, Place } from "../base/diagnostics.ts";
-import type { Chunk } from "../xml/input.ts";
 import type { Document } from "./input.ts";
 import { count } from "./progress.ts";
 import { type Quote, quotePlaces } from "./quote.ts";
@@ -21,7 +20,7 @@ const isLocated = (diagnostic: Diagnostic): diagnostic is Located => diagnostic.
 function* decoded(document: Pick<Document, "reread">): Generator<string> {
   const decoder = new TextDecoder();
   try {
-    for (const chunk of document.reread() as Iterable<Chunk>) {
+    for (const chunk of document.reread()) {
       yield typeof chunk === "string" ? chunk : decoder.decode(chunk, { stream: true });
     }
   } catch {

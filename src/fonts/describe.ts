@@ -123,7 +123,3 @@ export async function describeFile(
   if (faces.length === 0) throw new Error("it has no faces");
   return { file, faces };
 }
-
-export function fileOfBytes(name: string, bytes: Uint8Array): FontFile {
-  return { name, read: (offset = 0, length = bytes.length) => bytes.subarray(offset, offset + length) };
-}

@@ -1,10 +1,10 @@
 // Finds the faces in the caller's font files and in the system's. This module is loaded on demand.
 import { fatal } from "../base/diagnostics.ts";
-import type { FontFile, Host } from "../base/host.ts";
+import { type FontFile, fontInMemory, type Host } from "../base/host.ts";
 import { onDemand, Pending } from "../base/pending.ts";
 import { keyOf } from "./catalogue.ts";
 import { type CharacterMap, readCharacterMap } from "./cmap.ts";
-import { describeFile, type FaceInFile, fileOfBytes } from "./describe.ts";
+import { describeFile, type FaceInFile } from "./describe.ts";
 import type { FontLocation, FontSource, NamedFont } from "./library.ts";
 import type { Loading } from "./loading.ts";
 import { viewOf } from "./sfnt.ts";
@@ -32,7 +32,7 @@ function coverageOf(file: FontFile, { characterMap }: FaceInFile): Candidate["ma
 async function examine(packed: FontFile, host: Host, loading: Loading, found: Found): Promise<void> {
   const unpack = async (file: FontFile): Promise<FontFile> => {
     const { unpackWoff } = await import("./woff.ts");
-    return fileOfBytes(file.name, await unpackWoff(await file.read(), host));
+    return fontInMemory(file.name, await unpackWoff(await file.read(), host));
   };
   try {
     const { file, faces } = await describeFile(packed, unpack);
@@ -58,7 +58,7 @@ async function filesAt(location: FontLocation, position: number, host: Host): Pr
   const bytes = ArrayBuffer.isView(location)
     ? new Uint8Array(location.buffer, location.byteOffset, location.byteLength)
     : new Uint8Array(location);
-  return [fileOfBytes(`fonts[${position}]`, bytes)];
+  return [fontInMemory(`fonts[${position}]`, bytes)];
 }
 
 /** FOP's users name a face by its family too. */

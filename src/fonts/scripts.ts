@@ -4,7 +4,7 @@
 export const COMMON = "Zyyy";
 export const LATIN = "Latn";
 /** Kana and Bopomofo count as Han: they alternate with it constantly, and fonts give all of them the same features. */
-export const HAN = "Hani";
+const HAN = "Hani";
 
 /** Each code with the word that names the script in fonts' names. The commonest come first. */
 const SCRIPTS =

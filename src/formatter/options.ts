@@ -43,7 +43,7 @@ const oneOf = (...words: string[]): Rule => [
 const BOOLEAN: Rule = ["true or false", (value) => typeof value === "boolean"];
 export const FUNCTION: Rule = ["a function", (value) => typeof value === "function"];
 const LOCATION: Rule = ["a path or a URL", isLocation];
-export const POSITIVE: Rule = ["a number above 0", (value) => typeof value === "number" && value > 0];
+const POSITIVE: Rule = ["a number above 0", (value) => typeof value === "number" && value > 0];
 export const TEXTS: Rule = ["an object of strings", isTexts];
 const PAGE_LENGTH: Rule = [
   'a length such as "210mm", of at most 10000in',

@@ -69,7 +69,9 @@ export function fontFiles(location: string | URL): Eventually<FontFile[]> {
 }
 
 /** The user's own folders come first. */
-export function systemFontFolders(platform: string, env: NodeJS.ProcessEnv, home: string): string[] {
+function systemFontFolders(): string[] {
+  const { platform, env } = process;
+  const home = homedir();
   if (platform === "win32") {
     const local = env.LOCALAPPDATA ?? join(home, "AppData", "Local");
     return [join(local, "Microsoft", "Windows", "Fonts"), join(env.WINDIR ?? "C:\\Windows", "Fonts")];
@@ -83,5 +85,5 @@ export function systemFontFolders(platform: string, env: NodeJS.ProcessEnv, home
 }
 
 export function systemFontFiles(): FontFile[] {
-  return fontsBelow(systemFontFolders(process.platform, process.env, homedir()));
+  return fontsBelow(systemFontFolders());
 }

@@ -1,4 +1,4 @@
-// What the XML formats share: the area tree, SVG and XMP.
+// What the textual outputs share: the area tree, SVG, XMP and inspected areas.
 import type { Color } from "../fo/values.ts";
 
 const ENTITIES: Readonly<Record<string, string>> = {
@@ -20,7 +20,14 @@ export function escapeXml(text: string): string {
 export const attribute = (name: string, value: string | number): string =>
   value === "" ? "" : ` ${name}="${typeof value === "string" ? escapeXml(value) : value}"`;
 
-const hexByte = (component: number): string => (0x100 + Math.round(component * 255)).toString(16).slice(1);
+/** Millipoints as points. */
+export const points = (length: number): number => Math.round(length) / 1000;
+
+/** The same with its unit. */
+export const lengthText = (length: number): string => `${points(length)}pt`;
+
+/** A colour component from 0 to 1. */
+export const hexByte = (component: number): string => (0x100 + Math.round(component * 255)).toString(16).slice(1);
 
 export const rgbHex = ({ red, green, blue }: Color): string => `#${hexByte(red)}${hexByte(green)}${hexByte(blue)}`;
 

@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { describe, expect, test, vi } from "vitest";
 import { Glyph } from "../../assembly/records/glyph.ts";
+import { fontInMemory } from "../../src/base/host.ts";
 import { Direction } from "../../src/fonts/choice.ts";
-import { fileOfBytes } from "../../src/fonts/describe.ts";
 import { rank, type Wanted } from "../../src/fonts/match.ts";
 import type { Candidate, Slant } from "../../src/fonts/typeface.ts";
 import { nodeHost } from "../../src/node/host.ts";
@@ -15,7 +15,7 @@ async function set(families: string, text: string, request: Request = {}, setup:
 
 const installed = (...paths: string[]): Setup => ({
   systemFonts: true,
-  host: { systemFontFiles: () => paths.map((path) => fileOfBytes(path, new Uint8Array(readFileSync(path)))) },
+  host: { systemFontFiles: () => paths.map((path) => fontInMemory(path, new Uint8Array(readFileSync(path)))) },
 });
 
 describe("families", () => {

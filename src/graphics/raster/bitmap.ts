@@ -12,6 +12,17 @@ export function checkDimensions({ settings }: Reading, columns: number, rows: nu
   if (columns * rows > settings.limits.imagePixels) throw new Error(`${claim}, which is more than limits.imagePixels`);
 }
 
+/** Samples as a file stores them, with any alpha among the channels. */
+export interface Raster {
+  readonly columns: number;
+  readonly rows: number;
+  readonly channels: number;
+  readonly bits: number;
+}
+
+/** The bytes in a row. */
+export const strideOf = ({ columns, channels, bits }: Raster): number => Math.ceil((columns * channels * bits) / 8);
+
 export type Layout = Pick<Bitmap, "columns" | "rows" | "model" | "bits">;
 
 export function makeBitmap({ columns, rows, model, bits }: Layout, data: Uint8Array, rest?: Partial<Bitmap>): Bitmap {

@@ -1,10 +1,8 @@
 // PNG's rows (W3C PNG, third edition, sections 8 and 9). A filtered row begins with the number of its filter.
 import type { Host } from "../../base/host.ts";
-import { type Layout, sampleAt } from "./bitmap.ts";
+import { type Layout, type Raster, sampleAt, strideOf } from "./bitmap.ts";
 
-export interface Header extends Layout {
-  /** Samples in a pixel, alpha included. */
-  readonly channels: number;
+export interface Header extends Layout, Raster {
   readonly indexed: boolean;
   readonly interlaced: boolean;
 }
@@ -27,8 +25,6 @@ const PASSES = [
   [1, 0, 2, 2],
   [0, 1, 1, 2],
 ];
-
-export const strideOf = ({ columns, channels, bits }: Header): number => Math.ceil((columns * channels * bits) / 8);
 
 const filteredLength = (header: Header): number => (strideOf(header) + 1) * header.rows;
 

@@ -12,8 +12,9 @@ import {
   perMetre,
   type Resolution,
   sampleAt,
+  strideOf,
 } from "./bitmap.ts";
-import { deinterlace, type Header, inflateRows, splitAlpha, strideOf, unfilter } from "./png-rows.ts";
+import { deinterlace, type Header, inflateRows, splitAlpha, unfilter } from "./png-rows.ts";
 
 const SIGNATURE_BYTES = 8;
 const INDEXED = 3;
@@ -36,7 +37,7 @@ const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
   return crc;
 });
 
-function crc32(bytes: Uint8Array): number {
+export function crc32(bytes: Uint8Array): number {
   let crc = -1;
   for (let at = 0; at < bytes.length; at++) crc = CRC_TABLE[(crc ^ bytes[at]) & 0xff] ^ (crc >>> 8);
   return ~crc;

@@ -1,6 +1,7 @@
 // The strips or tiles of a TIFF, decompressed and put together (TIFF 6.0, sections 3 and 9 to 15).
 import type { Host } from "../../base/host.ts";
 import { viewOf } from "../reading.ts";
+import { type Raster, strideOf } from "./bitmap.ts";
 import { type Directory, Tag } from "./directory.ts";
 import { decodeFax } from "./fax.ts";
 import { decodeLzw } from "./lzw.ts";
@@ -19,13 +20,6 @@ export const enum Compression {
 
 const MOST_PIECES = 1 << 20;
 
-export interface Raster {
-  readonly columns: number;
-  readonly rows: number;
-  readonly channels: number;
-  readonly bits: number;
-}
-
 /** A strip or a tile. A tile may reach beyond the image. */
 export interface Piece extends Raster {
   readonly left: number;
@@ -34,8 +28,6 @@ export interface Piece extends Raster {
   readonly plane: number;
   readonly data: Uint8Array;
 }
-
-export const strideOf = ({ columns, channels, bits }: Raster): number => Math.ceil((columns * channels * bits) / 8);
 
 export function piecesOf(bytes: Uint8Array, directory: Directory, image: Raster): Piece[] {
   const isTiled = directory.value(Tag.TileWidth, 0) > 0;

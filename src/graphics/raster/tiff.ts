@@ -10,11 +10,13 @@ import {
   compressRows,
   isUsefulProfile,
   makeBitmap,
+  type Raster,
   sampleAt,
+  strideOf,
 } from "./bitmap.ts";
 import { Directory, Tag } from "./directory.ts";
 import { read as readJpeg } from "./jpeg.ts";
-import { Compression, type Piece, piecesOf, type Raster, readSamples, strideOf } from "./tiff-samples.ts";
+import { Compression, type Piece, piecesOf, readSamples } from "./tiff-samples.ts";
 
 const enum Photometric {
   WhiteIsZero,

@@ -24,11 +24,6 @@ export const union = (boxes: readonly Box[]): Box =>
 export const transformBox = (box: Box, transform: Matrix | null): Box =>
   transform ? boxAround(transformPath(rectanglePath(box), transform).points) : box;
 
-export function inverse([a, b, c, d, e, f]: Matrix): Matrix {
-  const size = a * d - b * c;
-  return [d / size, -b / size, -c / size, a / size, (c * f - d * e) / size, (b * e - a * f) / size];
-}
-
 /** False if the transform flattens what it is applied to, or blows it up beyond reason. */
 export const isUsable = (transform: Matrix): boolean =>
   scaleOf(transform) > 1e-9 && transform.every((value) => Math.abs(value) < 1e12);

@@ -1,8 +1,8 @@
 // SVG 2 §14.2.
 import type { Color, Matrix } from "../../fo/values.ts";
 import type { Box, Gradient, GradientStop, Solid } from "../drawing.ts";
-import { compose, IDENTITY } from "../matrix.ts";
-import { inverse, isUsable } from "./bounds.ts";
+import { compose, IDENTITY, inverse } from "../matrix.ts";
+import { isUsable } from "./bounds.ts";
 import type { SvgNode } from "./document.ts";
 import { rectanglePath, transformPath } from "./path.ts";
 import type { Axis, Styled } from "./style.ts";

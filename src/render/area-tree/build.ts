@@ -10,8 +10,8 @@ import {
 } from "../../area/areas.ts";
 import { AXES, lowEdge } from "../../area/geometry.ts";
 import type { FoNode } from "../../fo/node.ts";
-import { attribute } from "../markup.ts";
-import { type Element, type Extent, element, length, points, referenceExtent } from "./element.ts";
+import { attribute, lengthText } from "../markup.ts";
+import { type Element, type Extent, element, length, referenceExtent } from "./element.ts";
 import { extentOf, extentOfBox, type Place, placeWithin, ruleExtent } from "./place.ts";
 import { contentOf, pick } from "./schema.ts";
 import { type CellGrid, tableElements } from "./table.ts";
@@ -250,7 +250,7 @@ export class PageBuilder {
     const extent = extentOf(line, place);
     const build = (): Element => {
       const traits = length("space-before", line.spaceBefore) + length("space-after", line.spaceAfter);
-      const baseline = ` baseline-after="${points(line.blockSize - line.baseline)}"`;
+      const baseline = ` baseline-after="${lengthText(line.blockSize - line.baseline)}"`;
       return element("LineArea", extent, traits + baseline, this.inlinesIn(line, place));
     };
     return line.isPending ? { ...element("LineArea", extent), pending: { line, build } } : build();

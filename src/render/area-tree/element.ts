@@ -1,6 +1,6 @@
 import type { LineArea } from "../../area/areas.ts";
 import { type Box, turnWithin } from "../../area/geometry.ts";
-import { attribute } from "../markup.ts";
+import { attribute, lengthText } from "../markup.ts";
 
 /** An area's content rectangle on the page, and its size in its own directions. */
 export interface Extent {
@@ -25,10 +25,8 @@ export function element(name: string, extent: Extent | null, attributes = "", ch
   return { name, extent, attributes, children };
 }
 
-export const points = (length: number): string => `${Math.round(length) / 1000}pt`;
-
 /** A length that is left out when it is 0. */
-export const length = (name: string, value: number): string => (value ? ` ${name}="${points(value)}"` : "");
+export const length = (name: string, value: number): string => (value ? ` ${name}="${lengthText(value)}"` : "");
 
 const SIDES = ["top-position", "right-position", "bottom-position", "left-position"];
 
@@ -37,7 +35,7 @@ function geometry({ box, inlineSize, blockSize }: Extent, reference: Extent): st
   const [top, left] = [box.y - outer.y, box.x - outer.x];
   const distances = [top, outer.width - left - box.width, outer.height - top - box.height, left];
   const positions = SIDES.map((name, side) => length(name, distances[(side + reference.turn / 90) & 3]));
-  return `${positions.join("")} width="${points(inlineSize)}" height="${points(blockSize)}"`;
+  return `${positions.join("")} width="${lengthText(inlineSize)}" height="${lengthText(blockSize)}"`;
 }
 
 /** The extent of a reference area that fills `box`, and whose lines run down or up it if `isVertical`. */

@@ -5,14 +5,14 @@ import type { Frame } from "../../area/frame.ts";
 import type { Axes } from "../../area/geometry.ts";
 import type { Style } from "../../fo/style.ts";
 import type { Border, Color, Matrix } from "../../fo/values.ts";
-import { attribute, rgbHex } from "../markup.ts";
-import { type Element, element, flag, length, points } from "./element.ts";
+import { attribute, hexByte, lengthText, rgbHex } from "../markup.ts";
+import { type Element, element, flag, length } from "./element.ts";
 import { MAY_HAVE } from "./schema.ts";
 
 export function colorText(color: Color | null): string {
   if (!color) return "transparent";
   if (color.cmyk) return `cmyk(${color.cmyk.join(",")})`;
-  return rgbHex(color) + (color.alpha < 1 ? (0x100 + Math.round(color.alpha * 255)).toString(16).slice(1) : "");
+  return rgbHex(color) + (color.alpha < 1 ? hexByte(color.alpha) : "");
 }
 
 export function borderTraits(name: string, { width, style, color }: Border): string {
@@ -27,7 +27,7 @@ function frameTraits(frame: Frame, axes: Axes): string {
   const corners = (frame.corners ?? []).map(({ inline, block }, corner) => {
     const name = CORNERS[((corner ^ mirror) + axes.turn / 90) & 3];
     const radii = axes.turn === 0 ? [inline, block] : [block, inline];
-    return inline > 0 && block > 0 ? attribute(`border-${name}-radius`, radii.map(points).join(" ")) : "";
+    return inline > 0 && block > 0 ? attribute(`border-${name}-radius`, radii.map(lengthText).join(" ")) : "";
   });
   return (
     borderTraits("border-before", frame.borderBefore) +
@@ -82,7 +82,7 @@ export function areaTraits(
 
 export function transformTraits([a, b, c, d, e, f]: Matrix): string {
   const factors = Object.entries({ a, b, c, d }).map(([key, value]) => ` transform.${key}="${value.toFixed(6)}"`);
-  return `${factors.join("")} transform.e="${points(e)}" transform.f="${points(f)}"`;
+  return `${factors.join("")} transform.e="${lengthText(e)}" transform.f="${lengthText(f)}"`;
 }
 
 const SCRIPTS = (
@@ -106,7 +106,7 @@ export function textTraits(run: TextArea, style: Style): string {
     ink ? ` ${name}-score="true" ${name}-score-color="${colorText(ink)}"` : "";
   return (
     `${attribute("text", text) || ' text=""'} script="${scriptOf(text)}" color="${colorText(color)}"` +
-    `${attribute("font-family", font.face.family)} font-size="${points(font.size)}"` +
+    `${attribute("font-family", font.face.family)} font-size="${lengthText(font.size)}"` +
     attribute("font-weight", weight === 400 ? "" : weight) +
     attribute("font-style", style.fontStyle === "normal" ? "" : style.fontStyle) +
     score("underline", decoration?.underline) +
@@ -115,7 +115,7 @@ export function textTraits(run: TextArea, style: Style): string {
     attribute("glyph-orientation", glyphRotation || "") +
     attribute("bidi-level", run.rightToLeft ? 1 : "") +
     attribute("visibility", hidden ? "hidden" : "") +
-    ` baseline-after="${points(run.blockSize - run.baseline)}" text-width="${points(run.inlineSize)}"`
+    ` baseline-after="${lengthText(run.blockSize - run.baseline)}" text-width="${lengthText(run.inlineSize)}"`
   );
 }
 

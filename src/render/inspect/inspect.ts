@@ -15,6 +15,7 @@ import {
   transformBox,
 } from "../../area/geometry.ts";
 import type { Matrix } from "../../fo/values.ts";
+import { points } from "../markup.ts";
 import type { InspectedArea, Rectangle } from "./interface.ts";
 import { traitsOf } from "./traits.ts";
 
@@ -38,7 +39,6 @@ function boxIn({ box, axes }: Parent, area: Area): Box {
 function describe(area: Area, content: Box, { index, axes, toPage }: Parent): InspectedArea {
   function onPage(box: Box): Rectangle {
     const { x, y, width, height } = transformBox(toPage, box);
-    const points = (millipoints: number) => Math.round(millipoints / 10) / 100;
     return [points(x), points(y), points(width), points(height)];
   }
   const frame = "frame" in area ? area.frame : NO_FRAME;

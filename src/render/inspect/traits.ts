@@ -1,24 +1,15 @@
 import { type Area, AreaType, type TextArea } from "../../area/areas.ts";
 import type { Frame } from "../../area/frame.ts";
-import type { Border, Color } from "../../fo/values.ts";
+import type { Border } from "../../fo/values.ts";
+import { lengthText, rgbHex } from "../markup.ts";
 
 /** A value that is not a string is a trait at its default, which is left out. */
 type Traits = Record<string, string | false | 0 | null | undefined>;
 
-const length = (millipoints: number) => millipoints !== 0 && `${Math.round(millipoints) / 1000}pt`;
-
-function hex({ red, green, blue }: Color): string {
-  return `#${[red, green, blue]
-    .map((part) =>
-      Math.round(part * 255)
-        .toString(16)
-        .padStart(2, "0"),
-    )
-    .join("")}`;
-}
+const length = (millipoints: number) => millipoints !== 0 && lengthText(millipoints);
 
 const border = ({ width, style, color }: Border) =>
-  width > 0 && `${length(width)} ${style}${color ? ` ${hex(color)}` : ""}`;
+  width > 0 && `${length(width)} ${style}${color ? ` ${rgbHex(color)}` : ""}`;
 
 /** One trait if the four edges agree. */
 function edges(name: string, ...[before, after, start, end]: Traits[string][]): Traits {
@@ -30,7 +21,7 @@ function frameTraits(frame: Frame): Traits {
   return {
     ...edges("padding", ...[frame.paddingBefore, frame.paddingAfter, frame.paddingStart, frame.paddingEnd].map(length)),
     ...edges("border", ...[frame.borderBefore, frame.borderAfter, frame.borderStart, frame.borderEnd].map(border)),
-    background: frame.backgroundColor && hex(frame.backgroundColor),
+    background: frame.backgroundColor && rgbHex(frame.backgroundColor),
   };
 }
 
@@ -38,7 +29,7 @@ function textTraits({ paint, text, textStart, textEnd, ...area }: TextArea): Tra
   return {
     text: text.slice(textStart, textEnd),
     font: `${paint.font.face.postScriptName} ${length(paint.font.size)}`,
-    color: hex(paint.color),
+    color: rgbHex(paint.color),
     baseline: length(area.baseline),
     "letter-spacing": length(area.letterSpacing),
     "word-spacing": length(area.wordSpacing),

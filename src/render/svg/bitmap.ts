@@ -1,13 +1,10 @@
 // Bitmaps as data: URLs.
 import type { Bitmap } from "../../graphics/graphic.ts";
+import { ORIENTATIONS } from "../../graphics/matrix.ts";
+import { crc32 } from "../../graphics/raster/png.ts";
+import { concatenate } from "../../graphics/reading.ts";
 import { utf8Bytes } from "../markup.ts";
-import type { Definitions } from "./definitions.ts";
-
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
-  let crc = byte;
-  for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? 0xedb88320 ^ (crc >>> 1) : crc >>> 1;
-  return crc;
-});
+import { type Definitions, matrix } from "./definitions.ts";
 
 const bigEndian = (value: number): number[] => [24, 16, 8, 0].map((shift) => (value >>> shift) & 0xff);
 
@@ -18,10 +15,8 @@ function binary(bytes: Uint8Array): string {
 }
 
 function chunk(type: string, data: Uint8Array): string {
-  let crc = -1;
-  for (const part of [utf8Bytes(type), data])
-    for (const byte of part) crc = CRC_TABLE[(crc ^ byte) & 0xff] ^ (crc >>> 8);
-  return String.fromCharCode(...bigEndian(data.length)) + type + binary(data) + String.fromCharCode(...bigEndian(~crc));
+  const body = concatenate([utf8Bytes(type), data]);
+  return String.fromCharCode(...bigEndian(data.length)) + binary(body) + String.fromCharCode(...bigEndian(crc32(body)));
 }
 
 function png({ columns, rows, bits, model, palette, data }: Bitmap): string {
@@ -31,17 +26,6 @@ function png({ columns, rows, bits, model, palette, data }: Bitmap): string {
   return `\x89PNG\r\n\x1a\n${header}${colors}${chunk("IDAT", data)}${chunk("IEND", new Uint8Array())}`;
 }
 
-/** What each EXIF orientation from 2 to 8 does to the unit square, with y downwards. */
-const TURNS = [
-  "-1 0 0 1 1 0",
-  "-1 0 0 -1 1 1",
-  "1 0 0 -1 0 1",
-  "0 1 1 0 0 0",
-  "0 1 -1 0 1 0",
-  "0 -1 -1 0 1 1",
-  "0 -1 1 0 0 1",
-];
-
 /** Whether PNG or JPEG can hold it as it is. */
 export const fitsSvg = ({ encoding, model, bits, palette }: Bitmap): boolean =>
   encoding === "jpeg" || model === "gray" || palette !== null || (model === "rgb" && bits >= 8);
@@ -50,7 +34,7 @@ export const fitsSvg = ({ encoding, model, bits, palette }: Bitmap): boolean =>
 export function svgBitmap(bitmap: Bitmap, definitions: Definitions): string {
   const { encoding, alpha, orientation } = bitmap;
   const url = `data:image/${encoding};base64,${btoa(encoding === "png" ? png(bitmap) : binary(bitmap.data))}`;
-  const turn = encoding === "png" && orientation > 1 ? ` transform="matrix(${TURNS[orientation - 2]})"` : "";
+  const turn = encoding === "png" && orientation > 1 ? ` transform="${matrix(ORIENTATIONS[orientation - 1])}"` : "";
   const mask = alpha
     ? ` mask="url(${definitions.add((id) => `<mask${id}>${svgBitmap(alpha, definitions)}</mask>`)})"`
     : "";

@@ -2,10 +2,10 @@ import type { LineArea, Link, TextArea } from "../../area/areas.ts";
 import type { Box } from "../../area/geometry.ts";
 import type { Color, Matrix } from "../../fo/values.ts";
 import type { Graphic } from "../../graphics/graphic.ts";
-import { attribute, rgbHex } from "../markup.ts";
+import { attribute, points, rgbHex } from "../markup.ts";
 import type { Canvas, LinePlace, Path, Pen } from "../paint/canvas.ts";
 import { BOLD_STROKE } from "../paint/text.ts";
-import { type Definitions, matrix, number, points } from "./definitions.ts";
+import { type Definitions, matrix, number } from "./definitions.ts";
 import type { SvgGraphics } from "./graphics.ts";
 import { svgText } from "./text.ts";
 

@@ -3,9 +3,6 @@ import type { Matrix } from "../../fo/values.ts";
 /** With at most `places` decimals. */
 export const number = (value: number, places = 3): string => `${Math.round(value * 10 ** places) / 10 ** places || 0}`;
 
-/** Millipoints as points. */
-export const points = (length: number): string => `${Math.round(length) / 1000}`;
-
 export const matrix = (values: Matrix): string => `matrix(${values.map((value) => +value.toPrecision(8)).join(" ")})`;
 
 /** One page's `<defs>`. Its ids differ from every other page's, so that pages can share an HTML document. */

@@ -1,12 +1,12 @@
 // Pages as SVG, to show on a screen.
 import type { LineArea, PageArea } from "../../area/areas.ts";
 import type { Diagnostics } from "../../base/diagnostics.ts";
-import { utf8Bytes } from "../markup.ts";
+import { points, utf8Bytes } from "../markup.ts";
 import type { LinePlace } from "../paint/canvas.ts";
 import { paintLine, paintPage } from "../paint/painter.ts";
 import type { Renderer, Write } from "../renderer.ts";
 import { SvgCanvas, type SvgTools } from "./canvas.ts";
-import { Definitions, points } from "./definitions.ts";
+import { Definitions } from "./definitions.ts";
 import { SvgGraphics } from "./graphics.ts";
 
 /** Is given a page when it is finished, and again when the last of its pending lines has settled. */
@@ -76,14 +76,8 @@ export class SvgRenderer implements Renderer {
   async finish(): Promise<void> {
     for (const line of this.placeholders.keys()) this.settle(line);
     const widest = this.pages.reduce((most, { width }) => Math.max(most, width), 0);
-    this.write(
-      utf8Bytes(
-        start(
-          widest,
-          this.pages.reduce((sum, { height }) => sum + PAGE_GAP + height, -PAGE_GAP),
-        ),
-      ),
-    );
+    const total = this.pages.reduce((sum, { height }) => sum + PAGE_GAP + height, -PAGE_GAP);
+    this.write(utf8Bytes(start(widest, total)));
     let top = 0;
     for (const { width, height, body } of this.pages) {
       this.write(utf8Bytes(`<svg y="${points(top)}" width="${points(width)}" height="${points(height)}">\n`));

@@ -5,6 +5,7 @@ import type { Frame } from "../../../area/frame.ts";
 import type { Diagnostics, Place } from "../../../base/diagnostics.ts";
 import type { Host } from "../../../base/host.ts";
 import type { Color } from "../../../fo/values.ts";
+import { nameCodePoint } from "../../../fonts/characters.ts";
 import type { Face } from "../../../fonts/face.ts";
 import type { Ink, Item } from "../../../graphics/drawing.ts";
 import type { Bitmap, Graphic } from "../../../graphics/graphic.ts";
@@ -92,7 +93,7 @@ export class Audit {
       if (!isMissing && !needsMeaning) continue;
       const code = text.codePointAt(glyphs[word + Glyph.Cluster]) ?? 0;
       if (!isMissing && !((code >= 0xe000 && code <= 0xf8ff) || code >= 0xf0000)) continue;
-      const name = `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
+      const name = nameCodePoint(code);
       if (!isMissing)
         this.refuse(`allows no private-use character, such as ${name}`, at, 'Replace it, or use level "u".');
       if (part !== 1 || isAccessible) this.refuse(`requires a glyph for ${name}`, at, "Supply a font that has it.");

@@ -1,4 +1,5 @@
 // Object streams and a cross-reference stream (ISO 32000-1 §7.5.7 and §7.5.8), for a structure's many small objects.
+import { utf8Bytes } from "../../markup.ts";
 import { PdfFile } from "../file.ts";
 import { latin1Bytes } from "../syntax.ts";
 
@@ -6,7 +7,6 @@ const OBJECTS_IN_A_STREAM = 256;
 /** A type, an offset or a stream's number, and an index. */
 const FIELD_BYTES = [1, 5, 2];
 const ENTRY_BYTES = 8;
-const encoder = new TextEncoder();
 
 /** A packed object's entry in `offsets` is negative: its stream's number and its index there, in one. */
 export class PackedFile extends PdfFile {
@@ -47,7 +47,7 @@ export class PackedFile extends PdfFile {
 
   private writePack(): void {
     const text = this.index + this.bodies;
-    const ascii = encoder.encode(text);
+    const ascii = utf8Bytes(text);
     const bytes = ascii.length === text.length ? ascii : latin1Bytes(text);
     this.compressedStream(this.pack, `/Type/ObjStm/N ${this.count}/First ${this.index.length}`, bytes);
     this.count = 0;

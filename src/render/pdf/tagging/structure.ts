@@ -100,13 +100,8 @@ export class Structure {
     );
     let entries = `/K ${document.object} 0 R/ParentTree ${file.add(parentTree)} 0 R/ParentTreeNextKey ${parents.length}`;
     if (notes.length > 0) {
-      entries += `/IDTree ${file.add(
-        tree(
-          file,
-          "Names",
-          notes.map((object, index) => [noteId(index), reference(object)]),
-        ),
-      )} 0 R`;
+      const ids = notes.map((object, index): [string, string] => [noteId(index), reference(object)]);
+      entries += `/IDTree ${file.add(tree(file, "Names", ids))} 0 R`;
     }
     file.object(this.root, `<</Type/StructTreeRoot${entries}${roleMap && `/RoleMap<<${roleMap}>>`}>>`);
     catalog.entries.set("StructTreeRoot", ` ${this.root} 0 R`).set("MarkInfo", "<</Marked true>>");
