@@ -25,16 +25,19 @@ export class Scratch {
   capacity: i32;
 
   /** Makes room for `bytes`, keeping the contents, and returns the address. */
+  @inline
   reserve(bytes: i32): usize {
-    if (bytes > this.capacity) {
-      const capacity = max(bytes, max(this.capacity << 1, 4096));
-      const address = allocate(capacity);
-      if (address === 0) unreachable();
-      memory.copy(address, this.address, this.capacity);
-      this.address = address;
-      this.capacity = capacity;
-    }
+    if (bytes > this.capacity) this.grow(bytes);
     return this.address;
+  }
+
+  private grow(bytes: i32): void {
+    const capacity = max(bytes, max(this.capacity << 1, 4096));
+    const address = allocate(capacity);
+    if (address === 0) unreachable();
+    memory.copy(address, this.address, this.capacity);
+    this.address = address;
+    this.capacity = capacity;
   }
 }
 

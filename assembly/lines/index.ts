@@ -13,7 +13,11 @@ export { reserveRequest } from "./request";
 /** The position after the next forced break, or the end of the text. */
 function segmentEnd(start: i32, length: i32): i32 {
   for (let position = start; position < length; position++) {
-    if (isForcedBreak(textAt(position))) return position + 1;
+    // Passes over eight units at a time that are neither controls nor beyond ASCII.
+    const units = v128.load(asked(Request.Text) + (position << 1));
+    const doubtful = i16x8.bitmask(i16x8.gt_u(i16x8.sub(units, i16x8.splat(0x20)), i16x8.splat(0x5f)));
+    position += doubtful === 0 ? 7 : ctz(doubtful);
+    if (doubtful !== 0 && position < length && isForcedBreak(textAt(position))) return position + 1;
   }
   return length;
 }

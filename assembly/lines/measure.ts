@@ -1,11 +1,12 @@
 // Shapes the spans and sums their sizes, so that any line's size is a subtraction.
 import { newScratch, Scratch } from "../memory";
-import { Glyph } from "../records/glyph";
+import { Glyph, GlyphFlag } from "../records/glyph";
 import { Request, RequestFlag, Span, SpanFlag } from "../records/lines";
-import { shape } from "../shaping/shape";
+import { isCheapToShape, shape } from "../shaping/shape";
 import { asked, field, isAsked, isForcedBreak, SPAN_BYTES, setField, spanAt, textAt } from "./request";
 
 export const GLYPH_BYTES = Glyph.Words << 2;
+const OWN_WORD_SPACES = SpanFlag.AllWordSpaces | SpanFlag.NoWordSpaces;
 
 /** The totals of everything before a position. They include the `Trail` that ends there, and not the `Lead`. */
 @unmanaged
@@ -40,12 +41,22 @@ export function shapePart(span: usize, start: i32, end: i32, out: Scratch, count
   const joins = isAsked(RequestFlag.Joins);
   const contextStart = joins ? 0 : start;
   const contextEnd = joins ? asked(Request.TextLength) : end;
-  return shape(field(span, Span.Shaper), asked(Request.Text), start, end, contextStart, contextEnd, out, count);
+  const total = shape(field(span, Span.Shaper), asked(Request.Text), start, end, contextStart, contextEnd, out, count);
+  const flags = field(span, Span.Flags);
+  if (flags & OWN_WORD_SPACES) {
+    // Such a span is one fo:character.
+    for (let index = count; index < total; index++) {
+      const glyph = out.address + index * GLYPH_BYTES;
+      const flag = index === count && flags & SpanFlag.AllWordSpaces ? GlyphFlag.WordSpace : 0;
+      setField(glyph, Glyph.Id, (field(glyph, Glyph.Id) & ~GlyphFlag.WordSpace) | flag);
+    }
+  }
+  return total;
 }
 
-export function isWordSpace(unit: i32, spanFlags: i32): bool {
-  if (spanFlags & (SpanFlag.AllWordSpaces | SpanFlag.NoWordSpaces)) return (spanFlags & SpanFlag.AllWordSpaces) !== 0;
-  return (unit & ~0x80) === 0x20;
+/** 1 if word spacing follows the glyph, else 0. Spaces come at no regular interval, so sums multiply by this and do not branch. */
+export function spacesIn(glyph: usize): i32 {
+  return <i32>((<u32>field(glyph, Glyph.Id) / GlyphFlag.WordSpace) & 1);
 }
 
 /** How far `count` spaces whose glyphs measure `size` in all may stretch. */
@@ -59,46 +70,44 @@ export function spaceShrink(span: usize, size: f64, count: i32): f64 {
   return field(span, Span.Flags) & SpanFlag.NormalSpaces ? size * (1.0 / 3) : <f64>field(span, Span.WordShrink) * count;
 }
 
-/** Fills in the totals after each unit of a span, from those before it. */
+/** Fills in the totals after each unit of a span, from those before it. Pairs are a stretch and a shrink. */
 function sumSpan(span: usize): void {
   const end = field(span, Span.End);
-  const flags = field(span, Span.Flags);
   const isObject = field(span, Span.Shaper) === 0;
   const scale = isObject ? 0 : scaleOf(span);
   const letterSpacing = <f64>field(span, isObject ? Span.Size : Span.LetterSpacing);
-  const letterStretch = <f64>field(span, Span.LetterStretch);
-  const letterShrink = <f64>field(span, Span.LetterShrink);
+  const wordSpacing = <f64>field(span, Span.WordSpacing);
+  const perLetter = f64x2(<f64>field(span, Span.LetterStretch), <f64>field(span, Span.LetterShrink));
+  const perSpace = f64x2(spaceStretch(span, 0, 1), spaceShrink(span, 0, 1));
+  const perSpaceSize = f64x2(spaceStretch(span, 1, 0), spaceShrink(span, 1, 0));
   const lastGlyph = glyphAt(field(span, Span.GlyphEnd));
   let glyph = glyphAt(field(span, Span.GlyphStart));
   let position = field(span, Span.Start);
   let here = totalsAt(position);
   let size = here.size + field(span, Span.Lead);
-  let stretch = here.stretch;
-  let shrink = here.shrink;
+  let elastic = f64x2(here.stretch, here.shrink);
   for (; position < end; position++) {
-    const first = glyph;
-    let units = 0;
-    for (; glyph < lastGlyph && field(glyph, Glyph.Cluster) <= position; glyph += GLYPH_BYTES) {
-      units += field(glyph, Glyph.Advance);
-    }
-    const startsCluster = glyph !== first || isObject;
+    const startsCluster = glyph < lastGlyph && field(glyph, Glyph.Cluster) <= position;
     if (startsCluster) {
+      const spaces = <f64>spacesIn(glyph);
+      let units = 0;
+      do {
+        units += field(glyph, Glyph.Advance);
+        glyph += GLYPH_BYTES;
+      } while (glyph < lastGlyph && field(glyph, Glyph.Cluster) <= position);
       const advance = scale * units;
-      size += advance + letterSpacing;
-      stretch += letterStretch;
-      shrink += letterShrink;
-      if (!isObject && isWordSpace(textAt(position), flags)) {
-        size += field(span, Span.WordSpacing);
-        stretch += spaceStretch(span, advance, 1);
-        shrink += spaceShrink(span, advance, 1);
-      }
+      const ofSpace = f64x2.add(perSpace, f64x2.mul(perSpaceSize, f64x2.splat(advance)));
+      size += advance + letterSpacing + spaces * wordSpacing;
+      elastic = f64x2.add(elastic, f64x2.add(perLetter, f64x2.mul(ofSpace, f64x2.splat(spaces))));
+    } else if (isObject) {
+      size += letterSpacing;
+      elastic = f64x2.add(elastic, perLetter);
     }
     here.span = span;
-    here.startsCluster = <i32>startsCluster;
+    here.startsCluster = <i32>(startsCluster || isObject);
     here = changetype<Totals>(changetype<usize>(here) + offsetof<Totals>());
     here.size = size;
-    here.stretch = stretch;
-    here.shrink = shrink;
+    v128.store(changetype<usize>(here), elastic, offsetof<Totals>("stretch"));
   }
   here.size += field(span, Span.Trail);
 }
@@ -111,8 +120,11 @@ export function measureSpans(): void {
   let count = 0;
   for (let span = spanAt(0), last = spanAt(asked(Request.SpanCount)); span < last; span += SPAN_BYTES) {
     setField(span, Span.GlyphStart, count);
-    if (field(span, Span.Shaper))
+    if (field(span, Span.Shaper)) {
       count = shapePart(span, field(span, Span.Start), field(span, Span.End), shaped, count);
+      const isAltered = (field(span, Span.Flags) & (OWN_WORD_SPACES | SpanFlag.RightToLeft)) !== 0;
+      setField(span, Span.KeepsGlyphs, <i32>(isAltered || !isCheapToShape()));
+    }
     setField(span, Span.GlyphEnd, count);
     sumSpan(span);
     const cut = max(0, max(field(span, Span.CutInsideEnd), field(span, Span.CutAtEnd)));

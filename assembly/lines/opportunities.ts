@@ -1,7 +1,7 @@
 // The Unicode line breaking algorithm, UAX #14 of Unicode 16. Comments name its rules.
 import { BreakClass as C, CharacterBit } from "../records/break-class";
 import { Opportunity } from "../records/lines";
-import { characterBits, codePointAt } from "./characters";
+import { characterBits, codePointAt, unitAt } from "./characters";
 
 // Sets of classes, one bit each.
 const ONE: u64 = 1;
@@ -154,7 +154,33 @@ function advance(bits: i32): void {
   previous = bits;
 }
 
-/** Writes one `Opportunity` byte for the place before each UTF-16 unit. */
+/** The units from `index` as bytes. Those beyond Latin-1 become 0 or 255. */
+function bytesAt(index: i32): v128 {
+  return i8x16.narrow_i16x8_u(v128.load(text + (index << 1)), v128.load(text + (index << 1), 16));
+}
+
+function equals(bytes: v128, byte: i8): v128 {
+  return i8x16.eq(bytes, i8x16.splat(byte));
+}
+
+/**
+ * After a letter: does up to sixteen units of ASCII letters, spaces and `,.:;` that end in a letter, and returns how
+ * many. The only opportunities among these are between a space and a letter.
+ */
+function skipProse(index: i32, out: usize): i32 {
+  const bytes = bytesAt(index);
+  const letters = i8x16.lt_u(i8x16.sub(v128.or(bytes, i8x16.splat(0x20)), i8x16.splat(0x61)), i8x16.splat(26));
+  const commas = equals(v128.or(bytes, i8x16.splat(2)), 0x2e);
+  const colons = equals(v128.or(bytes, i8x16.splat(1)), 0x3b);
+  const prose = i8x16.bitmask(v128.or(v128.or(letters, equals(bytes, 0x20)), v128.or(commas, colons)));
+  const count = 32 - clz(i8x16.bitmask(letters) & ((1 << min(ctz(~prose), length - index)) - 1));
+  const isTaken = i8x16.lt_s(i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15), i8x16.splat(<i8>count));
+  const breaks = v128.and(v128.and(letters, isTaken), equals(bytesAt(index - 1), 0x20));
+  v128.store(out + index, v128.and(breaks, i8x16.splat(<i8>Opportunity.Allowed)));
+  return count;
+}
+
+/** Writes one `Opportunity` byte for the place before each UTF-16 unit. Both buffers need room for sixteen more. */
 export function findOpportunities(units: usize, count: i32, out: usize): void {
   text = units;
   length = count;
@@ -178,5 +204,11 @@ export function findOpportunities(units: usize, count: i32, out: usize): void {
     }
     followsJoiner = after === C.ZWJ;
     if (code > 0xffff) index++;
+    if (after !== C.AL || code >= 0x80) continue;
+    const first = index;
+    for (let skipped = 1; skipped > 0; index += skipped) skipped = inline.always(skipProse(index + 1, out));
+    if (index === first) continue;
+    second = inline.always(characterBits(unitAt(units, index - 1)));
+    previous = C.AL;
   }
 }

@@ -5,11 +5,11 @@ import { LineRecord, Piece, Request, Span, SpanFlag } from "../records/lines";
 import {
   GLYPH_BYTES,
   glyphAt,
-  isWordSpace,
   scaleOf,
   shapePart,
   spaceShrink,
   spaceStretch,
+  spacesIn,
   totalsAt,
   visibleEnd,
   visibleStart,
@@ -52,7 +52,11 @@ function safeCut(span: usize, position: i32): i32 {
   const last = field(span, Span.GlyphEnd);
   if (position === field(span, Span.Start)) return low;
   if (position === field(span, Span.End)) return last;
-  for (let high = last; low < high; ) {
+  // In most text every unit is one glyph.
+  const guess = low + position - field(span, Span.Start);
+  const isFound = guess < last && field(glyphAt(guess), Glyph.Cluster) === position;
+  if (isFound && field(glyphAt(guess - 1), Glyph.Cluster) < position) low = guess;
+  for (let high = low === guess ? low : last; low < high; ) {
     const middle = (low + high) >> 1;
     if (field(glyphAt(middle), Glyph.Cluster) < position) low = middle + 1;
     else high = middle;
@@ -63,32 +67,32 @@ function safeCut(span: usize, position: i32): i32 {
   return isExact && (field(glyphAt(low), Glyph.Id) & GlyphFlag.UnsafeToBreak) === 0 ? low : -1;
 }
 
-/** Copies glyphs to the output from left to right, and fills in the piece's sums. */
-function copyGlyphs(piece: usize, span: usize, source: usize, count: i32): void {
-  const flags = field(span, Span.Flags);
-  const isReversed = (flags & SpanFlag.RightToLeft) !== 0;
+/** Copies glyphs to the output from left to right. */
+function copyGlyphs(span: usize, source: usize, count: i32): void {
+  const isReversed = (field(span, Span.Flags) & SpanFlag.RightToLeft) !== 0;
   const step = isReversed ? -GLYPH_BYTES : GLYPH_BYTES;
   const offset = i32x4.replace_lane(i32x4.splat(0), <u8>Glyph.Cluster, asked(Request.TextOffset));
   let target = glyphs.reserve((glyphCount + count) * GLYPH_BYTES);
   target += (glyphCount + (isReversed ? count - 1 : 0)) * GLYPH_BYTES;
+  for (const stop = source + count * GLYPH_BYTES; source < stop; source += GLYPH_BYTES, target += step) {
+    v128.store(target, i32x4.add(v128.load(source), offset));
+  }
+  glyphCount += count;
+}
+
+function sumGlyphs(piece: usize, span: usize, glyph: usize, count: i32): void {
   let units: i64 = 0;
   let spaceUnits: i64 = 0;
   let spaces = 0;
   let clusters = 0;
   let previous = -1;
-  for (const stop = source + count * GLYPH_BYTES; source < stop; source += GLYPH_BYTES, target += step) {
-    v128.store(target, i32x4.add(v128.load(source), offset));
-    const cluster = field(source, Glyph.Cluster);
-    units += field(source, Glyph.Advance);
-    if (cluster === previous) continue;
-    previous = cluster;
-    clusters++;
-    if (!isWordSpace(textAt(cluster), flags)) continue;
-    setField(target, Glyph.Id, field(source, Glyph.Id) | GlyphFlag.WordSpace);
-    spaceUnits += field(source, Glyph.Advance);
-    spaces++;
+  for (const stop = glyph + count * GLYPH_BYTES; glyph < stop; glyph += GLYPH_BYTES) {
+    units += field(glyph, Glyph.Advance);
+    spaceUnits += field(glyph, Glyph.Advance) * spacesIn(glyph);
+    spaces += spacesIn(glyph);
+    clusters += <i32>(field(glyph, Glyph.Cluster) !== previous);
+    previous = field(glyph, Glyph.Cluster);
   }
-  glyphCount += count;
   const scale = scaleOf(span);
   setField(piece, Piece.Size, toLength(scale * <f64>units));
   setField(piece, Piece.Clusters, clusters);
@@ -102,15 +106,14 @@ function emitPiece(span: usize, start: i32, end: i32): void {
   setField(piece, Piece.Start, start);
   setField(piece, Piece.End, end);
   if (field(span, Span.Shaper) === 0) return;
-  setField(piece, Piece.GlyphStart, glyphCount * Glyph.Words);
   const first = safeCut(span, start);
   const last = safeCut(span, end);
-  if (first >= 0 && last >= 0) {
-    copyGlyphs(piece, span, glyphAt(first), last - first);
-  } else {
-    const count = shapePart(span, start, end, reshaped, 0);
-    copyGlyphs(piece, span, reshaped.address, count);
-  }
+  const isSafe = first >= 0 && last >= 0;
+  const count = isSafe ? last - first : shapePart(span, start, end, reshaped, 0);
+  const source = isSafe ? glyphAt(first) : reshaped.address;
+  sumGlyphs(piece, span, source, count);
+  setField(piece, Piece.GlyphStart, glyphCount * Glyph.Words);
+  if (field(span, Span.KeepsGlyphs)) copyGlyphs(span, source, count);
   setField(piece, Piece.GlyphEnd, glyphCount * Glyph.Words);
 }
 

@@ -46,8 +46,8 @@ export function isForcedBreak(unit: i32): bool {
 
 /** Makes room for a question of this size, and returns the address of the `Request`. */
 export function reserveRequest(textLength: i32, spanCount: i32, wordBreakCount: i32): usize {
-  // Units are also read four at a time.
-  answer(Request.Text, <i32>text.reserve((textLength + 3) << 1));
+  // Units are also read sixteen at a time.
+  answer(Request.Text, <i32>text.reserve((textLength + 16) << 1));
   answer(Request.Spans, <i32>spans.reserve(spanCount * SPAN_BYTES));
   answer(Request.WordBreaks, <i32>wordBreaks.reserve(wordBreakCount << 2));
   return request;

@@ -286,6 +286,15 @@ function attempt(start: i32, ratio: f64, hyphenates: bool, forced: bool): bool {
   return findBreaks(start, hyphenates);
 }
 
+/**
+ * Tries to get what the forced pass would give, without hyphenating every word. Lines whose demerits are less in all
+ * than those of one line at the tolerance cannot be bettered with a line beyond it.
+ */
+function attemptWithin(start: i32, ratio: f64): bool {
+  const badness = 1 + 100 * ratio * ratio * ratio;
+  return attempt(start, ratio, true, false) && nodeAt(cheapestLatest()).demerits < badness * badness;
+}
+
 /** Breaks text whose candidates have been found, and emits its lines. False if it needs patterns to be loaded. */
 export function fitLines(start: i32, stop: i32, endIndent: f64): bool {
   end = stop;
@@ -294,7 +303,7 @@ export function fitLines(start: i32, stop: i32, endIndent: f64): bool {
   lacksPatterns = false;
   const hyphenates = isAsked(RequestFlag.Hyphenates);
   if (!attempt(start, 1, false, false) && !attempt(start, hyphenates ? 1 : 5, hyphenates, false)) {
-    attempt(start, 20, hyphenates, true);
+    if (!hyphenates || !(attemptWithin(start, 2) || attemptWithin(start, 4))) attempt(start, 20, hyphenates, true);
   }
   if (!lacksPatterns) emitLines();
   return !lacksPatterns;

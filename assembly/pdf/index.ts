@@ -7,4 +7,13 @@ export {
   contentTruncate,
 } from "./content";
 export { deflate, deflateInput, deflateOutput } from "./deflate";
-export { beginRun, codedGlyphs, moveText, showGlyphs } from "./text";
+export {
+  beginRun,
+  endGlyphs,
+  moveText,
+  reserveRunGlyphs,
+  reserveRunText,
+  shapeRun,
+  showGlyph,
+  showGlyphs,
+} from "./text";

@@ -1,17 +1,21 @@
 // Glyph runs to text operators (ISO 32000-1 §9.4).
 import { newScratch } from "../memory";
-import { CodedGlyph, CodeFlag } from "../records/coded-glyph";
+import { Glyph, GlyphFlag } from "../records/glyph";
+import { shape } from "../shaping/shape";
+import { GLYPH_BYTES } from "../shaping/tables";
+import { Code, MOST_UNITS, setCode, slotOf, unitsOf } from "./codes";
 import { Ascii, commit, NUMBER_BYTES, put, putInteger, putNumber, room } from "./content";
-
-const glyphs = newScratch();
 
 /** A glyph may be this far from its place before the pen is corrected: 0.03 pt, and at most 0.3% of the font size. */
 const TOLERANCE_MILLIPOINTS: f64 = 30;
 const TOLERANCE_THOUSANDTHS: f64 = 3;
-/** An adjustment, a change of rise and an escaped code. */
-const GLYPH_BYTES = 4 * NUMBER_BYTES;
+/** For a glyph: an adjustment, a change of rise and an escaped code. */
+const MOST_BYTES = 4 * NUMBER_BYTES;
 
 // The run being shown. Lengths are in thousandths of the font size, the unit of TJ.
+const text = newScratch();
+const glyphs = newScratch();
+let encoding = 0;
 let perUnit: f64;
 let millipointsPerUnit: f64;
 let tolerance: f64;
@@ -21,15 +25,28 @@ let statedLetterSpacing: f64;
 let statedWordSpacing: f64;
 /** How far the reader's pen is behind the true one. Rounding errors are carried in it, so they do not add up. */
 let lag: f64;
+let rise = 0;
+/** Whether a string of a TJ array has begun. */
+let isOpen = false;
 
-/** The address of room for `count` records. */
-export function codedGlyphs(count: i32): usize {
-  return glyphs.reserve((count * CodedGlyph.Words) << 2);
+export function reserveRunText(length: i32): usize {
+  return text.reserve((length + MOST_UNITS) << 1);
+}
+
+/** The address of the run's `Glyph` records, with room for `count`. */
+export function reserveRunGlyphs(count: i32): usize {
+  return glyphs.reserve(count * GLYPH_BYTES);
+}
+
+/** Makes the glyphs from the run's text, which lies from `start` up to `end` of a longer one. Returns how many. */
+export function shapeRun(shaper: usize, start: i32, end: i32): i32 {
+  return shape(shaper, text.address - (start << 1), start, end, start, end, glyphs, 0);
 }
 
 /** Lengths are millipoints. `tc` and `tw` are the spacings that the text state already has. */
-export function beginRun(size: f64, unitsPerEm: f64, letter: f64, word: f64, tc: f64, tw: f64): void {
+export function beginRun(codes: i32, size: f64, unitsPerEm: f64, letter: f64, word: f64, tc: f64, tw: f64): void {
   const perMillipoint = 1000 / size;
+  encoding = codes;
   perUnit = 1000 / unitsPerEm;
   millipointsPerUnit = size / unitsPerEm;
   tolerance = max(0.6, min(TOLERANCE_THOUSANDTHS, TOLERANCE_MILLIPOINTS * perMillipoint));
@@ -38,23 +55,16 @@ export function beginRun(size: f64, unitsPerEm: f64, letter: f64, word: f64, tc:
   statedLetterSpacing = tc * perMillipoint;
   statedWordSpacing = tw * perMillipoint;
   lag = 0;
+  rise = 0;
+  isOpen = false;
 }
 
 export function moveText(x: i32, y: i32): void {
   commit(put(putNumber(putNumber(room(3 * NUMBER_BYTES), x), y), Ascii.T, Ascii.d));
 }
 
-function putByte(at: usize, byte: i32): usize {
-  if (byte === Ascii.Return) return put(at, Ascii.Backslash, Ascii.r);
-  if ((byte | 1) === Ascii.Close || byte === Ascii.Backslash) store<u8>(at++, Ascii.Backslash);
-  store<u8>(at, byte);
-  return at + 1;
-}
-
-function putCode(at: usize, code: i32): usize {
-  if (code > 0xffff) at = putByte(at, code >> 16);
-  if (code > 0xff) at = putByte(at, (code >> 8) & 0xff);
-  return putByte(at, code & 0xff);
+function field(glyph: usize, name: Glyph): i32 {
+  return load<i32>(glyph + (name << 2));
 }
 
 function endArray(at: usize): usize {
@@ -62,38 +72,81 @@ function endArray(at: usize): usize {
 }
 
 function putRise(at: usize, units: i32): usize {
+  rise = units;
   return put(putNumber(at, <i32>nearest(units * millipointsPerUnit)), Ascii.T, Ascii.s, Ascii.LineFeed);
 }
 
-/** Shows the records from `from` up to `to`, going on from where the last call of this run ended. */
-export function showGlyphs(from: i32, to: i32): void {
-  let at = put(room((to - from + 1) * GLYPH_BYTES), Ascii.OpenArray, Ascii.Open);
-  let rise = 0;
+/** Opens a string at a glyph's height. */
+function openAt(at: usize, height: i32): usize {
+  if (isOpen) at = endArray(at);
+  else if (height !== rise) at = put(at, Ascii.Space);
+  isOpen = true;
+  return put(height === rise ? at : putRise(at, height), Ascii.OpenArray, Ascii.Open);
+}
+
+/** `spacing` is the letter spacing that follows the glyph. */
+function putGlyph(at: usize, glyph: usize, code: Code, spacing: f64): usize {
+  const offset = field(glyph, Glyph.Offset);
+  if (offset >> 16 !== rise || !isOpen) at = openAt(at, offset >> 16);
   let behind = lag;
-  for (let index = from; index < to; index++) {
-    const glyph = glyphs.address + ((index * CodedGlyph.Words) << 2);
-    const flagged = load<i32>(glyph, CodedGlyph.Code << 2);
-    const offset = load<i32>(glyph, CodedGlyph.Offset << 2);
-    const code = flagged & CodeFlag.Mask;
-    if (offset >> 16 !== rise) {
-      rise = offset >> 16;
-      at = put(putRise(endArray(at), rise), Ascii.OpenArray, Ascii.Open);
-    }
-    const error = offset === 0 ? behind : behind + <f64>(<i16>offset) * perUnit;
-    // A space shows nothing, so its correction can wait for the next glyph's.
-    if (abs(error) >= tolerance && code !== Ascii.Space) {
-      const correction = nearest(error);
-      at = put(putInteger(put(at, Ascii.Close), -(<i32>correction)), Ascii.Open);
-      behind -= correction;
-    }
-    at = putCode(at, code);
-    let gain = load<i32>(glyph, CodedGlyph.Advance << 2) * perUnit - load<i32>(glyph, CodedGlyph.Width << 2);
-    gain += (flagged & CodeFlag.EndsCluster ? letterSpacing : 0) - statedLetterSpacing;
-    if (flagged & CodeFlag.WordSpace) gain += wordSpacing;
-    if (code === Ascii.Space) gain -= statedWordSpacing;
-    behind += gain;
+  const error = offset === 0 ? behind : behind + <f64>(<i16>offset) * perUnit;
+  // A space shows nothing, so its correction can wait for the next glyph's.
+  if (abs(error) >= tolerance && code.spaces === 0) {
+    const correction = nearest(error);
+    at = put(putInteger(put(at, Ascii.Close), -(<i32>correction)), Ascii.Open);
+    behind -= correction;
   }
-  lag = behind;
-  at = endArray(at);
+  store<u64>(at, code.bytes);
+  const wordSpaces = <i32>((<u32>field(glyph, Glyph.Id) / GlyphFlag.WordSpace) & 1);
+  const gain = field(glyph, Glyph.Advance) * perUnit - code.width + (spacing - statedLetterSpacing);
+  lag = behind + (gain + wordSpaces * wordSpacing - <i32>code.spaces * statedWordSpacing);
+  return at + code.byteCount;
+}
+
+/**
+ * Shows the glyphs from `from` on, up to one that shares its cluster or whose code is not in the cache, and returns
+ * that one's index. After the last of the `count`, it also does `endGlyphs`. `start` and `end` are as in `shapeRun`.
+ */
+export function showGlyphs(from: i32, count: i32, start: i32, end: i32, isReversed: bool): i32 {
+  const units = text.address - (start << 1);
+  const owner = encoding;
+  let at = room((count - from + 1) * MOST_BYTES);
+  let glyph = glyphs.address + from * GLYPH_BYTES;
+  let previous = from === 0 ? end : field(glyph - GLYPH_BYTES, Glyph.Cluster);
+  let index = from;
+  for (; index < count; index++, glyph += GLYPH_BYTES) {
+    const cluster = field(glyph, Glyph.Cluster);
+    const following = index + 1 < count ? field(glyph + GLYPH_BYTES, Glyph.Cluster) : end;
+    const length = (isReversed ? previous : following) - cluster;
+    if (following === cluster || <u32>(length - 1) >= <u32>MOST_UNITS) break;
+    const id = field(glyph, Glyph.Id) & 0xffff;
+    const code = slotOf(owner, id);
+    if (code.text !== unitsOf(units + (cluster << 1), length) || code.glyph !== id || code.encoding !== owner) break;
+    at = inline.always(putGlyph(at, glyph, code, letterSpacing));
+    previous = cluster;
+  }
+  commit(at);
+  if (index === count) endGlyphs();
+  return index;
+}
+
+/** Shows one glyph. If it stands alone for `length` units at `offset` of the run's text, its code is remembered. */
+export function showGlyph(index: i32, code: i32, width: i32, endsCluster: bool, offset: i32, length: i32): void {
+  const glyph = glyphs.address + index * GLYPH_BYTES;
+  const id = field(glyph, Glyph.Id) & 0xffff;
+  const entry = slotOf(encoding, id);
+  entry.text = <u32>(length - 1) < <u32>MOST_UNITS ? unitsOf(text.address + (offset << 1), length) : 0;
+  entry.encoding = encoding;
+  entry.glyph = id;
+  entry.width = width;
+  setCode(entry, code);
+  commit(putGlyph(room(MOST_BYTES), glyph, entry, endsCluster ? letterSpacing : 0));
+}
+
+/** Completes the operator. More glyphs of the run may follow. */
+export function endGlyphs(): void {
+  if (!isOpen) return;
+  isOpen = false;
+  const at = endArray(room(MOST_BYTES));
   commit(rise === 0 ? at : putRise(at, 0));
 }

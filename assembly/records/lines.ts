@@ -91,6 +91,8 @@ export const enum Span {
   // The kernel's own.
   GlyphStart,
   GlyphEnd,
+  /** Whether its pieces come with their glyphs. */
+  KeepsGlyphs,
   Words,
 }
 
@@ -142,7 +144,7 @@ export const enum LineFlag {
 export const enum Piece {
   Start,
   End,
-  /** Words of `Request.Glyphs`. */
+  /** Words of `Request.Glyphs`. There are none if the span's shaper quickly gives the same from the piece's text. */
   GlyphStart,
   GlyphEnd,
   /** Without letter and word spacing. */

@@ -12,8 +12,9 @@ export function reserveShapingText(length: i32): usize {
   return text.reserve(length * 2);
 }
 
-export function shapeText(shaper: usize, start: i32, end: i32, length: i32): i32 {
-  return shape(shaper, text.address, start, end, 0, length, glyphs, 0);
+/** The reserved text has the units from `from` up to `to` of a longer one, in which positions and clusters count. */
+export function shapeText(shaper: usize, start: i32, end: i32, from: i32, to: i32): i32 {
+  return shape(shaper, text.address - from * 2, start, end, from, to, glyphs, 0);
 }
 
 export function shapedText(): usize {

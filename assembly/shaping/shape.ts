@@ -3,7 +3,7 @@
 import { Scratch } from "../memory";
 import { Glyph, GlyphFlag } from "../records/glyph";
 import { CharacterKind, PairFlag, ShaperFlag } from "../records/shaper";
-import { characterEntry, GLYPH_BYTES, pairValue, Shaper } from "./tables";
+import { characterEntry, GLYPH_BYTES, NO_LEADER, pairValue, Shaper } from "./tables";
 import { Shaped, shapeUncached, shapeWord } from "./words";
 
 const SPACE = 0x20;
@@ -21,6 +21,8 @@ class Run {
   out: Scratch;
   position: i32;
   count: i32;
+  /** How many units the tables could not do. */
+  complexUnits: i32;
 }
 
 const run = changetype<Run>(memory.data(offsetof<Run>()));
@@ -45,22 +47,19 @@ function shapeFromTables(): void {
   let position = run.position;
   let record = run.out.reserve((run.count + end - position) * GLYPH_BYTES) + run.count * GLYPH_BYTES;
   // Past the start of the run, this carries on after the space that ends a word.
-  let leader = position > run.start ? SPACE : -1;
+  let leader = position > run.start ? SPACE : NO_LEADER;
   for (; position < end; position++, record += GLYPH_BYTES) {
     const code = <i32>load<u16>(text + position * 2);
     const glyph = v128.load(inline.always(characterEntry(shaper, code)));
     const kind = i32x4.extract_lane(glyph, <u8>Glyph.Cluster);
     if (kind === CharacterKind.Complex) break;
     v128.store(record, i32x4.replace_lane(glyph, <u8>Glyph.Cluster, position));
-    if (leader >= 0) {
-      const pair = inline.always(pairValue(shaper, leader, code));
-      if (pair & (PairFlag.Complex | PairFlag.UnsafeToBreak)) {
-        if (pair & PairFlag.Complex) break;
-        addTo(record - GLYPH_BYTES, Glyph.Advance, pair >> 16);
-        addTo(record, Glyph.Id, GlyphFlag.UnsafeToBreak);
-      }
-    }
-    leader = select(code, -1, kind === CharacterKind.Leading);
+    const pair = inline.always(pairValue(shaper, leader, code));
+    if (pair & PairFlag.Complex) break;
+    // Most pairs add nothing here, but which of them do cannot be predicted.
+    addTo(record - GLYPH_BYTES, Glyph.Advance, pair >> 16);
+    addTo(record, Glyph.Id, (pair & PairFlag.UnsafeToBreak) * (GlyphFlag.UnsafeToBreak / PairFlag.UnsafeToBreak));
+    leader = select(code, NO_LEADER, kind === CharacterKind.Leading);
   }
   run.count += position - run.position;
   run.position = position;
@@ -73,6 +72,7 @@ function mayJoin(unit: i32): bool {
 
 /** What the engine makes of part of the run. Only a part that may join text outside the run is shaped with context. */
 function shapePart(start: i32, end: i32): Shaped {
+  run.complexUnits += end - start;
   if (run.shaper.flags & ShaperFlag.Joins) {
     const from =
       start === run.start && start > run.contextStart && mayJoin(unitAt(start - 1)) ? run.contextStart : start;
@@ -156,7 +156,7 @@ function shapeByWords(): bool {
  * The records are in logical order (reverse a right-to-left run to draw it) and their clusters index `text`. The units
  * from `contextStart` up to `contextEnd`, which enclose the run, decide how its ends join; pass `start` and `end` for
  * none. Default-ignorable characters (the soft hyphen among them), line feeds, U+2028, U+2029 and U+FFFC have no
- * glyph; a tab or carriage return is a space. `GlyphFlag.WordSpace` is left to the caller. In a vertical run the
+ * glyph; a tab or carriage return is a space. In a vertical run the
  * advance is downwards and the offset leads from the pen, on the central baseline, to the glyph's horizontal origin.
  */
 export function shape(
@@ -179,9 +179,15 @@ export function shape(
   run.out = out;
   run.position = start;
   run.count = count;
+  run.complexUnits = 0;
   if (!shapeByWords()) {
     run.count = count;
     append(shapePart(start, end), 0, start);
   }
   return run.count;
+}
+
+/** Whether the last run came mostly from the tables, and needs no context: shaping it again costs less than keeping it. */
+export function isCheapToShape(): bool {
+  return 4 * run.complexUnits <= run.end - run.start && !(run.complexUnits && run.shaper.flags & ShaperFlag.Joins);
 }

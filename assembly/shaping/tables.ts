@@ -1,9 +1,12 @@
 // What a shaper has learned from its engine about single characters and pairs.
 import { allocate } from "../memory";
-import { Glyph } from "../records/glyph";
+import { Glyph, GlyphFlag } from "../records/glyph";
+import { PairFlag } from "../records/shaper";
 import { learnCharacter, learnPair } from "./engine";
 
 export const GLYPH_BYTES = Glyph.Words * 4;
+/** Stands for a character that begins no pair. Its pairs are looked up too, which is faster than a branch around that. */
+export const NO_LEADER = 0;
 const PAGE_BITS = 8;
 const PAGE_SIZE = 1 << PAGE_BITS;
 /** Pairs of characters below this are in a shaper's own square table. */
@@ -47,7 +50,18 @@ export function newShaper(engine: i32, flags: i32): usize {
   shaper.pages = allocateOrTrap((0x10000 >> PAGE_BITS) * 4);
   shaper.firstPage = allocateOrTrap(PAGE_SIZE * GLYPH_BYTES);
   shaper.densePairs = allocateOrTrap(4 << (2 * DENSE_BITS));
+  for (let code = 0; code < 1 << DENSE_BITS; code++) store<i32>(shaper.densePairs + code * 4, PairFlag.Known);
   return changetype<usize>(shaper);
+}
+
+/** `GlyphFlag.WordSpace` for a space or a no-break space, else 0. */
+export function spaceFlagOf(unit: i32): i32 {
+  return (unit & ~0x80) === 0x20 ? GlyphFlag.WordSpace : 0;
+}
+
+function learn(shaper: Shaper, code: i32, entry: usize): void {
+  learnCharacter(shaper.engine, code, entry);
+  store<i32>(entry, load<i32>(entry, Glyph.Id * 4) | spaceFlagOf(code), Glyph.Id * 4);
 }
 
 function pageOf(shaper: Shaper, code: i32): usize {
@@ -60,7 +74,7 @@ function pageOf(shaper: Shaper, code: i32): usize {
 export function characterEntry(shaper: Shaper, code: i32): usize {
   const page = code < PAGE_SIZE ? shaper.firstPage : pageOf(shaper, code);
   const entry = page + (code & (PAGE_SIZE - 1)) * GLYPH_BYTES;
-  if (load<i32>(entry, Glyph.Cluster * 4) === 0) learnCharacter(shaper.engine, code, entry);
+  if (load<i32>(entry, Glyph.Cluster * 4) === 0) learn(shaper, code, entry);
   return entry;
 }
 
@@ -109,9 +123,9 @@ function sharedPair(shaper: Shaper, first: i32, second: i32): i32 {
   return pair.value;
 }
 
-/** The `PairFlag`s and kerning of two characters that are not complex. */
+/** The `PairFlag`s and kerning of two characters that are not complex. `first` may be `NO_LEADER`. */
 export function pairValue(shaper: Shaper, first: i32, second: i32): i32 {
-  if ((first | second) >> DENSE_BITS) return sharedPair(shaper, first, second);
+  if ((first | second) >> DENSE_BITS) return first === NO_LEADER ? PairFlag.Known : sharedPair(shaper, first, second);
   const slot = shaper.densePairs + ((first << DENSE_BITS) | second) * 4;
   if (load<i32>(slot) === 0) store<i32>(slot, askForPair(shaper, first, second));
   return load<i32>(slot);

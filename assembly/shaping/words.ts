@@ -1,7 +1,8 @@
 // The word cache: what the engines made of short texts, keyed by shaper and text. It is emptied when it is full.
 import { newScratch } from "../memory";
+import { Glyph } from "../records/glyph";
 import { shapeSegment } from "./engine";
-import { allocateOrTrap, GLYPH_BYTES, Shaper } from "./tables";
+import { allocateOrTrap, GLYPH_BYTES, Shaper, spaceFlagOf } from "./tables";
 
 const LONGEST_WORD = 48;
 const SLOT_COUNT = 1 << 16;
@@ -39,6 +40,13 @@ export function reserveShaped(count: i32): usize {
 export function shapeUncached(shaper: Shaper, text: usize, start: i32, end: i32, from: i32, to: i32): Shaped {
   shaped.count = shapeSegment(shaper.engine, text, start, end, from, to);
   shaped.glyphs = engineOutput.address;
+  for (let index = 0, previous = -1; index < shaped.count; index++) {
+    const glyph = shaped.glyphs + index * GLYPH_BYTES;
+    const cluster = load<i32>(glyph, Glyph.Cluster * 4);
+    const flag = cluster === previous ? 0 : spaceFlagOf(load<u16>(text + (start + cluster) * 2));
+    store<i32>(glyph, load<i32>(glyph, Glyph.Id * 4) | flag, Glyph.Id * 4);
+    previous = cluster;
+  }
   return shaped;
 }
 

@@ -1,4 +1,4 @@
-import { CodedGlyph, CodeFlag } from "../../assembly/records/coded-glyph.ts";
+import { Glyph } from "../../assembly/records/glyph.ts";
 import { Diagnostics } from "../../src/base/diagnostics.ts";
 import { whenReady } from "../../src/base/pending.ts";
 import { DEFAULT_SETTINGS } from "../../src/base/settings.ts";
@@ -38,7 +38,7 @@ function shape({ tools: { fonts } }: Engine, runs: readonly FoNode[]): Int32Arra
   return runs.map((run) => {
     const choice = fonts.choose(run.style, run, diagnostics);
     const { shaper, end } = choice.nextRun(run.text, 0, run.text.length, Direction.LeftToRight, run, diagnostics);
-    return fonts.shape(shaper, run.text, 0, end);
+    return shaper.shape(run.text, 0, end);
   });
 }
 
@@ -74,19 +74,29 @@ function stack({ tools: { stacker } }: Engine, finish: () => unknown): void {
 /** Lines in which every ninth glyph is kerned. */
 async function glyphWriter(): Promise<() => void> {
   const writer = new ContentWriter(await Kernel.create(nodeHost.compile("kernel")));
-  const first = writer.reserveGlyphs(GLYPHS);
-  for (let glyph = 0; glyph < GLYPHS; glyph++) {
-    const at = first + glyph * CodedGlyph.Words;
-    writer.words[at + CodedGlyph.Code] = (97 + (glyph % 26)) | CodeFlag.EndsCluster;
-    writer.words[at + CodedGlyph.Width] = 500;
-    writer.words[at + CodedGlyph.Advance] = glyph % 9 === 0 ? 980 : 1024;
-  }
+  const codes = Array.from({ length: GLYPHS }, (_, index) => 97 + (index % 26));
+  const text = String.fromCharCode(...codes);
+  const glyphs = new Int32Array(GLYPHS * Glyph.Words);
+  codes.forEach((code, index) => {
+    glyphs[index * Glyph.Words + Glyph.Id] = code;
+    glyphs[index * Glyph.Words + Glyph.Advance] = index % 9 === 0 ? 480 : 500;
+    glyphs[index * Glyph.Words + Glyph.Cluster] = index;
+  });
+  const encoding = writer.newEncoding();
   return () => {
-    for (let line = 0; line < COLUMNS * LINES; line++) {
-      writer.moveText(0, 12_000);
-      writer.beginRun(10_000, 2048, 0, 0, 0, 0);
-      writer.showGlyphs(0, GLYPHS);
-      if (line % LINES === 0) writer.take(0);
+    for (let page = 0; page < COLUMNS; page++) {
+      const { position } = writer;
+      for (let line = 0; line < LINES; line++) {
+        writer.moveText(0, -12_000);
+        writer.beginRun(encoding, 10_000, 1000, 0, 0, 0, 0);
+        writer.loadRun(glyphs, text, 0, GLYPHS);
+        // Only a letter whose code is new stops the kernel.
+        for (let at = writer.showGlyphs(0, GLYPHS, 0, GLYPHS, false); at < GLYPHS; ) {
+          writer.showGlyph(at, codes[at], 500, true, at, 1);
+          at = writer.showGlyphs(at + 1, GLYPHS, 0, GLYPHS, false);
+        }
+      }
+      writer.take(position);
     }
   };
 }

@@ -3,6 +3,7 @@
 // Lengths are integer millipoints. An area's `start` and `before` place its content rectangle in its parent's content
 // rectangle, and with `inlineSize` and `blockSize` they are measured in the directions that the parent gives its
 // children. Only an area with a `view` changes those directions. Children are in reading order.
+
 import type { FoNode } from "../fo/node.ts";
 import type {
   Border,
@@ -16,6 +17,7 @@ import type {
 } from "../fo/values.ts";
 import type { Font } from "../fonts/face.ts";
 import type { Graphic } from "../graphics/graphic.ts";
+import { Shaper } from "../kernel/shaper.ts";
 import { type Frame, NO_FRAME } from "./frame.ts";
 
 export type Area = BlockArea | LineArea | InlineArea | TextArea | LeaderArea | GraphicArea;
@@ -191,18 +193,33 @@ export class TextArea {
   rightToLeft = false;
 
   /**
-   * The glyphs are the `Glyph` records from word `glyphStart` up to word `glyphEnd` of `glyphs`, from left to right
-   * (downwards in a vertical line). Their clusters index `text`, of which they show `textStart` up to `textEnd`.
+   * It shows `textStart` up to `textEnd` of `text`. Most text is shaped again faster than its glyphs could be kept, and
+   * has its shaper in their place.
    */
   constructor(
     readonly paint: TextPaint,
-    readonly glyphs: Int32Array,
-    readonly glyphStart: number,
-    readonly glyphEnd: number,
+    public glyphSource: Int32Array | Shaper,
     readonly text: string,
     readonly textStart: number,
     readonly textEnd: number,
   ) {}
+
+  get hasGlyphs(): boolean {
+    return this.glyphSource instanceof Shaper || this.glyphSource.length > 0;
+  }
+
+  /** `Glyph` records, from left to right (downwards in a vertical line). Their clusters index `text`. */
+  get glyphs(): Int32Array {
+    if (this.glyphSource instanceof Shaper)
+      this.glyphSource = this.glyphSource.shape(this.text, this.textStart, this.textEnd);
+    return this.glyphSource;
+  }
+
+  /** The same at less cost, but good only until the kernel is next called. */
+  lendGlyphs(): Int32Array {
+    const source = this.glyphSource;
+    return source instanceof Shaper ? source.lend(this.text, this.textStart, this.textEnd) : source;
+  }
 }
 
 export class LeaderArea {

@@ -1,4 +1,5 @@
 import type { Diagnostics, Place } from "../base/diagnostics.ts";
+import type { Shaper } from "../kernel/shaper.ts";
 import type { Font } from "./face.ts";
 import type { Itemizer, Slot } from "./itemize.ts";
 import type { Direction } from "./typeface.ts";
@@ -10,8 +11,7 @@ export { Direction } from "./typeface.ts";
 export interface FontRun {
   /** The same object for the same face and size within a `FontChoice`. */
   readonly font: Font;
-  /** For `shape` in assembly/shaping/shape.ts. It lasts as long as the formatter. */
-  readonly shaper: number;
+  readonly shaper: Shaper;
   readonly end: number;
 }
 

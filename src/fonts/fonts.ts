@@ -56,13 +56,10 @@ export class Fonts {
       addShaper: (engine) => shapers.add(engine),
       imageReader: onDemand(loadImageReader),
     };
-    return new Fonts(await Library.create(host, registry, settings, options), shapers);
+    return new Fonts(await Library.create(host, registry, settings, options));
   }
 
-  private constructor(
-    readonly library: Library,
-    private readonly shapers: Shapers,
-  ) {
+  private constructor(readonly library: Library) {
     this.notices = library.damage.map(damagedFont);
   }
 
@@ -79,11 +76,6 @@ export class Fonts {
   /** Warns of the caller's damaged files. Each document calls it once. */
   reportDamage(diagnostics: Diagnostics): void {
     report(this.notices, null, diagnostics);
-  }
-
-  /** The `Glyph` records of one run, in logical order, for callers outside the kernel. */
-  shape(shaper: number, text: string, start: number, end: number): Int32Array {
-    return this.shapers.shape(shaper, text, start, end);
   }
 
   /** Like `choose`, but it leaves the warnings to `nextRun`. */

@@ -1,5 +1,7 @@
 // Divides text into runs of one face and script. Nothing here depends on the font's size.
+
 import type { Diagnostics, Place } from "../base/diagnostics.ts";
+import type { Shaper } from "../kernel/shaper.ts";
 import { capitalOf, clusterEnd, extendsCluster, isCombining, isInvisible } from "./characters.ts";
 import { COMMON, LATIN, scriptOf } from "./scripts.ts";
 import type { Finding, FontStack, Member } from "./stack.ts";
@@ -21,7 +23,7 @@ export interface Slot {
   readonly keepsSpaces: boolean;
   readonly notices: readonly Notice[];
   /** By script index and direction. */
-  readonly shapers: number[];
+  readonly shapers: Shaper[];
 }
 
 /** An entry is a slot's index above a script's, in 16 bits. */
@@ -96,7 +98,7 @@ export class Itemizer {
   }
 
   /** For the run that `scan` last found. */
-  shaper(direction: Direction): number {
+  shaper(direction: Direction): Shaper {
     const { slot, variant } = this;
     const key = 3 * this.script + direction;
     const known = slot.shapers[key];

@@ -1,4 +1,5 @@
 // A TrueType or OpenType face that has been loaded. This module and those below it are loaded on demand.
+import type { Shaper } from "../kernel/shaper.ts";
 import { type GlyphImage, readBitmap } from "./bitmaps.ts";
 import { isSpace } from "./characters.ts";
 import { type CharacterMap, readCharacterMap } from "./cmap.ts";
@@ -93,7 +94,7 @@ class OpenTypeFace implements Typeface {
   private readonly glyphOf: CharacterMap;
   private readonly outlines: TrueTypeOutlines;
   private readonly vertical: VerticalMetrics;
-  private readonly shapers = new Map<string, number>();
+  private readonly shapers = new Map<string, Shaper>();
 
   constructor(
     readonly source: string,
@@ -148,7 +149,7 @@ class OpenTypeFace implements Typeface {
     return table !== undefined && unlessDamaged(() => hasFeature(table, "smcp"), false);
   }
 
-  shaper(shaping: Shaping): number {
+  shaper(shaping: Shaping): Shaper {
     const { instance, glyphOf } = this;
     const { harfBuzz, tables } = instance;
     const tags = harfBuzz.tags(shaping.script, shaping.language);

@@ -3,7 +3,7 @@ import { Glyph, GlyphFlag } from "../../assembly/records/glyph.ts";
 import { STANDARD_FONTS } from "../../gen/standard-fonts.ts";
 import type { Host } from "../base/host.ts";
 import { onDemand } from "../base/pending.ts";
-import type { GlyphList, ShapingEngine } from "../kernel/shaper.ts";
+import type { GlyphList, Shaper, ShapingEngine } from "../kernel/shaper.ts";
 import { capitalOf, isCombining, isInvisible, isSpace } from "./characters.ts";
 import type { Subset } from "./face.ts";
 import { search } from "./sfnt.ts";
@@ -83,7 +83,7 @@ class StandardFace implements Typeface {
   /** Two codes and their kerning, in four bytes; sorted, and searched in place, since few pairs are ever needed. */
   readonly kerning: string;
   private readonly standIn: () => Typeface["subset"];
-  private readonly shapers = new Map<string, number>();
+  private readonly shapers = new Map<string, Shaper>();
 
   constructor(
     readonly family: string,
@@ -127,7 +127,7 @@ class StandardFace implements Typeface {
     return false;
   }
 
-  shaper(shaping: Shaping): number {
+  shaper(shaping: Shaping): Shaper {
     const key = `${shaping.direction}${shaping.capitals}`;
     const shaper = this.shapers.get(key) ?? this.registry.addShaper(new StandardEngine(this, shaping));
     this.shapers.set(key, shaper);

@@ -1,4 +1,4 @@
-import type { ShapingEngine } from "../kernel/shaper.ts";
+import type { Shaper, ShapingEngine } from "../kernel/shaper.ts";
 import type { Face } from "./face.ts";
 
 export const enum Direction {
@@ -26,14 +26,14 @@ export interface Typeface extends Face {
   /** Whether the face can show a code point. */
   has(code: number): boolean;
   hasSmallCapitals(): boolean;
-  /** The handle of the kernel's shaper. Shapings that the face cannot tell apart share one. */
-  shaper(shaping: Shaping): number;
+  /** Shapings that the face cannot tell apart share one. */
+  shaper(shaping: Shaping): Shaper;
 }
 
 /** What a formatter's faces share. */
 export interface FaceRegistry {
   nextFaceId(): number;
-  addShaper(engine: ShapingEngine): number;
+  addShaper(engine: ShapingEngine): Shaper;
   /** May throw `Pending`. */
   imageReader(): ImageReader;
 }

@@ -1,5 +1,6 @@
-import { CodedGlyph } from "../../assembly/records/coded-glyph.ts";
+import { Glyph } from "../../assembly/records/glyph.ts";
 import type { Kernel } from "./kernel.ts";
+import { Shaper } from "./shaper.ts";
 
 interface Functions {
   contentAddress(): number;
@@ -8,10 +9,22 @@ interface Functions {
   contentAppend(bytes: number): number;
   contentNumber(thousandths: number): void;
   contentRectangle(x: number, y: number, width: number, height: number): void;
-  codedGlyphs(count: number): number;
-  beginRun(size: number, unitsPerEm: number, letter: number, word: number, tc: number, tw: number): void;
   moveText(x: number, y: number): void;
-  showGlyphs(from: number, to: number): void;
+  reserveRunText(length: number): number;
+  reserveRunGlyphs(count: number): number;
+  shapeRun(shaper: number, start: number, end: number): number;
+  beginRun(
+    encoding: number,
+    size: number,
+    unitsPerEm: number,
+    letter: number,
+    word: number,
+    tc: number,
+    tw: number,
+  ): void;
+  showGlyphs(from: number, count: number, start: number, end: number, isReversed: boolean): number;
+  showGlyph(index: number, code: number, width: number, endsCluster: boolean, offset: number, length: number): void;
+  endGlyphs(): void;
 }
 
 /** Builds PDF content streams in the kernel's memory. One may begin inside another, and must end before that goes on. */
@@ -21,9 +34,12 @@ export class ContentWriter {
   readonly beginRun: Functions["beginRun"];
   readonly moveText: Functions["moveText"];
   readonly showGlyphs: Functions["showGlyphs"];
+  readonly showGlyph: Functions["showGlyph"];
+  readonly endGlyphs: Functions["endGlyphs"];
   private readonly functions: Functions;
-  private glyphWord = 0;
-  private glyphCapacity = 0;
+  private textAddress = 0;
+  private textCapacity = -1;
+  private encodingCount = 0;
 
   constructor(private readonly kernel: Kernel) {
     this.functions = kernel.functions<Functions>();
@@ -31,6 +47,8 @@ export class ContentWriter {
     this.beginRun = this.functions.beginRun;
     this.moveText = this.functions.moveText;
     this.showGlyphs = this.functions.showGlyphs;
+    this.showGlyph = this.functions.showGlyph;
+    this.endGlyphs = this.functions.endGlyphs;
   }
 
   /** Where a stream that begins now begins. */
@@ -57,16 +75,28 @@ export class ContentWriter {
     this.functions.contentNumber(Math.round(thousandths));
   }
 
-  /** Makes room for `count` `CodedGlyph` records, and returns the index of the first in `words`. */
-  reserveGlyphs(count: number): number {
-    if (count > this.glyphCapacity) {
-      this.glyphCapacity = Math.max(count, 4096 / CodedGlyph.Words);
-      this.glyphWord = this.functions.codedGlyphs(this.glyphCapacity) >> 2;
-    }
-    return this.glyphWord;
+  /** A number by which the kernel remembers the codes of one font in one document. */
+  newEncoding(): number {
+    return ++this.encodingCount;
   }
 
-  get words(): Int32Array {
-    return this.kernel.i32;
+  /** Gives the kernel the run that is to be shown, and returns the number of its glyphs. */
+  loadRun(glyphs: Int32Array | Shaper, text: string, start: number, end: number): number {
+    const { functions, kernel } = this;
+    if (end - start > this.textCapacity) {
+      this.textCapacity = Math.max(end - start, 1024);
+      this.textAddress = functions.reserveRunText(this.textCapacity);
+    }
+    kernel.writeText(this.textAddress, text, start, end);
+    if (glyphs instanceof Shaper) return functions.shapeRun(glyphs.address, start, end);
+    const count = glyphs.length / Glyph.Words;
+    const first = functions.reserveRunGlyphs(count) >> 2;
+    kernel.i32.set(glyphs, first);
+    return count;
+  }
+
+  /** A field of one of the loaded run's glyphs. */
+  glyph(index: number, field: Glyph): number {
+    return this.kernel.i32[(this.functions.reserveRunGlyphs(0) >> 2) + index * Glyph.Words + field];
   }
 }

@@ -51,6 +51,13 @@ export class Kernel {
     return address;
   }
 
+  /** Copies the UTF-16 units from `from` up to `to` to `address`. */
+  writeText(address: number, text: string, from: number, to: number): void {
+    const { u16 } = this;
+    const base = (address >> 1) - from;
+    for (let i = from; i < to; i++) u16[base + i] = text.charCodeAt(i);
+  }
+
   private refreshViews(): void {
     // The memory also grows while the module starts, before there are exports to read.
     if (!this.exports) return;

@@ -1,6 +1,7 @@
 import { Glyph } from "../../assembly/records/glyph.ts";
 import { LineRecord, Piece, Request, Span } from "../../assembly/records/lines.ts";
 import type { Kernel } from "./kernel.ts";
+import type { Shaper } from "./shaper.ts";
 
 interface Functions {
   reserveRequest(textLength: number, spanCount: number, wordBreakCount: number): number;
@@ -17,8 +18,8 @@ const SHORT_COPY = 96;
 /** Asks assembly/lines one question at a time: `load`, fill in the spans, `ask`, then read the answer. */
 export class LineBreaker {
   /** After `keepGlyphs`: the array that holds the answer's glyphs, and the word where they begin. */
-  glyphs = new Int32Array(0);
-  glyphBase = 0;
+  private glyphs = new Int32Array(0);
+  private glyphBase = 0;
   private slab = this.glyphs;
   private slabUsed = 0;
   private readonly functions: Functions;
@@ -36,9 +37,8 @@ export class LineBreaker {
   load(text: string, from: number, to: number, spanCount: number, wordBreaks: readonly number[] | null): void {
     const breakCount = wordBreaks === null ? 0 : wordBreaks.length;
     const request = this.functions.reserveRequest(to - from, spanCount, breakCount) >> 2;
-    const { i32, u16 } = this.kernel;
-    const base = (i32[request + Request.Text] >> 1) - from;
-    for (let i = from; i < to; i++) u16[base + i] = text.charCodeAt(i);
+    const { i32 } = this.kernel;
+    this.kernel.writeText(i32[request + Request.Text], text, from, to);
     if (wordBreaks !== null) i32.set(wordBreaks, i32[request + Request.WordBreaks] >> 2);
     i32[request + Request.TextLength] = to - from;
     i32[request + Request.TextOffset] = from;
@@ -92,6 +92,7 @@ export class LineBreaker {
     const { i32 } = this.kernel;
     const from = i32[this.request + Request.Glyphs] >> 2;
     const count = i32[this.request + Request.GlyphWords];
+    if (count === 0) return;
     if (outlivePage || count > SLAB_WORDS / 4) {
       this.glyphs = i32.slice(from, from + count);
       this.glyphBase = 0;
@@ -107,6 +108,14 @@ export class LineBreaker {
     this.glyphs = slab;
     this.glyphBase = slabUsed;
     this.slabUsed += count;
+  }
+
+  /** After `keepGlyphs`: a piece's glyphs, or else its `shaper`, which gives them from its text. */
+  glyphsOf(piece: number, shaper: Shaper): Int32Array | Shaper {
+    const start = this.piece(piece, Piece.GlyphStart);
+    const end = this.piece(piece, Piece.GlyphEnd);
+    const isLeftOut = start === end && this.piece(piece, Piece.Clusters) > 0;
+    return isLeftOut ? shaper : this.glyphs.subarray(this.glyphBase + start, this.glyphBase + end);
   }
 
   /** The `BreakClass` and `CharacterBit`s of a code point. */

@@ -44,13 +44,39 @@ interface ShapingExports {
   newShaper(engine: number, flags: number): number;
   reserveShaped(count: number): number;
   reserveShapingText(length: number): number;
-  shapeText(shaper: number, start: number, end: number, length: number): number;
+  shapeText(shaper: number, start: number, end: number, from: number, to: number): number;
   shapedText(): number;
 }
 
 const SPACE = 0x20;
 /** HarfBuzz reads five code points of context on each side. */
 const CONTEXT_UNITS = 10;
+
+/** The kernel's way to shape by one engine. It lasts as long as the formatter. */
+export class Shaper {
+  constructor(
+    private readonly kernel: Kernel,
+    /** For `shape` in assembly/shaping/shape.ts. */
+    readonly address: number,
+  ) {}
+
+  /** The `Glyph` records of `start` up to `end` of `text`, the rest of which is context, in logical order. */
+  shape(text: string, start: number, end: number): Int32Array {
+    return this.lend(text, start, end).slice();
+  }
+
+  /** The same, but good only until the kernel is next called. */
+  lend(text: string, start: number, end: number): Int32Array {
+    const { kernel } = this;
+    const functions = kernel.functions<ShapingExports>();
+    const from = Math.max(0, start - CONTEXT_UNITS);
+    const to = Math.min(text.length, end + CONTEXT_UNITS);
+    kernel.writeText(functions.reserveShapingText(to - from), text, from, to);
+    const count = functions.shapeText(this.address, start, end, from, to);
+    const first = functions.shapedText() >> 2;
+    return kernel.i32.subarray(first, first + count * Glyph.Words);
+  }
+}
 
 /** Connects the kernel's shaping tables and word cache to the engines that fill them. */
 export class Shapers implements EngineImports {
@@ -65,25 +91,10 @@ export class Shapers implements EngineImports {
     kernel.engines = this;
   }
 
-  /** The handle with which the kernel shapes by this engine. */
-  add(engine: ShapingEngine): number {
+  add(engine: ShapingEngine): Shaper {
     const splits = engine.splitsAtSpaces && this.shapeAlone(engine, SPACE) === 1;
     const flags = (splits ? ShaperFlag.SplitsAtSpaces : 0) | (engine.joins ? ShaperFlag.Joins : 0);
-    return this.functions.newShaper(this.engines.push(engine) - 1, flags);
-  }
-
-  /** The records of `start` up to `end` of `text`, the rest of which is context. */
-  shape(shaper: number, text: string, start: number, end: number): Int32Array {
-    const from = Math.max(0, start - CONTEXT_UNITS);
-    const length = Math.min(text.length, end + CONTEXT_UNITS) - from;
-    const address = this.functions.reserveShapingText(length) >> 1;
-    const { u16 } = this.kernel;
-    for (let i = 0; i < length; i++) u16[address + i] = text.charCodeAt(from + i);
-    const count = this.functions.shapeText(shaper, start - from, end - from, length);
-    const first = this.functions.shapedText() >> 2;
-    const words = this.kernel.i32.slice(first, first + count * Glyph.Words);
-    for (let at = Glyph.Cluster; from > 0 && at < words.length; at += Glyph.Words) words[at] += from;
-    return words;
+    return new Shaper(this.kernel, this.functions.newShaper(this.engines.push(engine) - 1, flags));
   }
 
   shapeSegment(engine: number, text: number, start: number, end: number, contextStart: number, contextEnd: number) {
@@ -129,9 +140,9 @@ export class Shapers implements EngineImports {
     const isOnlyKerned =
       count === 2 &&
       (isUnsafe ? Math.abs(kerning) < 0x8000 : kerning === 0) &&
-      words[Glyph.Id] === i32[left + Glyph.Id] &&
+      words[Glyph.Id] === (i32[left + Glyph.Id] & 0xffff) &&
       words[Glyph.Offset] === i32[left + Glyph.Offset] &&
-      (words[Glyph.Words + Glyph.Id] & 0xffff) === i32[right + Glyph.Id] &&
+      (words[Glyph.Words + Glyph.Id] & 0xffff) === (i32[right + Glyph.Id] & 0xffff) &&
       words[Glyph.Words + Glyph.Advance] === i32[right + Glyph.Advance] &&
       words[Glyph.Words + Glyph.Offset] === i32[right + Glyph.Offset];
     if (!isOnlyKerned) return PairFlag.Known | PairFlag.Complex;

@@ -49,7 +49,7 @@ export function setText(fonts: Fonts, families: string, text: string, request: R
     for (let start = 0; start < text.length; ) {
       const direction = request.direction ?? Direction.LeftToRight;
       const { font, shaper, end } = choice.nextRun(text, start, text.length, direction, AT, diagnostics);
-      const records = fonts.shape(shaper, text, start, end);
+      const records = shaper.shape(text, start, end);
       const column = (field: Glyph) => Array.from(records).filter((_, index) => index % Glyph.Words === field);
       const glyphs = column(Glyph.Id).map((id) => id & 0xffff);
       runs.push({ text: text.slice(start, end), font, glyphs, advances: column(Glyph.Advance), records });

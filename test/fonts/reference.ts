@@ -100,7 +100,7 @@ export async function* shapeBothWays(path: string, trial: Trial, seed: number, c
     const [start, end] = [cut, text.length - cut];
     yield {
       text,
-      ours: comparable(unpack(fonts.shape(shaper, text, start, end))),
+      ours: comparable(unpack(shaper.shape(text, start, end))),
       theirs: comparable(expected(font, shaping, text, start, end)),
     };
   }

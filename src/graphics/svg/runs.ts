@@ -103,7 +103,7 @@ function shape(characters: readonly Character[], text: string, level: number): R
   for (let start = 0; start < text.length; ) {
     const { font, shaper, end } = choice.nextRun(text, start, text.length, direction, NOWHERE, diagnostics);
     const part = text.slice(start, end);
-    runs.push(cut(characters.slice(start, end), part, font, fonts.shape(shaper, part, 0, part.length), level));
+    runs.push(cut(characters.slice(start, end), part, font, shaper.shape(part, 0, part.length), level));
     start = end;
   }
   return runs.flat();

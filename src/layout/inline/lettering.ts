@@ -113,7 +113,7 @@ export class Lettering implements Metrics {
   sign(layout: Layout, text: string, at: Place, rotation: Orientation = 0): Sign {
     const direction = rotation % 180 === 0 ? Direction.LeftToRight : Direction.TopToBottom;
     const { font, shaper, end } = this.choice.nextRun(text, 0, text.length, direction, at, layout.diagnostics);
-    const glyphs = layout.fonts.shape(shaper, text, 0, end);
+    const glyphs = shaper.shape(text, 0, end);
     let units = 0;
     for (let word = 0; word < glyphs.length; word += Glyph.Words) units += glyphs[word + Glyph.Advance];
     const size = Math.round((units * font.size) / font.face.unitsPerEm);
@@ -129,7 +129,7 @@ export class Lettering implements Metrics {
   }
 
   signArea({ paint, glyphs, text, size }: Sign, start: number): TextArea {
-    const area = new TextArea(paint, glyphs, 0, glyphs.length, text, 0, text.length);
+    const area = new TextArea(paint, glyphs, text, 0, text.length);
     area.start = start;
     area.inlineSize = size;
     area.blockSize = this.altitude + this.depth;

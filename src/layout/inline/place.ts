@@ -116,13 +116,14 @@ export class Placer {
   }
 
   private text(atom: Atom): TextArea | null {
-    const { item, sign } = atom;
+    const { item, sign, glyphSource } = atom;
     const { lettering, box, run } = item;
-    if (!run || (!sign && atom.glyphStart === atom.glyphEnd)) return null;
-    const paint = lettering.paint(run.font, item.rotation);
+    if (!run) return null;
     const area = sign
       ? lettering.signArea(sign, 0)
-      : new TextArea(paint, this.row.glyphs, atom.glyphStart, atom.glyphEnd, this.content.text, atom.start, atom.end);
+      : glyphSource &&
+        new TextArea(lettering.paint(run.font, item.rotation), glyphSource, this.content.text, atom.start, atom.end);
+    if (!area) return null;
     this.advance(area, this.fit.size(atom));
     area.before = 0 - box.height - lettering.altitude;
     area.blockSize = lettering.altitude + lettering.depth;

@@ -90,7 +90,7 @@ export class PlainParagraph implements Paragraph {
     const hyphenSize = lettering.style.hyphenate ? lettering.hyphen(layout, this.node).size : 0;
     breaker.load(text, offset, text.length, 1, null);
     breaker.startSpan(0, lettering.span, 0, text.length - offset);
-    breaker.setSpan(0, Span.Shaper, shaper);
+    breaker.setSpan(0, Span.Shaper, shaper.address);
     breaker.setSpan(0, Span.Size, font.size);
     breaker.setSpan(0, Span.UnitsPerEm, font.face.unitsPerEm);
     breaker.setSpan(0, Span.HyphenSize, hyphenSize);
@@ -109,9 +109,7 @@ export class PlainParagraph implements Paragraph {
     const hyphen = flags & LineFlag.Hyphenated ? lettering.hyphen(layout, this.node) : null;
     const words = new TextArea(
       lettering.paint(this.run.font, 0),
-      breaker.glyphs,
-      breaker.glyphBase + breaker.piece(index, Piece.GlyphStart),
-      breaker.glyphBase + breaker.piece(index, Piece.GlyphEnd),
+      breaker.glyphsOf(index, this.run.shaper),
       text,
       offset + breaker.piece(index, Piece.Start),
       offset + breaker.piece(index, Piece.End),

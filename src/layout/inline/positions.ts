@@ -7,7 +7,7 @@ export function* glyphPositions(area: TextArea): Generator<[word: number, left: 
   const { glyphs, paint } = area;
   const scale = paint.font.size / paint.font.face.unitsPerEm;
   let left = 0;
-  for (let word = area.glyphStart; word < area.glyphEnd; word += Glyph.Words) {
+  for (let word = 0; word < area.glyphs.length; word += Glyph.Words) {
     yield [word, left];
     left += glyphs[word + Glyph.Advance] * scale;
     if (glyphs[word + Glyph.Id] & GlyphFlag.WordSpace) left += area.wordSpacing;

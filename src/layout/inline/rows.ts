@@ -1,8 +1,9 @@
 // Puts a paragraph to the kernel, and reads back what goes on each line.
 import { LineFlag, LineRecord, Outcome, Patterns, Piece, Span, SpanFlag } from "../../../assembly/records/lines.ts";
 import type { LineBreaker } from "../../kernel/line-breaker.ts";
+import type { Shaper } from "../../kernel/shaper.ts";
 import type { Layout } from "../context.ts";
-import { type Box, type Content, Has, type Item, ItemKind } from "./content.ts";
+import { type Box, type Content, Has, type Item } from "./content.ts";
 import { retainedSize } from "./edges.ts";
 import type { Sign } from "./lettering.ts";
 import { appended } from "./list.ts";
@@ -18,8 +19,8 @@ export interface Part {
 export class Atom implements Part {
   start = 0;
   end = 0;
-  glyphStart = 0;
-  glyphEnd = 0;
+  /** As in `TextArea`. Null if it has no glyphs. */
+  glyphSource: Int32Array | Shaper | null = null;
   /** Without letter and word spacing. */
   size = 0;
   /** How many times letter spacing and word spacing are added. */
@@ -45,7 +46,6 @@ export interface Row {
   readonly visibleEnd: number;
   readonly flags: number;
   readonly atoms: Atom[];
-  readonly glyphs: Int32Array;
 }
 
 export type Elastic = Pick<InlineObject, "size" | "stretch" | "shrink">;
@@ -118,14 +118,14 @@ export class Passage {
         atoms = appended(atoms, atom);
         if (piece === pieceEnd || item.start === item.end || from + breaker.piece(piece, Piece.Start) >= item.end)
           continue;
-        if (item.kind === ItemKind.Text) readPiece(breaker, piece, atom, from);
+        if (item.run) readPiece(breaker, piece, atom, from, item.run.shaper);
         else atom.object = objects?.get(item) ?? null;
         last = atom;
         piece++;
       }
       if (last && flags & LineFlag.Hyphenated) atoms.splice(atoms.indexOf(last) + 1, 0, hyphenAfter(layout, last.item));
       else if (last && last.gaps > 0) last.gaps--;
-      rows = appended(rows, { start, next, visibleStart, visibleEnd, flags, atoms, glyphs: breaker.glyphs });
+      rows = appended(rows, { start, next, visibleStart, visibleEnd, flags, atoms });
     }
     return rows;
   }
@@ -134,7 +134,7 @@ export class Passage {
     const { breaker } = layout.typesetter;
     const { run, lettering, level, node, gapStretch, rotation } = this.spans[index];
     if (!run) return;
-    breaker.setSpan(index, Span.Shaper, run.shaper);
+    breaker.setSpan(index, Span.Shaper, run.shaper.address);
     breaker.setSpan(index, Span.Size, run.font.size);
     breaker.setSpan(index, Span.UnitsPerEm, run.font.face.unitsPerEm);
     if (level & 1 && rotation % 180 === 0) {
@@ -193,13 +193,12 @@ function describeEdges(breaker: LineBreaker, index: number, item: Item, from: nu
   breaker.setSpan(index, Span.CutAtEnd, atEnd);
 }
 
-function readPiece(breaker: LineBreaker, piece: number, atom: Atom, from: number): void {
+function readPiece(breaker: LineBreaker, piece: number, atom: Atom, from: number, shaper: Shaper): void {
   atom.start = from + breaker.piece(piece, Piece.Start);
   atom.end = from + breaker.piece(piece, Piece.End);
-  atom.glyphStart = breaker.glyphBase + breaker.piece(piece, Piece.GlyphStart);
-  atom.glyphEnd = breaker.glyphBase + breaker.piece(piece, Piece.GlyphEnd);
   atom.size = breaker.piece(piece, Piece.Size);
   atom.gaps = breaker.piece(piece, Piece.Clusters);
+  if (atom.gaps > 0) atom.glyphSource = breaker.glyphsOf(piece, shaper);
   atom.spaces = breaker.piece(piece, Piece.Spaces);
   atom.spaceStretch = breaker.piece(piece, Piece.SpaceStretch);
   atom.spaceShrink = breaker.piece(piece, Piece.SpaceShrink);

@@ -12,9 +12,9 @@ import { InlineObject, type Setting } from "./object.ts";
 
 const EAST_ASIAN = /^[\u2e80-\u9fff\uf900-\ufaff\ud840-\ud888\udc00-\udfff]+$/;
 
-function clusterCount({ glyphs, glyphStart, glyphEnd }: TextArea): number {
+function clusterCount({ glyphs }: TextArea): number {
   let count = 0;
-  for (let word = glyphStart + Glyph.Cluster; word < glyphEnd; word += Glyph.Words) {
+  for (let word = Glyph.Cluster; word < glyphs.length; word += Glyph.Words) {
     if (count === 0 || glyphs[word] !== glyphs[word - Glyph.Words]) count++;
   }
   return count;

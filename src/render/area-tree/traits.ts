@@ -120,9 +120,9 @@ export function textTraits(run: TextArea, style: Style): string {
 }
 
 /** From left to right. A cluster's characters are counted on its first glyph. */
-export function rightToLeftGlyphs({ glyphs, glyphStart, glyphEnd, textEnd, paint }: TextArea): Element[] {
+export function rightToLeftGlyphs({ glyphs, textEnd, paint }: TextArea): Element[] {
   const elements: Element[] = [];
-  for (let at = glyphStart, end = textEnd; at < glyphEnd; at += Glyph.Words) {
+  for (let at = 0, end = textEnd; at < glyphs.length; at += Glyph.Words) {
     const width = Math.round((glyphs[at + Glyph.Advance] * 2048) / paint.font.face.unitsPerEm);
     const cluster = glyphs[at + Glyph.Cluster];
     const traits = ` glyph="${glyphs[at + Glyph.Id] & 0xffff}" glyph-width="${width}" length="${end - cluster}"`;

@@ -13,7 +13,7 @@ export function glyphAdvance(run: TextArea, at: number): number {
   const { glyphs } = run;
   const { size, face } = run.paint.font;
   const next = at + Glyph.Words;
-  const endsCluster = next >= run.glyphEnd || glyphs[next + Glyph.Cluster] !== glyphs[at + Glyph.Cluster];
+  const endsCluster = next >= run.glyphs.length || glyphs[next + Glyph.Cluster] !== glyphs[at + Glyph.Cluster];
   const wordSpacing = glyphs[at + Glyph.Id] & GlyphFlag.WordSpace ? run.wordSpacing : 0;
   return (glyphs[at + Glyph.Advance] * size) / face.unitsPerEm + (endsCluster ? run.letterSpacing : 0) + wordSpacing;
 }
@@ -31,7 +31,7 @@ export function turnedGlyphMatrices(run: TextArea): Matrix[] {
   const sin = -Math.round(Math.sin((glyphRotation * Math.PI) / 180));
   const middle = ((face.ascender + face.descender) / 2) * scale;
   const matrices: Matrix[] = [];
-  for (let at = run.glyphStart, pen = 0, start = 0; at < run.glyphEnd; at += Glyph.Words) {
+  for (let at = 0, pen = 0, start = 0; at < run.glyphs.length; at += Glyph.Words) {
     const advance = run.glyphs[at + Glyph.Advance] * scale;
     // Glyphs that face backwards begin at the far end of their advance, and their marks at the near end.
     if (advance !== 0) start = pen;
@@ -47,7 +47,7 @@ export function turnedGlyphMatrices(run: TextArea): Matrix[] {
 function scoredStretches(run: TextArea): [number, number][] {
   if (run.paint.scoreSpaces) return [[0, run.inlineSize]];
   const stretches: [number, number][] = [];
-  for (let at = run.glyphStart, pen = 0; at < run.glyphEnd; at += Glyph.Words) {
+  for (let at = 0, pen = 0; at < run.glyphs.length; at += Glyph.Words) {
     const from = Math.round(pen);
     pen += glyphAdvance(run, at);
     if (!(run.glyphs[at + Glyph.Id] & GlyphFlag.WordSpace)) stretches.push([from, Math.round(pen)]);
@@ -81,7 +81,7 @@ function paintPictures(layer: Layer, run: TextArea, x: number, y: number): void 
   const { size, face } = run.paint.font;
   const scale = size / face.unitsPerEm;
   const turned = run.paint.glyphRotation === 0 ? null : turnedGlyphMatrices(run);
-  for (let at = run.glyphStart, pen = 0; at < run.glyphEnd; pen += glyphAdvance(run, at), at += Glyph.Words) {
+  for (let at = 0, pen = 0; at < run.glyphs.length; pen += glyphAdvance(run, at), at += Glyph.Words) {
     const picture = face.picture?.(run.glyphs[at + Glyph.Id] & 0xffff);
     if (!picture) continue;
     const offset = run.glyphs[at + Glyph.Offset];
@@ -91,7 +91,7 @@ function paintPictures(layer: Layer, run: TextArea, x: number, y: number): void 
       width: Math.round(picture.width * scale),
       height: Math.round(picture.height * scale),
     };
-    const [a, b, c, d, along, up] = turned?.[(at - run.glyphStart) / Glyph.Words] ?? [1, 0, 0, 1, pen, 0];
+    const [a, b, c, d, along, up] = turned?.[at / Glyph.Words] ?? [1, 0, 0, 1, pen, 0];
     layer.add((canvas) => {
       canvas.save();
       canvas.transform([a, -b, -c, d, Math.round(x + along), Math.round(y - up)]);
@@ -106,7 +106,7 @@ export function paintText(group: Group, run: TextArea, x: number, y: number): vo
   const { paint } = run;
   if (paint.hidden) return;
   if (paint.shadows) paintShadows(group.content, run, x, y);
-  if (run.glyphEnd > run.glyphStart) group.content.text(run, x, y);
+  if (run.hasGlyphs) group.content.text(run, x, y);
   if (paint.font.face.picture) paintPictures(group.content, run, x, y);
   if (paint.decoration) paintScores(group.borders, run, paint.decoration, x, y);
 }
@@ -114,17 +114,17 @@ export function paintText(group: Group, run: TextArea, x: number, y: number): vo
 /** A leader's whole pattern as one spaced run, if it repeats a single glyph. */
 export function repeatedGlyph({ children, repeats, period }: LeaderArea): TextArea | null {
   const dot = children[0];
-  if (children.length !== 1 || dot.type !== AreaType.Text || dot.glyphEnd - dot.glyphStart !== Glyph.Words) return null;
+  if (children.length !== 1 || dot.type !== AreaType.Text || dot.glyphs.length !== Glyph.Words) return null;
   const unit = dot.text.slice(dot.textStart, dot.textEnd);
   if (unit === "") return null;
   const glyphs = new Int32Array(repeats * Glyph.Words);
   for (let index = 0, at = 0; index < repeats; index++, at += Glyph.Words) {
-    glyphs[at + Glyph.Id] = dot.glyphs[dot.glyphStart + Glyph.Id];
-    glyphs[at + Glyph.Advance] = dot.glyphs[dot.glyphStart + Glyph.Advance];
-    glyphs[at + Glyph.Offset] = dot.glyphs[dot.glyphStart + Glyph.Offset];
+    glyphs[at + Glyph.Id] = dot.glyphs[Glyph.Id];
+    glyphs[at + Glyph.Advance] = dot.glyphs[Glyph.Advance];
+    glyphs[at + Glyph.Offset] = dot.glyphs[Glyph.Offset];
     glyphs[at + Glyph.Cluster] = index * unit.length;
   }
-  const run = new TextArea(dot.paint, glyphs, 0, glyphs.length, unit.repeat(repeats), 0, unit.length * repeats);
+  const run = new TextArea(dot.paint, glyphs, unit.repeat(repeats), 0, unit.length * repeats);
   run.start = dot.start;
   run.before = dot.before;
   run.inlineSize = dot.inlineSize + (repeats - 1) * period;

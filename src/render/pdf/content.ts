@@ -1,5 +1,4 @@
 // A content stream and its resources (ISO 32000-1 §7.8, §8.4 and §9.3). Lengths are millipoints, with y upwards.
-import { Glyph } from "../../../assembly/records/glyph.ts";
 import type { TextArea } from "../../area/areas.ts";
 import type { Color } from "../../fo/values.ts";
 import type { Font } from "../../fonts/face.ts";
@@ -9,7 +8,8 @@ import { BOLD_STROKE, turnedGlyphMatrices } from "../paint/text.ts";
 import type { ColorSpaces } from "./colors.ts";
 import type { Encoding } from "./encoding.ts";
 import type { PdfFont, PdfFonts } from "./fonts.ts";
-import { pdfNumber, utf16Hex } from "./syntax.ts";
+import { showApart, showRun } from "./runs.ts";
+import { pdfNumber } from "./syntax.ts";
 
 /** What the content streams of one document share. */
 export interface ContentTools {
@@ -30,6 +30,8 @@ class State {
 
 /** Text is placed to a hundredth of a point. */
 const onGrid = (length: number): number => Math.round(length / 10) * 10;
+
+const hasSpace = ({ text, textStart, textEnd }: TextArea): boolean => /[ \xa0]/.test(text.slice(textStart, textEnd));
 
 export class Content {
   private readonly writer: ContentWriter;
@@ -183,7 +185,7 @@ export class Content {
     this.emit(isStroke ? operator.toUpperCase() : operator);
   }
 
-  /** Opens a text object, sets the text state for the run, and hands its glyphs to the kernel. */
+  /** Opens a text object, and sets the text state for the run. */
   private prepare(run: TextArea): Encoding {
     const { state, writer } = this;
     const { font } = run.paint;
@@ -193,8 +195,6 @@ export class Content {
       this.textX = this.textY = 0;
     }
     const { encoding } = font === state.font && state.pdfFont ? state.pdfFont : this.setFont(font);
-    const first = writer.reserveGlyphs((run.glyphEnd - run.glyphStart) / Glyph.Words);
-    encoding.encode(run, writer.words, first);
     const letterSpacing = Math.round(run.letterSpacing);
     if (letterSpacing !== state.letterSpacing) {
       state.letterSpacing = letterSpacing;
@@ -202,7 +202,7 @@ export class Content {
       writer.ascii("Tc ");
     }
     const wordSpacing = onGrid(run.wordSpacing);
-    if (wordSpacing !== state.wordSpacing && (encoding.hasSpace || Number.isNaN(state.wordSpacing))) {
+    if (wordSpacing !== state.wordSpacing && (wordSpacing !== 0 || Number.isNaN(state.wordSpacing) || hasSpace(run))) {
       state.wordSpacing = wordSpacing;
       writer.number(wordSpacing);
       writer.ascii("Tw ");
@@ -224,27 +224,15 @@ export class Content {
     return pdfFont;
   }
 
-  private beginRun({ paint: { font }, letterSpacing, wordSpacing }: TextArea): void {
+  private beginRun({ paint: { font }, letterSpacing, wordSpacing }: TextArea, { id }: Encoding): void {
     const { state } = this;
     const { unitsPerEm } = font.face;
-    this.writer.beginRun(font.size, unitsPerEm, letterSpacing, wordSpacing, state.letterSpacing, state.wordSpacing);
+    this.writer.beginRun(id, font.size, unitsPerEm, letterSpacing, wordSpacing, state.letterSpacing, state.wordSpacing);
   }
 
-  private show(run: TextArea, { spans }: Encoding): void {
-    const { writer } = this;
-    const count = (run.glyphEnd - run.glyphStart) / Glyph.Words;
-    this.beginRun(run);
-    let shown = 0;
-    if (spans) {
-      for (const { from, to, text } of spans) {
-        if (from > shown) writer.showGlyphs(shown, from);
-        writer.ascii(`/Span<</ActualText<feff${utf16Hex(text)}>>>BDC`);
-        writer.showGlyphs(from, to);
-        writer.ascii("EMC\n");
-        shown = to;
-      }
-    }
-    if (shown < count) writer.showGlyphs(shown, count);
+  private show(run: TextArea, encoding: Encoding): void {
+    this.beginRun(run, encoding);
+    showRun(this.writer, run, encoding);
   }
 
   /** Text that is emboldened, slanted or turned. */
@@ -258,7 +246,7 @@ export class Content {
       this.emit("w 2 Tr 1 j\n", [font.size * BOLD_STROKE]);
     }
     const encoding = this.prepare(run);
-    if (glyphRotation !== 0) this.turnedGlyphs(run, x, y);
+    if (glyphRotation !== 0) this.turnedGlyphs(run, encoding, x, y);
     else {
       this.emit("Tm", [1000, 0, font.syntheticSlant * 1000, 1000, x, y]);
       this.show(run, encoding);
@@ -267,11 +255,12 @@ export class Content {
     if (font.syntheticBold) this.restore();
   }
 
-  private turnedGlyphs(run: TextArea, x: number, y: number): void {
-    turnedGlyphMatrices(run).forEach(([a, b, c, d, along, up], index) => {
+  private turnedGlyphs(run: TextArea, encoding: Encoding, x: number, y: number): void {
+    const matrices = turnedGlyphMatrices(run);
+    showApart(this.writer, run, encoding, (index) => {
+      const [a, b, c, d, along, up] = matrices[index];
       this.emit("Tm", [a * 1000, b * 1000, c * 1000, d * 1000, onGrid(x + along), onGrid(y + up)]);
-      this.beginRun(run);
-      this.writer.showGlyphs(index, index + 1);
+      this.beginRun(run, encoding);
     });
   }
 }

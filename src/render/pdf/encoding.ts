@@ -3,21 +3,11 @@
 // A code stands for a glyph together with its text, so a ligature, or one glyph for two characters, copies rightly from
 // the ToUnicode map alone. ASCII is its own code and takes one byte, which halves the text in a content stream and lets
 // the Tw operator space words.
-import { CodedGlyph, CodeFlag } from "../../../assembly/records/coded-glyph.ts";
-import { Glyph, GlyphFlag } from "../../../assembly/records/glyph.ts";
-import type { TextArea } from "../../area/areas.ts";
 import type { Face } from "../../fonts/face.ts";
 
 export interface Character {
   readonly code: number;
   readonly glyph: number;
-  readonly text: string;
-}
-
-/** Glyphs whose text their codes cannot tell, by their indexes in the run. */
-export interface Span {
-  readonly from: number;
-  readonly to: number;
   readonly text: string;
 }
 
@@ -31,21 +21,9 @@ const NO_TEXT = "\u2060";
 /** Characters that only steer line breaking or direction, and that shaping merges into a neighbour's cluster. */
 const CONTROLS = /[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]/g;
 
-/** The single UTF-16 unit that a glyph last stood for, and its code then. */
-const enum Recent {
-  /** With the glyph's width in the high 16 bits. */
-  Unit,
-  Code,
-  Words,
-}
-
 /** One face's codes in one document. */
 export class Encoding {
   readonly characters: Character[] = [];
-  /** What the last `encode` found. */
-  spans: Span[] | null = null;
-  hasSpace = false;
-  private readonly recent: Int32Array;
   /** The glyph of each code that is not given out in order. */
   private readonly codeOwners: number[] = [];
   private readonly codes = new Map<string, number>();
@@ -54,9 +32,9 @@ export class Encoding {
   constructor(
     readonly face: Face,
     readonly isEmbedded: boolean,
-  ) {
-    this.recent = new Int32Array(face.advances.length * Recent.Words);
-  }
+    /** From `ContentWriter.newEncoding`. */
+    readonly id: number,
+  ) {}
 
   /** Whether code 32 shows a space, which it does from now on if the face has one. */
   ensureSpace(): boolean {
@@ -70,77 +48,9 @@ export class Encoding {
     return Math.min(0x7fff, Math.round(((this.face.advances[glyph] ?? 0) * 1000) / this.face.unitsPerEm));
   }
 
-  /** Writes a `CodedGlyph` for each of the run's glyphs, from `words[first]` on. */
-  encode(run: TextArea, words: Int32Array, first: number): void {
-    const { glyphs, glyphEnd, text, rightToLeft } = run;
-    const { recent } = this;
-    let previous = run.textEnd;
-    let seen = 0;
-    this.spans = null;
-    for (let at = run.glyphStart, out = first; at < glyphEnd; ) {
-      const id = glyphs[at + Glyph.Id];
-      const cluster = glyphs[at + Glyph.Cluster];
-      const following = at + Glyph.Words < glyphEnd ? glyphs[at + Glyph.Words + Glyph.Cluster] : -1;
-      const end = rightToLeft ? previous : following < 0 ? run.textEnd : following;
-      const slot = (id & 0xffff) * Recent.Words;
-      const known = recent[slot + Recent.Unit];
-      seen |= id;
-      if (end - cluster === 1 && following !== cluster && (known & 0xffff) === text.charCodeAt(cluster)) {
-        const flags = id & GlyphFlag.WordSpace ? CodeFlag.WordSpace | CodeFlag.EndsCluster : CodeFlag.EndsCluster;
-        words[out + CodedGlyph.Code] = recent[slot + Recent.Code] | flags;
-        words[out + CodedGlyph.Width] = known >> 16;
-        words[out + CodedGlyph.Advance] = glyphs[at + Glyph.Advance];
-        words[out + CodedGlyph.Offset] = glyphs[at + Glyph.Offset];
-        at += Glyph.Words;
-        out += CodedGlyph.Words;
-      } else {
-        const count = this.encodeCluster(run, at, previous, words, out);
-        at += count * Glyph.Words;
-        out += count * CodedGlyph.Words;
-      }
-      previous = cluster;
-    }
-    this.hasSpace = (seen & GlyphFlag.WordSpace) !== 0;
-  }
-
-  /** Encodes the cluster that begins at word `start`, and returns how many glyphs it has. */
-  private encodeCluster(run: TextArea, start: number, previous: number, words: Int32Array, first: number): number {
-    const { glyphs, glyphEnd, rightToLeft } = run;
-    const cluster = glyphs[start + Glyph.Cluster];
-    let end = start + Glyph.Words;
-    while (end < glyphEnd && glyphs[end + Glyph.Cluster] === cluster) end += Glyph.Words;
-    const count = (end - start) / Glyph.Words;
-    const textEnd = rightToLeft ? previous : end < glyphEnd ? glyphs[end + Glyph.Cluster] : run.textEnd;
-    let text = run.text.slice(cluster, textEnd);
-    if (text.length > 1) text = text.replace(CONTROLS, "") || text;
-    if (text.includes("\ufeff")) text = NO_TEXT;
-    const shares = count === 1 ? [text] : share(text, count, rightToLeft);
-    for (let index = 0; index < count; index++) {
-      const at = start + index * Glyph.Words;
-      const out = first + index * CodedGlyph.Words;
-      const id = glyphs[at + Glyph.Id];
-      const flags =
-        (id & GlyphFlag.WordSpace ? CodeFlag.WordSpace : 0) | (index === count - 1 ? CodeFlag.EndsCluster : 0);
-      words[out + CodedGlyph.Code] = this.codeFor(id & 0xffff, shares[index] || NO_TEXT) | flags;
-      words[out + CodedGlyph.Width] = this.width(id & 0xffff);
-      words[out + CodedGlyph.Advance] = glyphs[at + Glyph.Advance];
-      words[out + CodedGlyph.Offset] = glyphs[at + Glyph.Offset];
-    }
-    if (count > 1 && !rightToLeft) {
-      const from = (start - run.glyphStart) / Glyph.Words;
-      this.spans ??= [];
-      this.spans.push({ from, to: from + count, text });
-    }
-    return count;
-  }
-
-  private codeFor(glyph: number, text: string): number {
-    const code = this.isEmbedded ? this.assign(glyph, text) : this.standardCode(glyph, text);
-    if (text.length === 1) {
-      this.recent[glyph * Recent.Words + Recent.Unit] = text.charCodeAt(0) | (this.width(glyph) << 16);
-      this.recent[glyph * Recent.Words + Recent.Code] = code;
-    }
-    return code;
+  /** `text` is the glyph's share of its cluster's, which may be nothing. */
+  codeFor(glyph: number, text: string): number {
+    return this.isEmbedded ? this.assign(glyph, text || NO_TEXT) : this.standardCode(glyph, text || NO_TEXT);
   }
 
   /** A font that is not embedded has its own codes. */
@@ -172,8 +82,15 @@ export class Encoding {
   }
 }
 
+/** What a reader should copy for a cluster with these characters. */
+export function copiedText(characters: string): string {
+  const text = (characters.length > 1 && characters.replace(CONTROLS, "")) || characters;
+  return text.includes("\ufeff") ? NO_TEXT : text;
+}
+
 /** Deals a cluster's characters to its glyphs, for readers that ignore ActualText. The last takes what is left. */
-function share(text: string, count: number, rightToLeft: boolean): string[] {
+export function share(text: string, count: number, rightToLeft: boolean): string[] {
+  if (count === 1) return [text];
   const characters = Array.from(text);
   const shares = Array.from({ length: count }, (_, index) =>
     characters.slice(index, index === count - 1 ? undefined : index + 1).join(""),

@@ -1,8 +1,10 @@
 // Font dictionaries (ISO 32000-1 §9.6, §9.7 and §9.10).
+
 import type { Diagnostics } from "../../base/diagnostics.ts";
 import { whenReady } from "../../base/pending.ts";
 import type { Face, Subset } from "../../fonts/face.ts";
 import { readTables, requireTable } from "../../fonts/sfnt.ts";
+import type { ContentWriter } from "../../kernel/content-writer.ts";
 import { type Character, CODE_SPACES, Encoding } from "./encoding.ts";
 import type { PdfFile } from "./file.ts";
 import { hex, pdfName, pdfNumber, reference, utf16Hex } from "./syntax.ts";
@@ -30,6 +32,7 @@ export class PdfFonts {
 
   constructor(
     private readonly file: PdfFile,
+    private readonly writer: ContentWriter,
     private readonly embedsAll: boolean,
   ) {
     this.dictionary = file.reserve();
@@ -38,7 +41,8 @@ export class PdfFonts {
   use(face: Face): PdfFont {
     let font = this.fonts.get(face);
     if (!font) {
-      font = { name: `/F${this.fonts.size}`, encoding: new Encoding(face, this.embedsAll || !face.isStandard) };
+      const encoding = new Encoding(face, this.embedsAll || !face.isStandard, this.writer.newEncoding());
+      font = { name: `/F${this.fonts.size}`, encoding };
       this.fonts.set(face, font);
     }
     return font;

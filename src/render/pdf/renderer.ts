@@ -57,7 +57,7 @@ export class PdfRenderer implements Renderer {
     file: PdfFile,
     protected readonly setup: PdfSetup,
   ) {
-    const fonts = new PdfFonts(file, setup.embedStandardFonts);
+    const fonts = new PdfFonts(file, cache.writer, setup.embedStandardFonts);
     const text = { fontDictionary: fonts.dictionary, operators: (run: TextArea) => this.textObject(run) };
     this.pages = new PageTree(file);
     this.tools = {

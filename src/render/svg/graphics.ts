@@ -119,7 +119,7 @@ export class SvgGraphics {
   private text(item: GlyphRun, property: "fill" | "stroke", ink: Ink | null): string {
     if (!ink) return "";
     const { font, glyphs, text, transform, stroke, bounds } = item;
-    const run = new TextArea({ font, color: WHITE, ...PLAIN_TEXT }, glyphs, 0, glyphs.length, text, 0, text.length);
+    const run = new TextArea({ font, color: WHITE, ...PLAIN_TEXT }, glyphs, text, 0, text.length);
     run.letterSpacing = item.letterSpacing;
     const toFontUnits = (font.face.unitsPerEm * 1000) / font.size / scaleOf(transform);
     const outline = property === "stroke" && stroke ? ` fill="none"${pen(stroke, toFontUnits)}` : "";

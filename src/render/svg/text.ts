@@ -76,8 +76,8 @@ export function svgText(run: TextArea, place: Matrix, attributes: string, defini
     const inner = compose(place, [a * scale, b * scale, c * scale, d * scale, x / 1000, y / 1000]);
     return `<g transform="${matrix(inner)}"${attributes}>${shapes(run, placed(run, from, to), definitions)}</g>`;
   };
-  if (glyphRotation === 0) return group([1, 0, font.syntheticSlant, 1, 0, 0], run.glyphStart, run.glyphEnd);
-  const start = (index: number): number => run.glyphStart + index * Glyph.Words;
+  if (glyphRotation === 0) return group([1, 0, font.syntheticSlant, 1, 0, 0], 0, run.glyphs.length);
+  const start = (index: number): number => index * Glyph.Words;
   return turnedGlyphMatrices(run)
     .map((turn, index) => group(turn, start(index), start(index + 1)))
     .join("");

@@ -189,7 +189,7 @@ class Content {
 
   private textObject({ font, glyphs, text, rightToLeft, letterSpacing }: GlyphRun): string {
     const plain = { decoration: null, scoreSpaces: true, shadows: null, hidden: false, glyphRotation: 0 } as const;
-    const area = new TextArea({ font, color: BLACK, ...plain }, glyphs, 0, glyphs.length, text, 0, text.length);
+    const area = new TextArea({ font, color: BLACK, ...plain }, glyphs, text, 0, text.length);
     area.rightToLeft = rightToLeft;
     area.letterSpacing = letterSpacing;
     this.hasText = true;

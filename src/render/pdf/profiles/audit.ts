@@ -44,7 +44,7 @@ export class Audit {
       if (area.type === AreaType.Text) {
         const { paint } = area;
         if (paint.hidden) continue;
-        this.glyphs(area.glyphs, area.glyphStart, area.glyphEnd, area.text, outer);
+        this.glyphs(area.lendGlyphs(), area.text, outer);
         if (paint.font.face.picture) this.pictures(area, outer);
         this.color(paint.color, outer);
         if (paint.shadows) for (const { color } of paint.shadows) this.color(color, outer);
@@ -85,10 +85,10 @@ export class Audit {
     return this.refuse(`allows ${MOST_NESTING} levels of clipping and turning`, at, "Nest fewer containers or groups.");
   }
 
-  private glyphs(glyphs: Int32Array, from: number, to: number, text: string, at: Place | null): void {
+  private glyphs(glyphs: Int32Array, text: string, at: Place | null): void {
     const { part, level, isAccessible } = this.profile;
     const needsMeaning = level === "A" && part > 1;
-    for (let word = from; word < to; word += Glyph.Words) {
+    for (let word = 0; word < glyphs.length; word += Glyph.Words) {
       const isMissing = (glyphs[word + Glyph.Id] & 0xffff) === 0;
       if (!isMissing && !needsMeaning) continue;
       const code = text.codePointAt(glyphs[word + Glyph.Cluster]) ?? 0;
@@ -100,8 +100,8 @@ export class Audit {
     }
   }
 
-  private pictures({ glyphs, glyphStart, glyphEnd, paint }: TextArea, at: Place | null): void {
-    for (let word = glyphStart; word < glyphEnd; word += Glyph.Words) {
+  private pictures({ glyphs, paint }: TextArea, at: Place | null): void {
+    for (let word = 0; word < glyphs.length; word += Glyph.Words) {
       const picture = paint.font.face.picture?.(glyphs[word + Glyph.Id] & 0xffff);
       if (picture) this.graphic(picture.image as Graphic, at);
     }
@@ -178,7 +178,7 @@ export class Audit {
         if (item.mask || item.opacity < 1 || item.blend !== "normal") this.transparency("this drawing", at);
         this.items([...item.items, ...(item.mask?.items ?? [])], at, this.deeper(depth, at));
       } else {
-        if (item.kind === "text") this.glyphs(item.glyphs, 0, item.glyphs.length, item.text, at);
+        if (item.kind === "text") this.glyphs(item.glyphs, item.text, at);
         for (const ink of [item.fill, item.stroke]) if (ink) this.ink(ink, at);
       }
     }
