@@ -13,7 +13,8 @@ function start(files: readonly Attachment[]): Promise<Formatter> {
   return createFormatter({
     fonts: files.filter(({ name }) => FONT_NAME.test(name)).map(({ bytes }) => bytes),
     resolver(url) {
-      const wanted = decodeURIComponent(url.slice(url.lastIndexOf("/") + 1));
+      // A "%" that starts no escape stands for itself.
+      const wanted = decodeURIComponent(url.slice(url.lastIndexOf("/") + 1).replace(/%(?![\da-f]{2})/gi, "%25"));
       const file = files.findLast(({ name }) => name === wanted);
       if (!file) throw new Error("drop a file of that name on the playground");
       return file.bytes;

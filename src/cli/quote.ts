@@ -8,6 +8,7 @@ export interface Quote {
 
 const MOST_BEFORE = 40;
 const MOST_AFTER = 70;
+const BYTE_ORDER_MARK = "\ufeff";
 
 /** The text around each place, found in one pass and in constant memory, however long the lines are. */
 export function quotePlaces(texts: Iterable<string>, places: readonly Place[]): Map<Place, Quote> {
@@ -38,7 +39,8 @@ function* linePieces(texts: Iterable<string>): Generator<{ line: number; offset:
   let afterReturn = false;
   for (const chunk of texts) {
     if (!chunk) continue;
-    const pieces = (afterReturn && chunk[0] === "\n" ? chunk.slice(1) : chunk).split(/\r\n?|\n/);
+    const skipped = afterReturn ? "\n" : line === 1 && offset === 0 ? BYTE_ORDER_MARK : null;
+    const pieces = (chunk[0] === skipped ? chunk.slice(1) : chunk).split(/\r\n?|\n/);
     afterReturn = chunk.endsWith("\r");
     for (const [index, text] of pieces.entries()) {
       if (index > 0) [line, offset] = [line + 1, 0];

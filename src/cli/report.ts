@@ -1,4 +1,5 @@
 import type { Diagnostic, Place } from "../base/diagnostics.ts";
+import { Decoder, DecodingError } from "../xml/decode.ts";
 import type { Document } from "./input.ts";
 import { count } from "./progress.ts";
 import { type Quote, quotePlaces } from "./quote.ts";
@@ -18,13 +19,13 @@ const isLocated = (diagnostic: Diagnostic): diagnostic is Located => diagnostic.
 
 /** Stops where the source can no longer be read. */
 function* decoded(document: Pick<Document, "reread">): Generator<string> {
-  const decoder = new TextDecoder();
+  const decoder = new Decoder(() => {});
   try {
-    for (const chunk of document.reread()) {
-      yield typeof chunk === "string" ? chunk : decoder.decode(chunk, { stream: true });
-    }
-  } catch {
-    // The diagnostic stands without its quotation.
+    // The decoder may hold on to the end of a chunk, whose buffer is used again for the next.
+    for (const chunk of document.reread()) yield decoder.decode(chunk.slice());
+    yield decoder.decode(null);
+  } catch (error) {
+    if (error instanceof DecodingError) yield `${error.before}\ufffd`;
   }
 }
 

@@ -2,11 +2,16 @@ import { openInput, type Source } from "../xml/input.ts";
 import { abortable } from "./abortable.ts";
 import { DocumentRun } from "./document.ts";
 import { startEngine } from "./engine.ts";
-import type { FormatOptions, Formatter, FormatterOptions, Summary } from "./interface.ts";
+import type { FormatOptions, Formatter, FormatterOptions, NodeWritable, Summary } from "./interface.ts";
 import { checkFormatOptions, checkFormatToOptions, fontOptionsOf, settingsOf } from "./options.ts";
 import type { Platform } from "./platform.ts";
 import { withResolver } from "./resolver.ts";
 import { Outbox, openSink, type Sink } from "./sink.ts";
+
+/** A Node stream that fails before its first read would end the process. That read gets the error all the same. */
+function holdErrors(source: Source): void {
+  (source as Partial<Pick<NodeWritable, "on">>).on?.("error", () => {});
+}
 
 /** From options that have been checked. */
 export async function startFormatter(bare: Platform, options: FormatterOptions): Promise<Formatter> {
@@ -20,6 +25,7 @@ export async function startFormatter(bare: Platform, options: FormatterOptions):
 
   async function run(source: Source, own: FormatOptions, outbox: Outbox, sink: Sink | null): Promise<Summary> {
     const input = openInput(source);
+    holdErrors(source);
     try {
       if (engine.spoiled) engine = await startEngine(platform.host, settings, fonts);
       const withDefaults = { pdfProfile, tagged, encryption, ...own };

@@ -106,6 +106,16 @@ describe.skipIf(!CHROMIUM)("the playground", () => {
     expect(await textOf(await download(page, () => page.keyboard.press("ControlOrMeta+s")))).toBe("one two");
   });
 
+  test("sets a formula, and gives up on one whose glyphs cannot be fetched", async () => {
+    const page = await open();
+    const formula = (variant: string) =>
+      `<instream-foreign-object><math><mi mathvariant="${variant}">x</mi></math></instream-foreign-object>`;
+    await replaceText(page, tinyDocument(`<block>${formula("normal")}${formula("fraktur")}</block>`));
+    expect(await page.locator("#problems .message").allInnerTexts()).toEqual([
+      expect.stringMatching(/cannot be loaded/),
+    ]);
+  });
+
   test("uses an image that is dropped on it, and a font that is picked", async () => {
     const page = await open();
     await replaceText(page, showing("art/logo.svg").replace("<block>", '<block font-family="Tines">'));

@@ -91,6 +91,16 @@ test("a warning shows its line, and the PDF is made", async () => {
   expect([code, existsSync(join(cwd, "in.pdf"))]).toEqual([0, true]);
 });
 
+test.each([
+  ["UTF-8", (text: string) => Buffer.from(`\ufeff${text}`)],
+  ["UTF-16", (text: string) => Buffer.from(`\ufeff${text}`, "utf16le")],
+  ["Latin-1", (text: string) => Buffer.from(`<?xml version="1.0" encoding="ISO-8859-1"?>${text}`, "latin1")],
+])("a line in %s is quoted as it was written", async (_, save) => {
+  const cwd = scratchFolder({ "in.fo": save(tinyDocument('é<block colour="é"/>').replaceAll("\n", " ")) });
+  const [, quote, caret] = (await platen(["in.fo"], { cwd })).stderr.split(/^.*colour, and/m)[1].split("\n");
+  expect(quote.slice(caret.indexOf("^") - 1)).toMatch(/^é<block colour="é"\/>/);
+});
+
 test("an error after many pages leaves the old output as it was", async () => {
   const cwd = scratchFolder({ "in.fo": tinyDocument(`${blocks("a", 5000)}\n<block>`), "in.pdf": "old" });
   expect(await platen(["in.fo"], { cwd })).toMatchObject({

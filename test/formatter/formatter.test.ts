@@ -39,6 +39,15 @@ describe("sources", () => {
     const stream = new Readable({ read: () => stream.destroy(failure) });
     await expect((await start()).format(stream)).rejects.toBe(failure);
   });
+
+  test("so does one that comes before the stream is read", async () => {
+    const [formatter, failure] = [await start(), new Error("there is no such file")];
+    const stream = new Readable();
+    const result = formatter.format(stream, { output: "svg" });
+    expect(() => stream.emit("error", failure)).not.toThrow();
+    stream.destroy(failure);
+    await expect(result).rejects.toBe(failure);
+  });
 });
 
 describe("failures", () => {

@@ -32,13 +32,16 @@ export async function startMathJax(): Promise<Typeset | null> {
     InputJax: new MathML({ parseAs: "xml" }),
     OutputJax: new SVG({ fontCache: "none", linebreaks: { inline: false } }),
   });
+  // MathJax asks for a retry even when the load has failed, so this is what ends the retries.
+  const unloadable = new Set<string>();
   return (mathml) => {
+    if (unloadable.delete(mathml)) throw new Error("a part of MathJax's font that it needs cannot be loaded");
     try {
       const container = document.convert(mathml, { em: EM, ex: EX, containerWidth: 40 * EM });
       return adaptor.serializeXML(adaptor.tags(container as Parameters<typeof adaptor.tags>[0], "svg")[0]);
     } catch (error) {
       const { retry } = error as { retry?: unknown };
-      throw retry instanceof Promise ? new Pending(retry.catch(() => {})) : error;
+      throw retry instanceof Promise ? new Pending(retry.catch(() => unloadable.add(mathml))) : error;
     }
   };
 }

@@ -3,7 +3,7 @@ export type Rectangle = readonly [x: number, y: number, width: number, height: n
 
 /** An area as plain data, for tools that show a layout to people. */
 export interface InspectedArea {
-  /** Such as "region", "block", "table-cell", "line" or "text". */
+  /** Such as "region", "block", "table-cell", "line" or "text". More kinds may come. */
   readonly kind: string;
   /** An index into the page's areas, or -1. */
   readonly parent: number;
