@@ -23,7 +23,7 @@ export class Grid {
     const { columnNumber, numberColumnsRepeated: repeats, numberColumnsSpanned: span } = style;
     const first = columnNumber > 0 ? columnNumber - 1 : this.nextColumn;
     this.nextColumn = first + repeats * span;
-    this.checkColumns(this.nextColumn, at);
+    checkColumnCount(this.limits, this.nextColumn, at);
     this.columnCount = Math.max(this.columnCount, this.nextColumn);
     for (let column = first; column < this.nextColumn; column += span) {
       if (span === 1) this.single[column] = style;
@@ -55,7 +55,7 @@ export class Grid {
     this.column = cell.columnNumber > 0 ? cell.columnNumber - 1 : this.nextFree();
     this.span = cell.numberColumnsSpanned;
     this.endsRow = cell.endsRow;
-    this.checkColumns(this.column + this.span, at);
+    checkColumnCount(this.limits, this.column + this.span, at);
     const rows = cell.numberRowsSpanned;
     if (rows === 1) return;
     if (rows > this.limits.rowSpan) {
@@ -76,10 +76,10 @@ export class Grid {
     while (column < this.freeFrom.length && this.freeFrom[column] > this.row) column++;
     return column;
   }
+}
 
-  private checkColumns(count: number, at: Place): void {
-    if (count <= this.limits.tableColumns) return;
-    const message = `a table has more than ${this.limits.tableColumns} columns`;
-    throw fatal("limit-exceeded", message, at, "If that is intended, raise limits.tableColumns.");
-  }
+export function checkColumnCount({ tableColumns }: Limits, count: number, at: Place): void {
+  if (count <= tableColumns) return;
+  const message = `a table has more than ${tableColumns} columns`;
+  throw fatal("limit-exceeded", message, at, "If that is intended, raise limits.tableColumns.");
 }

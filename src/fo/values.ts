@@ -66,6 +66,20 @@ export interface Color {
   readonly icc: { readonly profile: string; readonly components: readonly number[] } | null;
 }
 
+const sameComponents = (a?: readonly number[] | null, b?: readonly number[] | null): boolean =>
+  a && b ? a.length === b.length && a.every((component, index) => component === b[index]) : !a && !b;
+
+/** Null is transparent. */
+export function sameColor(a: Color | null, b: Color | null): boolean {
+  if (a === b || !a || !b) return a === b;
+  if (a.red !== b.red || a.green !== b.green || a.blue !== b.blue || a.alpha !== b.alpha) return false;
+  return (
+    sameComponents(a.cmyk, b.cmyk) &&
+    a.icc?.profile === b.icc?.profile &&
+    sameComponents(a.icc?.components, b.icc?.components)
+  );
+}
+
 export type BorderStyle =
   | "none"
   | "hidden"

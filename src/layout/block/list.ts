@@ -87,7 +87,7 @@ function fillLane(galley: Galley, node: FoNode, progress: Progress): Lane {
   });
   const own = isLabel ? undefined : filled.floats?.slice(outer?.length ?? 0);
   if (own?.length) galley.floats = [...(outer ?? []), ...shifted(own, positionOf(galley))];
-  return { root, stack: new GalleyStack(filled), isFirst, offset: 0 };
+  return { root, stack: new GalleyStack(filled, isLabel), isFirst, offset: 0 };
 }
 
 function alignBaselines(lanes: readonly Lane[]): void {

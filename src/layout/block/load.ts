@@ -82,9 +82,8 @@ export function positionOf(galley: Galley): number {
 }
 
 /** The size of a galley that is filled to its end, with the spaces at their optimum. */
-export function sizeOf(galley: Galley): number {
-  // What is no reference area lets its floats reach into what follows.
-  const floor = galley.root.role === "list-body" ? 0 : galley.floor;
+export function sizeOf(galley: Galley, containsFloats: boolean): number {
+  const floor = containsFloats ? galley.floor : 0;
   if (!galley.hasSpaces) return Math.max(galley.estimate, floor);
   loadItems(galley, galley.items.length);
   return Math.max(galley.layout.stacker.settle(0, Give.None), floor);

@@ -54,8 +54,12 @@ export class GalleyStack implements Stack {
   /** Each stack around this one may ask more than once, which would multiply with every level. */
   private parts: Map<string, Choice | null> | null = null;
 
-  constructor(private readonly galley: Galley) {
-    this.size = galley.isCutShort || galley.hasForcedGap ? UNFINISHED : sizeOf(galley);
+  /** Without `containsFloats`, its side floats reach into what follows it. */
+  constructor(
+    private readonly galley: Galley,
+    containsFloats = true,
+  ) {
+    this.size = galley.isCutShort || galley.hasForcedGap ? UNFINISHED : sizeOf(galley, containsFloats);
     this.outOfLine = galley.outOfLine;
     this.rankBefore = galley.rankBefore;
     this.breakBefore = galley.breakBefore;

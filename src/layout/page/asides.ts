@@ -165,5 +165,5 @@ function fillAside(galley: Galley, role: BlockRole, node: FoNode): void {
 }
 
 function wholeSize(galley: Galley): number {
-  return galley.isCutShort || galley.hasForcedGap ? UNFINISHED : sizeOf(galley);
+  return galley.isCutShort || galley.hasForcedGap ? UNFINISHED : sizeOf(galley, true);
 }

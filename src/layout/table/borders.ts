@@ -1,7 +1,7 @@
 // The collapsing border models (XSL 1.1 §6.7.10, CSS2 §17.6.2).
 import type { FoNode } from "../../fo/node.ts";
 import type { Style } from "../../fo/style.ts";
-import { type Border, type BorderStyle, type Color, NO_BORDER, type Side } from "../../fo/values.ts";
+import { type Border, type BorderStyle, type Color, NO_BORDER, type Side, sameColor } from "../../fo/values.ts";
 import type { Shape } from "./grid.ts";
 
 /** The winning border along a grid line: one for each column, or across a row one for each boundary between columns. */
@@ -29,8 +29,6 @@ function beats(a: Border, b: Border): boolean {
   if (a.style === "hidden" || b.style === "hidden") return b.style !== "hidden";
   return a.width === b.width ? STYLES.indexOf(a.style) > STYLES.indexOf(b.style) : a.width > b.width;
 }
-
-const isSameColor = (a: Color | null, b: Color | null): boolean => a === b || JSON.stringify(a) === JSON.stringify(b);
 
 /** What lies on each side of a horizontal grid line. */
 export const enum Junction {
@@ -137,7 +135,7 @@ export class CollapsedBorders {
     const rival = index === 0 || (index === 2 && isBetweenRows) ? sides[index + 1] : null;
     const isTie =
       rival && !beats(best.border, rival.border) && (!this.byPrecedence || rival.precedence === best.precedence);
-    return isTie && !isSameColor(rival.border.color, best.border.color)
+    return isTie && !sameColor(rival.border.color, best.border.color)
       ? { ...best.border, farColor: rival.border.color }
       : best.border;
   }

@@ -1,5 +1,5 @@
 // Which cell is where. Rows are linked forwards only, so that those behind the cursor can be collected.
-import { fatal } from "../../base/diagnostics.ts";
+import { checkColumnCount } from "../../fo/grid.ts";
 import { Feature, type FoNode } from "../../fo/node.ts";
 import type { Style } from "../../fo/style.ts";
 import { nextMember } from "../block/cursor.ts";
@@ -137,7 +137,8 @@ export class Grid {
       const wanted = style.columnNumber > 0 ? style.columnNumber - 1 : next;
       let column = wanted;
       while (taken[column]) column++;
-      checkColumnCount(layout, column + style.numberColumnsSpanned, cell);
+      // The tree's own check has not seen cells that give way, or that come from a marker.
+      checkColumnCount(layout.settings.limits, column + style.numberColumnsSpanned, cell);
       let columns = 1;
       while (columns < style.numberColumnsSpanned && !taken[column + columns]) columns++;
       if ((style.columnNumber > 0 && column !== wanted) || columns < style.numberColumnsSpanned) {
@@ -152,11 +153,4 @@ export class Grid {
     if (!open && this.shapes.unshift(shape) > RECENT_SHAPES) this.shapes.pop();
     return shape;
   }
-}
-
-export function checkColumnCount(layout: Layout, count: number, at: FoNode): void {
-  const most = layout.settings.limits.tableColumns;
-  if (count <= most) return;
-  const hint = 'If it is meant to be that wide, raise the limit "tableColumns".';
-  throw fatal("too-many-columns", `the table has more than ${most} columns`, at, hint);
 }

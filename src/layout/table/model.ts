@@ -5,7 +5,7 @@ import type { BlockLayout } from "../block/context.ts";
 import { nextMember } from "../block/cursor.ts";
 import type { Extent, Layout } from "../context.ts";
 import { CollapsedBorders } from "./borders.ts";
-import { checkColumnCount, Grid, type GridRow } from "./grid.ts";
+import { Grid, type GridRow } from "./grid.ts";
 import { TableMarkers } from "./markers.ts";
 
 /** A table without fo:table-columns has as many as this many rows need. One that needs more later gets them then. */
@@ -59,7 +59,7 @@ export class TableModel {
     let nextColumn = 0;
     let child = nextMember(tree, node, null);
     for (; child && child.kind !== "table-body"; child = nextMember(tree, node, child)) {
-      if (child.kind === "table-column") nextColumn = this.addColumn(layout, child, nextColumn);
+      if (child.kind === "table-column") nextColumn = this.addColumn(child, nextColumn);
       else if (child.kind === "table-header" && !this.header) this.header = child;
       else if (child.kind === "table-footer" && !this.footer) this.footer = child;
       else if (child.kind === "table-header" || child.kind === "table-footer") break;
@@ -142,11 +142,10 @@ export class TableModel {
     return first;
   }
 
-  private addColumn(layout: Layout, column: FoNode, next: number): number {
+  private addColumn(column: FoNode, next: number): number {
     const { columnNumber, numberColumnsRepeated, numberColumnsSpanned } = column.style;
     const first = columnNumber > 0 ? columnNumber - 1 : next;
     const end = first + Math.max(1, numberColumnsRepeated) * Math.max(1, numberColumnsSpanned);
-    checkColumnCount(layout, end, column);
     // A column of its own counts for more than one that spans it.
     for (let index = first; index < end; index++) {
       if (numberColumnsSpanned <= 1 || !this.columns[index]) this.columns[index] = column;

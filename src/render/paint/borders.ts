@@ -1,15 +1,11 @@
 // Border styles (XSL 1.1 §7.8.20), for the sides of a box and for lone rules.
 import type { Box, Sides } from "../../area/geometry.ts";
-import type { Border, Color } from "../../fo/values.ts";
+import { type Border, type Color, sameColor } from "../../fo/values.ts";
 import type { Canvas, Path, Pen } from "./canvas.ts";
 import type { Layer } from "./layers.ts";
 import { Outline } from "./outline.ts";
 
-export function sameColor(a: Color | null, b: Color | null): boolean {
-  if (a === b || !a || !b) return a === b;
-  const isPlain = !a.cmyk && !b.cmyk && !a.icc && !b.icc;
-  return isPlain && a.red === b.red && a.green === b.green && a.blue === b.blue && a.alpha === b.alpha;
-}
+export { sameColor };
 
 /** A colour moved two fifths of the way to white or to black. */
 function shade(color: Color, isLit: boolean): Color {
