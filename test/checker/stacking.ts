@@ -86,9 +86,12 @@ function* keepsItsGrid(table: Box): Iterable<string> {
         if (differ(lines.get(line) ?? at, at)) yield `${cell} is out of its column`;
         lines.set(line, at);
       }
-      if (differ(cell.outerTop - half, row.top)) yield `${cell} does not begin with its row`;
+      // §6.7.10 makes half of the separation a part of the cell's border, which §4.3.1 may discard.
+      const halfAt = (side: string, isOutermost: boolean) =>
+        isOutermost || cell.source?.attributes[`border-${side}-width.conditionality`] === "retain" ? half : 0;
+      if (differ(cell.outerTop - halfAt("before", cell.isFirst), row.top)) yield `${cell} does not begin with its row`;
       const spanned = rows.slice(i, i + Number(cell.source?.attributes["number-rows-spanned"] ?? 1));
-      if (spanned.every(({ bottom }) => differ(cell.outerBottom + half, bottom)))
+      if (spanned.every(({ bottom }) => differ(cell.outerBottom + halfAt("after", cell.isLast), bottom)))
         yield `${cell} does not end with a row`;
     }
   }

@@ -6,9 +6,9 @@ import type { BlockLayout } from "../block/context.ts";
 import { boundsOf, innerReference } from "../block/viewport.ts";
 import type { Reference } from "../context.ts";
 import { cutFrame, frameOf } from "../traits.ts";
-import { type Edges, halfOf, type Junction } from "./borders.ts";
+import { type CollapsedBorders, type Edges, halfOf, type Junction } from "./borders.ts";
 import type { GridRow, Shape, Slot } from "./grid.ts";
-import type { TableModel, Widths } from "./model.ts";
+import type { CellSides, TableModel, Widths } from "./model.ts";
 import { stringRooms } from "./widths.ts";
 
 /** In the collapsing models a cell holds half of each grid line, which the table draws. */
@@ -34,9 +34,9 @@ export class CellPlan {
     let own = frameOf(layout, cell, widths.inlineSize);
     const { borders } = model;
     if (borders) {
-      const edges = spannedRows(plan, row, slot).map(({ shape }) => borders.vertical(shape));
-      const half = (boundary: number) => blank(Math.max(...edges.map((edge) => halfOf(edge, boundary, 1))));
-      own = makeFrame({ ...own, borderStart: half(column), borderEnd: half(column + columns) });
+      const sides = model.spanSides.get(cell) ?? sidesOf(plan, borders, row, slot);
+      if (slot.rows > 1) model.spanSides.set(cell, sides);
+      own = makeFrame({ ...own, ...sides });
     }
     const behind = plan.isSpaced || slot.rows > 1 || row.shape.isSpanned ? colorBehind(model, cell, column) : null;
     this.own = behind && !own.backgroundColor ? makeFrame({ ...own, backgroundColor: behind }) : own;
@@ -78,6 +78,12 @@ function spannedRows({ layout, model }: TablePlan, first: GridRow, slot: Slot): 
     rows.push(next);
   }
   return rows;
+}
+
+function sidesOf(plan: TablePlan, borders: CollapsedBorders, row: GridRow, slot: Slot): CellSides {
+  const edges = spannedRows(plan, row, slot).map(({ shape }) => borders.vertical(shape));
+  const half = (boundary: number) => blank(Math.max(...edges.map((edge) => halfOf(edge, boundary, 1))));
+  return { borderStart: half(slot.column), borderEnd: half(slot.column + slot.columns) };
 }
 
 /** The colour of the row, part or column that a cell begins in, which shows through all of the cell and nowhere else. */

@@ -1,4 +1,5 @@
 // What is known of a table whatever page it is on.
+import type { Frame } from "../../area/frame.ts";
 import { Pending } from "../../base/pending.ts";
 import { Feature, type FoNode } from "../../fo/node.ts";
 import type { BlockLayout } from "../block/context.ts";
@@ -24,6 +25,8 @@ export interface Widths {
   readonly lines: readonly number[];
 }
 
+export type CellSides = Pick<Frame, "borderStart" | "borderEnd">;
+
 export class TableModel {
   readonly grid: Grid;
   /** By position; a repeated or spanning column is there several times. */
@@ -37,6 +40,8 @@ export class TableModel {
   readonly sample: Pick<GridRow, "shape"> | null = null;
   /** Null in the separate model. */
   borders: CollapsedBorders | null = null;
+  /** The halves of collapsed borders beside each cell that spans rows, so that it is as wide on every page. */
+  readonly spanSides = new WeakMap<FoNode, CellSides>();
   columnCount = 0;
   /** Measured on request, from all rows. */
   extents: readonly Extent[] | null = null;

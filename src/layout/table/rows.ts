@@ -192,7 +192,18 @@ export class RowGroup {
   /** Where it ends if it has no content. */
   around(cell: Cell, below: Edges | null, isLast: boolean): number {
     const frame = this.frameOf(cell, below, isLast);
-    return this.rows[cell.first].top + frame.before + frame.after + this.plan.separation.block;
+    return this.rows[cell.first].top + frame.before + frame.after + this.separationOf(cell, isLast);
+  }
+
+  /** Half of the separation is part of each border of a cell (XSL 1.1 §6.7.10), and at a break it goes with that. */
+  private separationBefore({ isFirst, node }: Cell): number {
+    return isFirst || node.style.before.retainBorder ? this.plan.separation.block >> 1 : 0;
+  }
+
+  private separationOf(cell: Cell, isLast: boolean): number {
+    const { block } = this.plan.separation;
+    if (block === 0) return 0;
+    return this.separationBefore(cell) + (isLast || cell.node.style.after.retainBorder ? block - (block >> 1) : 0);
   }
 
   /** Where a row ends at the least, whatever is in it. */
@@ -248,16 +259,17 @@ export class RowGroup {
   private cellArea(cell: Cell, ending: Ending): BlockArea {
     const { node, plan, stack } = cell;
     const { style } = node;
-    const { layout, separation, model } = this.plan;
+    const { layout, model } = this.plan;
     const part = ending.parts?.get(cell);
     const reachesEnd = cell.last >= ending.last;
     const frame = this.frameOf(cell, reachesEnd ? ending.below : this.rows[cell.last].below, part === undefined);
     const bottom = reachesEnd ? ending.bottom : this.rows[cell.last + 1].top;
     const area = new BlockArea("table-cell", node);
     area.start = plan.start;
-    area.before = (separation.block >> 1) + frame.before;
+    area.before = this.separationBefore(cell) + frame.before;
+    const separation = this.separationOf(cell, part === undefined);
     area.inlineSize = plan.reference.inlineSize;
-    area.blockSize = Math.max(0, bottom - this.rows[cell.first].top - separation.block - frame.before - frame.after);
+    area.blockSize = Math.max(0, bottom - this.rows[cell.first].top - separation - frame.before - frame.after);
     area.frame = style.emptyCells === "hide" && !model.borders && stack?.size === 0 ? NO_FRAME : frame;
     area.effects = effectsOf(node, area.inlineSize);
     area.isFirst = cell.isFirst;

@@ -79,7 +79,7 @@ function splitAt(
   // The cells may be whole only because a cut row has no border after it. Then the longest has to leave something.
   if (parts && isRowCut && !goesOn(parts)) parts = cutter.cut(cutter.bottomOf(parts, (cell) => cell.last === last) - 1);
   const forcedBottom = parts ? cutter.forcedBottom(parts) : null;
-  if (forcedBottom !== null) parts = cutter.cut(forcedBottom);
+  if (parts && forcedBottom !== null) parts = cutter.cut(cutter.keptBottom(parts, forcedBottom));
   if (!parts || (isRowCut && !goesOn(parts))) return null;
   bottom = Math.max(
     bottom,
@@ -152,11 +152,29 @@ class CellCutter {
     return Math.max(0, ...bottoms);
   }
 
-  /** Where the lowest of the breaks that cells force is. The other cells end there too. */
+  /** Where the lowest of the breaks that cells force is. The other cells end there too, if their keeps let them. */
   forcedBottom(parts: Parts): number | null {
     const bottoms = [...parts].flatMap(([cell, part]) =>
       part?.forced ? this.group.cellBottom(cell, part.size, this.below, false) : [],
     );
     return bottoms.length > 0 ? Math.max(...bottoms) : null;
+  }
+
+  /** The least bottom, from `bottom` on, at which no cell violates more keeps than it does in `parts`. */
+  keptBottom(parts: Parts, bottom: number): number {
+    let kept = bottom;
+    for (const [cell, short] of this.cut(bottom) ?? []) {
+      let part = parts.get(cell);
+      if (!part || !short || short.rank <= part.rank) continue;
+      // Each round takes less.
+      for (
+        let less: Choice | null | undefined = part;
+        less && less.rank <= part.rank;
+        less = cell.stack?.part(less.size - 1, false)
+      )
+        part = less;
+      kept = Math.max(kept, this.group.cellBottom(cell, part.size, this.below, false));
+    }
+    return kept;
   }
 }

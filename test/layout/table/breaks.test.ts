@@ -49,6 +49,34 @@ describe("breaks", () =>
       ],
       at: { r5: [120, 10, 2] },
     },
+    "beside a forced break, a cell goes on as far as its keeps ask": {
+      flow: table(
+        row(`<block ${keep(1)}>a</block>${blocks("b", 3)}`, '<block break-after="page">c</block><block>d</block>'),
+      ),
+      pages: ["a c|b1", "b2 d|b3"],
+    },
+    "the separation goes with a cell's border at a break": {
+      flow: table(row(blocks("a", 7)), `${FIXED} border-collapse="separate" border-separation="16pt"`),
+      at: { a5: [8, 48], a6: [8, 0, 2] },
+    },
+    "and stays with one that is retained": {
+      flow: table(
+        row(
+          cell(
+            blocks("a", 7),
+            'border-before-width.conditionality="retain" border-after-width.conditionality="retain"',
+          ),
+        ),
+        `${FIXED} border-collapse="separate" border-separation="16pt"`,
+      ),
+      at: { a4: [8, 38], a5: [8, 8, 2] },
+    },
+    "a spanning cell keeps its width on the next page": {
+      flow: table(
+        row(cell(blocks("a", 6), 'border-end="8pt solid"'), cell(blocks("s", 7), 'number-rows-spanned="2"')) + row("b"),
+      ),
+      at: { s1: [64, 0], s7: [64, 0, 2] },
+    },
     "ranked keeps decide inside an oversized keep-together in a cell": {
       flow: table(
         row(`<block keep-together.within-column="always">${blocks("a", 3, keep(5))}<block ${keep(2)}>b</block>
