@@ -13,6 +13,7 @@ import type { Computed, Draft } from "./computed.ts";
 import { exactSpace } from "./datatypes.ts";
 import type { Declaration } from "./declaration.ts";
 import { bodyStartOf, Evaluation, labelEndOf } from "./evaluation.ts";
+import { warnOfIdleProperties } from "./idle.ts";
 import { inheritFrom } from "./initial.ts";
 import type { Kind } from "./kinds.ts";
 import { Invalid, toMillipoints } from "./numeric.ts";
@@ -45,6 +46,7 @@ export function refine(declaration: Declaration, parent: Computed): Computed {
   if (startsReferenceArea(parent)) enterReferenceArea(style);
   try {
     compute(evaluation);
+    warnOfIdleProperties(evaluation);
   } catch (error) {
     // Lengths that are each in range can still add up to one that is not.
     if (!(error instanceof Invalid)) throw error;

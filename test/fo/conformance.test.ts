@@ -36,8 +36,13 @@ test.each([
   ['visibility="collapse"', 'visibility="hidden"'],
   ['scaling-method="integer-pixels"', 'scaling-method="auto" content-type="content-type:image/png"'],
   ['writing-mode="lr-alternating-rl-tb"', 'writing-mode="rl"'],
-  ['axf:float="page bottom"', 'axf:float="column top"'],
 ])("%s warns, and %s does not", (unsupported, supported) => {
   expect(parse(inFlow(`<block ${unsupported}/>`), { strict: true }).codes).toEqual(["unsupported-property"]);
   expect(parse(inFlow(`<block ${supported}/>`)).codes).toEqual([]);
+});
+
+test("axf:float warns unless it names a side or the top", () => {
+  const codesFor = (value: string) => parse(inFlow(`<float axf:float="${value}"><block/></float>`)).codes;
+  expect(codesFor("page bottom")).toEqual(["unsupported-property"]);
+  expect(codesFor("column top")).toEqual([]);
 });

@@ -108,7 +108,7 @@ describe("functions that read properties", () => {
       label: string,
       body: string,
     ) => `<list-block start-indent="10pt" provisional-distance-between-starts="30pt">
-      <list-item start-indent="99pt" provisional-label-separation="1pt"><list-item-label ${label} end-indent="label-end()">
+      <list-item start-indent="99pt"><list-item-label provisional-label-separation="1pt" ${label} end-indent="label-end()">
       <block/></list-item-label><list-item-body ${body} start-indent="body-start()"><block/></list-item-body></list-item>
       </list-block>`;
     expect(styleIn(list("", 'id="x"')).startIndent).toBe(40_000);
