@@ -1,4 +1,5 @@
 // Lists (XSL 1.1 §6.8).
+import type { BlockArea } from "../../area/areas.ts";
 import { Feature, type FoNode } from "../../fo/node.ts";
 import type { Extent } from "../context.ts";
 import { anchorOf, endsRange } from "./anchors.ts";
@@ -47,9 +48,11 @@ function fillItem(galley: Galley, item: FoNode): void {
   const body = label && tree.next(label);
   if (galley.floats && body) avoidFloats(galley, box, body, galley.floats);
   const flows = galley.arrive()?.flows;
+  const pull = body ? pullOf(galley, box, body) : 0;
+  if (pull > 0) box.finish = warnOfPull.bind(null, galley.layout, item);
   const lanes =
     label && body
-      ? [fillLane(galley, label, flows?.[0] ?? "start"), fillLane(galley, body, flows?.[1] ?? "start")]
+      ? [fillLane(galley, label, flows?.[0] ?? "start", pull), fillLane(galley, body, flows?.[1] ?? "start", pull)]
       : [];
   if (box.isFirst && item.style.relativeAlign === "baseline") alignBaselines(lanes);
   addLanes(galley, lanes);
@@ -68,7 +71,35 @@ function avoidFloats(galley: Galley, box: Box, body: FoNode, floats: readonly Si
   if (overLabel.length > 0) displace(galley, box, needed, overLabel);
 }
 
-function fillLane(galley: Galley, node: FoNode, progress: Progress): Lane {
+/** In an item of fewer ems than this, a body has little room wherever it starts. */
+const LEAST_EMS_TO_SHARE = 10;
+
+/** How far to move back a body that starts beyond its item's end, and so may be off the page: to the item's middle. */
+function pullOf({ reference }: Galley, box: Box, { style }: FoNode): number {
+  const start = resolveIndent(style.startIndent, reference) + box.startIntrusion - box.start;
+  if (start < box.inlineSize || box.inlineSize < LEAST_EMS_TO_SHARE * style.fontSize) return 0;
+  return start - (box.inlineSize >> 1);
+}
+
+function warnOfPull({ deeds, diagnostics }: BlockLayout, item: FoNode, area: BlockArea): number {
+  const message = "the body of a list item starts beyond the item's end, and is moved to its middle";
+  const hint = "Make provisional-distance-between-starts smaller.";
+  deeds.add(area, () => diagnostics.warnOnce("label-too-wide", message, item, hint));
+  return 0;
+}
+
+function pullBack(root: Box, item: Box, pull: number): void {
+  if (root.node.kind === "list-item-body") {
+    root.start -= pull;
+    root.startIntrusion -= pull;
+    root.inlineSize = item.start + item.inlineSize - root.start;
+  } else if (root.inlineSize > pull) {
+    root.inlineSize -= pull;
+    root.endIntrusion += pull;
+  }
+}
+
+function fillLane(galley: Galley, node: FoNode, progress: Progress, pull: number): Lane {
   const { layout, reference, column, box } = galley;
   const isLabel = node.kind === "list-item-label";
   const root = indentedBox(isLabel ? "list-label" : "list-body", node, box, reference, true);
@@ -77,6 +108,7 @@ function fillLane(galley: Galley, node: FoNode, progress: Progress): Lane {
     root.inlineSize += box.startIntrusion + box.endIntrusion;
     root.endIntrusion = -box.startIntrusion;
   }
+  if (pull > 0) pullBack(root, box, pull);
   const isFirst = progress === "start";
   root.rank = combine(box.rank, togetherRank(node, isFirst, column));
   if (progress === "done") return { root, stack: null, isFirst, offset: 0 };

@@ -10,7 +10,9 @@ import { combine, IMPLICIT_KEEP } from "./keeps.ts";
 /** A box between its object's indents. */
 export function indentedBox(role: BlockRole, node: FoNode, parent: Box, reference: Reference, isRoot = false): Box {
   const { startIndent, endIndent } = node.style;
-  const start = resolveIndent(startIndent, reference) + parent.startIntrusion;
+  const indented = resolveIndent(startIndent, reference) + parent.startIntrusion;
+  // A list body that has been pulled back may hold blocks whose indents are their own, and need no pulling.
+  const start = parent.startIntrusion < 0 ? Math.max(indented, parent.start) : indented;
   const end = reference.inlineSize - resolveIndent(endIndent, reference) - parent.endIntrusion;
   const box = new Box(role, node, isRoot ? null : parent, start, Math.max(0, end - start));
   box.startIntrusion = parent.startIntrusion;

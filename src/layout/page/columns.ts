@@ -115,7 +115,7 @@ export class Columns {
       if (!last) {
         // A spanning heading stays with what follows it.
         const isKept = spans.length > 1 && previous?.spansAll && previous.columns[0].overriddenRank > 0;
-        if (previous && isKept) return summarize(spans.slice(0, -1), previous.from, Break.None);
+        if (previous && isKept) return withoutHeading(spans.slice(0, -1), previous);
         return summarize(spans, progress, Break.None);
       }
       spans.push(span);
@@ -204,4 +204,12 @@ function summarize(spans: readonly Span[], progress: Progress, forced: Break): M
   const last = spans.at(-1);
   const outOfLine = spans.reduce((earlier, span) => withOutOfLine(earlier, span.columns), NOTHING);
   return { spans, size: last ? last.before + last.size : 0, progress, forced, outOfLine };
+}
+
+/** Ends the page inside a span whose end is kept with what does not fit, or else before that span. */
+function withoutHeading(earlier: readonly Span[], span: Span): Main {
+  const [whole] = span.columns;
+  const shorter = choose(whole.galley, whole.size - 1, {});
+  if (!shorter || shorter.rank >= whole.overriddenRank) return summarize(earlier, span.from, Break.None);
+  return summarize([...earlier, { ...span, size: shorter.size, columns: [shorter] }], restOf(shorter), Break.None);
 }

@@ -14,6 +14,14 @@ cases({
     flow: list(item("1", list(item("2", "a")))),
     at: { 2: [24, 0], a: [48, 0] },
   },
+  "a body that would start off the page is moved to the item's middle": {
+    flow: list(
+      item("llll mmmm nnnn", '<block>a</block><block start-indent="0pt">b</block><block margin-left="6pt">c</block>'),
+      'provisional-distance-between-starts="48em"',
+    ),
+    at: { mmmm: [30, 0], nnnn: [0, 10], a: [60, 0], b: [60, 10], c: [66, 20] },
+    warnings: ["label-too-wide"],
+  },
   "an item is as long as its longer part": {
     flow: list(item(blocks("l", 3), "a") + item("2", "b")),
     at: { b: [24, 30] },

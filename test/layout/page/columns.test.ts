@@ -36,6 +36,11 @@ cases({
     flow: `${blocks("a", 10)}<block span="all" keep-with-next="always">s</block><block>b</block>`,
     at: { s: [0, 0, 2] },
   },
+  "what spans before that heading stays behind": {
+    regions,
+    flow: `${blocks("a", 8)}${SPAN}<block span="all" keep-with-next="always">h</block><block>b</block>`,
+    pages: ["a1 a5|a2 a6|a3 a7|a4 a8|s", "h|b"],
+  },
   "a note in column two shortens column one": {
     regions,
     flow: `${blocks("a", 7)}<block>b${note("*", "<block>n</block>")}</block>`,
