@@ -21,6 +21,7 @@ export const PARTIAL: Readonly<Record<string, string>> = {
 };
 
 export const REMARKS: Readonly<Record<string, string>> = {
+  "axf:suppress-duplicate-page-number": "On a block or above it. A repeated citation of an earlier page is left out, with the punctuation before it.",
   "fo:multi-switch": "Prints the first case that is shown, or else the first.",
   "fo:multi-toggle": "Prints its content.",
   "fo:multi-properties": "Prints the state of an unvisited link.",
@@ -103,8 +104,7 @@ A \`#Separation\` colour prints as its CMYK or RGB equivalent, not as a spot col
 ## Extensions
 
 \`fox:\` is Apache FOP's namespace, \`axf:\` Antenna House's and \`rx:\` RenderX's, under any prefix. An extension that is not listed here gives one
-\`unsupported-extension\` warning for each name, even under \`strict\`. Among those is Antenna House's index attribute
-\`axf:suppress-duplicate-page-number\`.
+\`unsupported-extension\` warning for each name, even under \`strict\`.
 
 ${table("Attribute", PROPERTY_NAMES.filter(isExtension))}
 
@@ -114,6 +114,9 @@ ${table("Attribute", PROPERTY_NAMES.filter(isExtension))}
 | Element | Is read as |
 | --- | --- |
 ${readAs.join("\n")}
+
+\`rx:page-index\` takes \`list-separator\`, \`range-separator\`, and a \`ref-key\` in place of items. It and \`rx:index-item\` take
+\`link-back\` and \`merge-subsequent-page-numbers\`.
 
 \`fox:external-document\` makes a page of each page of a PDF or TIFF, or of one picture. The page has the picture's size, unless \`width\` or
 \`height\` gives another. ${[...INFO_ELEMENTS].map(code).join(", ")} and

@@ -26,7 +26,8 @@ const PROPERTY_CALL =
 export const WHOLE_CALL = new RegExp(`^${PROPERTY_CALL}$`);
 const CALLS = new RegExp(PROPERTY_CALL, "g");
 /** Their values can be a space. */
-const UNTRIMMED = /^(character|hyphenation-character|grouping-separator)$/;
+const UNTRIMMED = /^(character|hyphenation-character|grouping-separator|#(list|range)-separator)$/;
+const INDEX_SEPARATOR = /^(list|range)-separator$/;
 
 export function invalidValue(attribute: string, reason: string, isUsed: boolean, hint?: string): Problem {
   const message = `${attribute} is ${isUsed ? "not valid" : "ignored"}: ${reason}`;
@@ -56,7 +57,8 @@ export class Declaration {
     readonly attributes: readonly string[],
   ) {
     for (let i = 0; i < attributes.length; i += 2) {
-      const name = attributes[i];
+      const isSeparator = kind === "index-page-citation-list" && INDEX_SEPARATOR.test(attributes[i]);
+      const name = isSeparator ? `#${attributes[i]}` : attributes[i];
       this.add(name, UNTRIMMED.test(name) ? attributes[i + 1] : attributes[i + 1].trim());
     }
   }

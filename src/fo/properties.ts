@@ -283,6 +283,10 @@ inheritedChoice("page-number-treatment", "no-link link");
 inheritedChoice("merge-sequential-page-numbers", "merge leave-separate");
 inheritedChoice("merge-ranges-across-index-key-references", "merge leave-separate");
 inheritedChoice("merge-pages-across-index-key-references", "merge leave-separate");
+// The attributes list-separator and range-separator of rx:page-index.
+own("#list-separator", is.STRING, ", ", { field: "listSeparator" });
+own("#range-separator", is.STRING, "\u2013", { field: "rangeSeparator" });
+inherited("axf:suppress-duplicate-page-number", is.BOOLEAN, false);
 ownChoice("show-destination", "replace new");
 own("destination-placement-offset", is.FIXED_LENGTH, 0);
 ownChoice("starting-state", "show hide");

@@ -261,6 +261,10 @@ export interface Style {
   readonly mergeSequentialPageNumbers: Merge;
   readonly mergeRangesAcrossIndexKeyReferences: Merge;
   readonly mergePagesAcrossIndexKeyReferences: Merge;
+  /** What an index list without separator children puts between pages, and between the ends of a range. */
+  readonly listSeparator: string;
+  readonly rangeSeparator: string;
+  readonly suppressDuplicatePageNumber: boolean;
   readonly showDestination: "replace" | "new";
   readonly destinationPlacementOffset: number;
   readonly startingState: "show" | "hide";

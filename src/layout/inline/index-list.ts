@@ -20,6 +20,11 @@ interface Cited extends IndexEntry {
 
 const keyOf = (reference: FoNode): string => reference.targets?.refIndexKey ?? "";
 
+/** An rx:page-index may name its one key itself. */
+function referencesOf(list: FoNode): FoNode[] {
+  return keyOf(list) === "" ? childrenOf(list, "index-key-reference") : [list];
+}
+
 /** One item for each page that a reference cites (§6.10.6). */
 function pagesOf(layout: Layout, reference: FoNode): Cited[] {
   const pages = new Map<number, Cited>();
@@ -35,18 +40,19 @@ function pagesOf(layout: Layout, reference: FoNode): Cited[] {
 /** Steps A and B: each group is one page, or the pages of a range. */
 function groupPages(layout: Layout, list: FoNode): Cited[][] {
   const { style } = list;
-  let pages = childrenOf(list, "index-key-reference").flatMap((reference) => pagesOf(layout, reference));
+  const references = referencesOf(list);
+  let pages = references.flatMap((reference) => pagesOf(layout, reference));
   pages.sort((a, b) => a.first.index - b.first.index);
   if (style.mergePagesAcrossIndexKeyReferences === "merge") {
     pages = pages.filter((page, i, all) => i === 0 || all[i - 1].first.index !== page.first.index);
   }
   const groups: Cited[][] = [];
   const open = new Map<string, Cited[]>();
-  const references = childrenOf(list, "index-key-reference");
   for (const page of pages) {
     const family = style.mergeRangesAcrossIndexKeyReferences === "merge" ? 0 : references.indexOf(page.reference);
     const key = `${family} ${page.indexClass}`;
-    const group = style.mergeSequentialPageNumbers === "merge" ? open.get(key) : undefined;
+    // A reference inherits this from the list, unless it is an rx:index-item that has its own.
+    const group = page.reference.style.mergeSequentialPageNumbers === "merge" ? open.get(key) : undefined;
     if (group?.at(-1)?.first.index === page.first.index - 1) group.push(page);
     else open.set(key, groups[groups.push([page]) - 1]);
   }
@@ -73,10 +79,10 @@ function addPage(inserter: Inserter, { reference, first, id }: Cited): void {
   }
 }
 
+/** Stylesheets cite keys that may not exist, such as one for preferred pages, so only an empty list is a fault. */
 function noteUnknownKeys(layout: Layout, builder: Builder, list: FoNode): void {
   const hint = "An index lists the pages before its own: put it after the objects that have the key.";
-  for (const reference of childrenOf(list, "index-key-reference")) {
-    if (layout.citations.indexEntries(keyOf(reference)).length > 0) continue;
+  for (const reference of referencesOf(list)) {
     const message = `no earlier page has the index-key "${keyOf(reference)}"`;
     builder.content.warnings ??= [];
     builder.content.warnings.push(() => layout.diagnostics.warn("index-key-unknown", message, reference, hint));
@@ -95,15 +101,15 @@ export function addIndexList(layout: Layout, inserter: Inserter, list: FoNode): 
   const groups = groupPages(layout, list);
   builder.content.has |= Has.IndexList;
   builder.content.dependsOnPage = true;
-  noteUnknownKeys(layout, builder, list);
+  if (groups.length === 0) noteUnknownKeys(layout, builder, list);
   // An empty list still makes a line, because it may have entries by the time that the line finds its page.
   if (groups.length === 0) separate(undefined, "\u200b");
   for (const [index, group] of groups.entries()) {
-    if (index > 0) separate(listSeparator, ", ");
+    if (index > 0) separate(listSeparator, list.style.listSeparator);
     addPage(inserter, group[0]);
     if (group.length === 1) continue;
     builder.keepTogether(KEEP_ALWAYS);
-    separate(rangeSeparator, "\u2013");
+    separate(rangeSeparator, list.style.rangeSeparator);
     builder.keepTogether(KEEP_ALWAYS);
     addPage(inserter, group[group.length - 1]);
   }

@@ -58,6 +58,26 @@ describe("index lists (§6.10.7)", () => {
       "",
       ["1 to 3; 5"],
     ),
-    "an unknown key is left out": { ...index(["a"], A + B, "", ["1"]), warnings: ["index-key-unknown"] },
+    "an unknown key is left out": index(["a"], A + B, "", ["1"]),
+    "a list with no known key warns": { ...index(["a"], B, "", []), warnings: ["index-key-unknown"] },
+  });
+});
+
+describe("XEP's indexes", () => {
+  const RX = 'xmlns:rx="http://www.renderx.com/XSL/Extensions"';
+  /** The key "r" has a range over pages 1 to 3, and "k" is on page 4. */
+  const index = (attributes: string, items: string, expected: string) => ({
+    flow: `<wrapper ${RX}>${page('<rx:begin-index-range id="i" rx:key="r"/>x')}${page("x")}${page('x<rx:end-index-range ref-id="i"/>')}
+      ${page('<inline rx:key="k">x</inline>')}${page(`<rx:page-index ${attributes}>${items}</rx:page-index>`)}</wrapper>`,
+    lines: ["x", "x", "x", "x", expected],
+  });
+  const items = (merges: boolean) =>
+    ["r", "k"]
+      .map((key) => `<rx:index-item ref-key="${key}" link-back="true" merge-subsequent-page-numbers="${merges}"/>`)
+      .join("");
+  cases({
+    "items may merge their pages": index('range-separator=" to "', items(true), "1 to 4"),
+    "or not": index('list-separator="; "', items(false), "1; 2; 3; 4"),
+    "the list may name the key": index('ref-key="r"', "", "1–3"),
   });
 });
