@@ -71,10 +71,10 @@ function splitAt(
   let bottom = isRowCut ? group.leastBottom(last) : group.bottomOf(last, below, cells);
   if (bottom >= UNFINISHED || (bottom > limit && !must)) return null;
 
-  // Between rows, a spanning cell has only the room of the rows above.
   const crossing = cells.filter((cell) => cell.last >= (isRowCut ? last : last + 1));
   const cutter = new CellCutter(group, crossing, below, isRowCut, must ? Number.POSITIVE_INFINITY : limit);
-  let parts = cutter.cut(isRowCut ? limit : bottom);
+  // Where a break between rows is forced, a spanning cell has only the room of the rows above.
+  let parts = cutter.cut(isRowCut ? limit : forced === Break.None ? Math.max(limit, bottom) : bottom);
   const goesOn = (cut: Parts) => [...cut].some(([cell, part]) => cell.last === last && part?.rest);
   // The cells may be whole only because a cut row has no border after it. Then the longest has to leave something.
   if (parts && isRowCut && !goesOn(parts)) parts = cutter.cut(cutter.bottomOf(parts, (cell) => cell.last === last) - 1);

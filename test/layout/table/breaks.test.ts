@@ -55,6 +55,10 @@ describe("breaks", () =>
       ),
       pages: ["a c|b1", "b2 d|b3"],
     },
+    "a spanning cell fills the page when the next row has to wait": {
+      flow: blocks("a", 3) + table(row(cell(blocks("s", 5), 'number-rows-spanned="2"'), "b") + row(lines("c", 3))),
+      pages: ["a1|a2|a3|s1 b|s2|s3", "s4 c1|s5 c2|c3"],
+    },
     "the separation goes with a cell's border at a break": {
       flow: table(row(blocks("a", 7)), `${FIXED} border-collapse="separate" border-separation="16pt"`),
       at: { a5: [8, 48], a6: [8, 0, 2] },
