@@ -198,11 +198,7 @@ class Chooser {
     if (slab?.type !== ItemType.Slab || worst === 0 || worst === Number.POSITIVE_INFINITY) return null;
     const notes = this.reserves?.[slab.outOfLineCount] ?? NO_RESERVE;
     if (notes.least === notes.whole) return null;
-    const part = slab.content?.split?.(
-      Math.min(this.room - option.least - notes.least, (slab.size ?? 0) - 1),
-      false,
-      worst,
-    );
+    const part = slab.content?.split?.(this.room - option.least - notes.least, false, worst);
     if (!part || part.outOfLine.length > 0) return null;
     const choice = this.afterPart(option, slab, part, this.galley.outOfLine.slice(0, slab.outOfLineCount), notes);
     return choice.rank < worst && choice.size + notes.least <= this.room ? choice : null;
@@ -214,7 +210,7 @@ class Chooser {
     if (slab?.type !== ItemType.Slab || (slab.box.rank > worst && slab.size !== UNFINISHED)) return null;
     const left = this.room - option.least;
     const earlier = this.reserves?.[slab.outOfLineCount] ?? NO_RESERVE;
-    let room = Math.min(left - earlier.whole, (slab.size ?? 0) - 1);
+    let room = left - earlier.whole;
     let partly: Choice | null = null;
     // Each round takes less than the one before, until the notes that the part calls fit too.
     for (;;) {

@@ -110,7 +110,7 @@ class GrowingContent implements Content {
 
   split(room: number, must: boolean): Part | null {
     const { layout, node, reference } = this;
-    const part = this.stack.part(room, must);
+    const part = this.stack.part(Math.min(room, this.size - 1), must);
     if (!part?.rest) return null;
     return {
       size: part.size,

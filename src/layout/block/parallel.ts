@@ -57,7 +57,8 @@ class Lanes implements Content {
 
   split(room: number, must: boolean): Part | null {
     const { lanes } = this;
-    const parts = lanes.map(({ stack, offset }) => stack?.part(room - offset, must) ?? null);
+    const most = Math.min(room, this.size - 1);
+    const parts = lanes.map(({ stack, offset }) => stack?.part(most - offset, must) ?? null);
     // Every lane has to get on.
     if (lanes.some(({ stack }, index) => stack && !parts[index]) || !parts.some((part) => part?.rest)) return null;
     const flows = parts.map((part): Progress => part?.rest ?? "done");

@@ -145,7 +145,8 @@ export class Columns {
         reserve: (added) => terms.reserve(earlier.length === 0 ? added : [...earlier, ...added]),
       };
       const choice = choose(galley, room, wishes);
-      if (!choice) break;
+      // What an earlier column has left for the last page is not divided again at the cost of a keep.
+      if (!choice || (terms.leavesSome && index > 0 && choice.rank > columns[index - 1].rank)) break;
       columns.push(choice);
       outOfLine = withOutOfLine(outOfLine, [choice]);
       if (!choice.rest || (choice.forced !== Break.None && choice.forced !== Break.Column) || index + 1 === count)

@@ -1,6 +1,6 @@
 // XSL 1.1 §6.4.14 and §7.21.4. Each column is 60 pt wide.
 import { expect, test } from "vitest";
-import { AXF, blocks, cases, note, rulesOf, TWO_COLUMNS } from "../kit.ts";
+import { AXF, alternatives, blocks, cases, lines, master, note, rulesOf, TWO_COLUMNS } from "../kit.ts";
 
 const regions = TWO_COLUMNS;
 const SPAN = '<block span="all">s</block>';
@@ -40,6 +40,12 @@ cases({
     regions,
     flow: `${blocks("a", 8)}${SPAN}<block span="all" keep-with-next="always">h</block><block>b</block>`,
     pages: ["a1 a5|a2 a6|a3 a7|a4 a8|s", "h|b"],
+  },
+  "what is left for a last page keeps its widows": {
+    ...alternatives(master("last", 120, 20), ["last", 'page-position="last"']),
+    regions,
+    flow: lines("a", 5),
+    pages: ["a1|a2|a3", "a4|a5"],
   },
   "a note in column two shortens column one": {
     regions,

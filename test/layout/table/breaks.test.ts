@@ -59,6 +59,10 @@ describe("breaks", () =>
       flow: blocks("a", 3) + table(row(cell(blocks("s", 5), 'number-rows-spanned="2"'), "b") + row(lines("c", 3))),
       pages: ["a1|a2|a3|s1 b|s2|s3", "s4 c1|s5 c2|c3"],
     },
+    "a row breaks above a footer that is taller than it": {
+      flow: table(rows("a", 2) + row(blocks("b", 2)), FIXED, footer(rows("f", 3))),
+      pages: ["a1|a2|b1|f1|f2|f3", "b2|f1|f2|f3"],
+    },
     "the separation goes with a cell's border at a break": {
       flow: table(row(blocks("a", 7)), `${FIXED} border-collapse="separate" border-separation="16pt"`),
       at: { a5: [8, 48], a6: [8, 0, 2] },
