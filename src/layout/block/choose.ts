@@ -183,13 +183,18 @@ class Chooser {
     return new Choice(galley, cut, size, gap.forced === Break.None ? gap.rank : 0, gap.forced, rest, outOfLine);
   }
 
-  /** Of the latest break inside a slab and the latest that shrinks no space, the one nearer to optimum spacing. */
+  /** Of the best breaks inside a slab, the one nearest to optimum spacing. */
   private nearestInside(option: Option, worst: number): Choice | null {
-    const latest = this.inside(option, false, worst) ?? this.insideAboveSplitNote(option, worst);
-    const excess = option.best + (latest?.partSize ?? 0) - this.room;
-    if (!latest || excess <= 0 || latest.forced !== Break.None || option.best === option.least) return latest;
-    const unshrunk = this.inside({ ...option, least: option.best }, false, latest.rank);
-    return unshrunk && unshrunk.rank <= latest.rank && this.room - unshrunk.size < excess ? unshrunk : latest;
+    let nearest = this.inside(option, false, worst) ?? this.insideAboveSplitNote(option, worst);
+    if (!nearest || nearest.forced !== Break.None || option.best === option.least) return nearest;
+    const excessOf = ({ partSize }: Choice) => option.best + partSize - this.room;
+    // Each round takes less, and shrinks the spaces less.
+    while (excessOf(nearest) > 0) {
+      const earlier = this.inside({ ...option, least: this.room - nearest.partSize + 1 }, false, nearest.rank);
+      if (!earlier || earlier.rank > nearest.rank || Math.abs(excessOf(earlier)) >= excessOf(nearest)) break;
+      nearest = earlier;
+    }
+    return nearest;
   }
 
   /** A break inside a slab that has room only if an earlier note is split. That is done only to save a keep. */

@@ -63,6 +63,10 @@ describe("breaks", () =>
       flow: table(rows("a", 2) + row(blocks("b", 2)), FIXED, footer(rows("f", 3))),
       pages: ["a1|a2|b1|f1|f2|f3", "b2|f1|f2|f3"],
     },
+    "a row that fits only in part, and only by shrinking a space, shrinks it least": {
+      flow: `<block space-after.minimum="0pt" space-after.optimum="42pt">a</block>${table(row(blocks("b", 8)))}`,
+      at: { b1: [0, 50], b2: [0, 0, 2] },
+    },
     "the separation goes with a cell's border at a break": {
       flow: table(row(blocks("a", 7)), `${FIXED} border-collapse="separate" border-separation="16pt"`),
       at: { a5: [8, 48], a6: [8, 0, 2] },
