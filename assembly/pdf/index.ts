@@ -12,8 +12,9 @@ export {
   endGlyphs,
   moveText,
   reserveRunGlyphs,
-  reserveRunText,
   shapeRun,
   showGlyph,
   showGlyphs,
+  useShortText,
+  useText,
 } from "./text";

@@ -1,6 +1,6 @@
 // Glyph runs to text operators (ISO 32000-1 §9.4).
 import { newScratch } from "../memory";
-import { Glyph, GlyphFlag } from "../records/glyph";
+import { Glyph, GlyphFlag, RunText } from "../records/glyph";
 import { shape } from "../shaping/shape";
 import { GLYPH_BYTES } from "../shaping/tables";
 import { Code, MOST_UNITS, setCode, slotOf, unitsOf } from "./codes";
@@ -13,7 +13,10 @@ const TOLERANCE_THOUSANDTHS: f64 = 3;
 const MOST_BYTES = 4 * NUMBER_BYTES;
 
 // The run being shown. Lengths are in thousandths of the font size, the unit of TJ.
-const text = newScratch();
+const longText = newScratch();
+const shortText = memory.data((RunText.Short + MOST_UNITS) << 1, 2);
+/** Where the text that clusters index would begin. Only a part of it is there. */
+let text: usize = 0;
 const glyphs = newScratch();
 let encoding = 0;
 let perUnit: f64;
@@ -29,8 +32,16 @@ let rise = 0;
 /** Whether a string of a TJ array has begun. */
 let isOpen = false;
 
-export function reserveRunText(length: i32): usize {
-  return text.reserve((length + MOST_UNITS) << 1);
+/** The address of the units from `from` up to `to` of the run's text. What was written there before is kept. */
+export function useText(from: i32, to: i32): usize {
+  const address = longText.reserve((to - from + MOST_UNITS) << 1);
+  text = address - (from << 1);
+  return address;
+}
+
+export function useShortText(): usize {
+  text = shortText;
+  return shortText;
 }
 
 /** The address of the run's `Glyph` records, with room for `count`. */
@@ -38,9 +49,9 @@ export function reserveRunGlyphs(count: i32): usize {
   return glyphs.reserve(count * GLYPH_BYTES);
 }
 
-/** Makes the glyphs from the run's text, which lies from `start` up to `end` of a longer one. Returns how many. */
+/** Makes the glyphs for the text from `start` up to `end`, and returns how many. */
 export function shapeRun(shaper: usize, start: i32, end: i32): i32 {
-  return shape(shaper, text.address - (start << 1), start, end, start, end, glyphs, 0);
+  return shape(shaper, text, start, end, start, end, glyphs, 0);
 }
 
 /** Lengths are millipoints. `tc` and `tw` are the spacings that the text state already has. */
@@ -105,10 +116,10 @@ function putGlyph(at: usize, glyph: usize, code: Code, spacing: f64): usize {
 
 /**
  * Shows the glyphs from `from` on, up to one that shares its cluster or whose code is not in the cache, and returns
- * that one's index. After the last of the `count`, it also does `endGlyphs`. `start` and `end` are as in `shapeRun`.
+ * that one's index. After the last of the `count`, it also does `endGlyphs`. The run's text ends at `end`.
  */
-export function showGlyphs(from: i32, count: i32, start: i32, end: i32, isReversed: bool): i32 {
-  const units = text.address - (start << 1);
+export function showGlyphs(from: i32, count: i32, end: i32, isReversed: bool): i32 {
+  const units = text;
   const owner = encoding;
   let at = room((count - from + 1) * MOST_BYTES);
   let glyph = glyphs.address + from * GLYPH_BYTES;
@@ -130,12 +141,12 @@ export function showGlyphs(from: i32, count: i32, start: i32, end: i32, isRevers
   return index;
 }
 
-/** Shows one glyph. If it stands alone for `length` units at `offset` of the run's text, its code is remembered. */
+/** Shows one glyph. If it stands alone for `length` units of the text at `offset`, its code is remembered. */
 export function showGlyph(index: i32, code: i32, width: i32, endsCluster: bool, offset: i32, length: i32): void {
   const glyph = glyphs.address + index * GLYPH_BYTES;
   const id = field(glyph, Glyph.Id) & 0xffff;
   const entry = slotOf(encoding, id);
-  entry.text = <u32>(length - 1) < <u32>MOST_UNITS ? unitsOf(text.address + (offset << 1), length) : 0;
+  entry.text = <u32>(length - 1) < <u32>MOST_UNITS ? unitsOf(text + (offset << 1), length) : 0;
   entry.encoding = encoding;
   entry.glyph = id;
   entry.width = width;

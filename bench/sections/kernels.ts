@@ -73,7 +73,7 @@ function stack({ tools: { stacker } }: Engine, finish: () => unknown): void {
 
 /** Lines in which every ninth glyph is kerned. */
 async function glyphWriter(): Promise<() => void> {
-  const writer = new ContentWriter(await Kernel.create(nodeHost.compile("kernel")));
+  const writer = new ContentWriter(await Kernel.create(nodeHost));
   const codes = Array.from({ length: GLYPHS }, (_, index) => 97 + (index % 26));
   const text = String.fromCharCode(...codes);
   const glyphs = new Int32Array(GLYPHS * Glyph.Words);
@@ -91,9 +91,9 @@ async function glyphWriter(): Promise<() => void> {
         writer.beginRun(encoding, 10_000, 1000, 0, 0, 0, 0);
         writer.loadRun(glyphs, text, 0, GLYPHS);
         // Only a letter whose code is new stops the kernel.
-        for (let at = writer.showGlyphs(0, GLYPHS, 0, GLYPHS, false); at < GLYPHS; ) {
+        for (let at = writer.showGlyphs(0, GLYPHS, GLYPHS, false); at < GLYPHS; ) {
           writer.showGlyph(at, codes[at], 500, true, at, 1);
-          at = writer.showGlyphs(at + 1, GLYPHS, 0, GLYPHS, false);
+          at = writer.showGlyphs(at + 1, GLYPHS, GLYPHS, false);
         }
       }
       writer.take(position);

@@ -14,6 +14,8 @@ export interface Host {
   /** The font files at a location that the caller named: a file, a folder or a URL. */
   fontFiles(location: string | URL): Eventually<FontFile[]>;
   systemFontFiles(): Eventually<FontFile[]>;
+  /** A way to copy UTF-16 into memory, if there is a faster one than a loop. */
+  readonly textWriter?: (memory: ArrayBuffer) => (text: string, address: number) => void;
 }
 
 export function fontInMemory(name: string, bytes: Uint8Array): FontFile {

@@ -91,7 +91,7 @@ function resolve(fonts: Fonts, value: string, text: string, tag: string, diagnos
 export const command = defineCommand(INTRODUCTION, OPTIONS, async (flags, operands) => {
   const given = checkFormatterOptions(formatterOptions(flags));
   const config = given.fopConfig ? readFopConfig(given.fopConfig, given) : null;
-  const kernel = await Kernel.create(nodeHost.compile("kernel"));
+  const kernel = await Kernel.create(nodeHost);
   const fonts = await Fonts.create(nodeHost, kernel, DEFAULT_SETTINGS, fontOptionsOf(config?.options ?? given));
   const diagnostics = new Diagnostics(false);
   diagnostics.list.push(...(config?.warnings ?? []));

@@ -1,6 +1,8 @@
 // Builds the regular tree that tree.ts promises, from objects and text in document order.
+
 import { type Diagnostics, fatal, type Place } from "../base/diagnostics.ts";
 import type { Limits } from "../base/settings.ts";
+import { lengthOf, unitAt } from "../base/text.ts";
 import type { Computed } from "./computed.ts";
 import { type Content, contentOf, Holds, Level, PARENTS } from "./content.ts";
 import type { Declaration } from "./declaration.ts";
@@ -29,7 +31,7 @@ export interface Workshop {
 }
 
 function isBlank(text: string): boolean {
-  for (let i = 0; i < text.length; i++) if (text.charCodeAt(i) > 32) return false;
+  for (let i = 0, length = lengthOf(text); i < length; i++) if (unitAt(text, i) > 32) return false;
   return true;
 }
 

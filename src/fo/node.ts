@@ -46,6 +46,11 @@ export class FoNode {
   markers: FoNode[] | null = null;
   /** The content of an fo:instream-foreign-object. */
   foreign: XmlElement | null = null;
+  /**
+   * What layout has worked out for a table, or for the paragraph that begins here. A WeakMap would keep that, and the
+   * tree around it, alive through every minor collection.
+   */
+  memo: object | null = null;
 
   constructor(
     readonly kind: Kind,

@@ -1,4 +1,5 @@
 // What font selection and shaping need to know about characters.
+import { unitAt } from "../base/text.ts";
 
 /** Whether a character has no glyph: Unicode's default-ignorables as HarfBuzz has them, and `isUnprinted` ones. */
 export function isInvisible(code: number): boolean {
@@ -53,8 +54,8 @@ const isRegionalIndicator = (code: number): boolean => code >= 0x1f1e6 && code <
 
 /** Whether the unit at `index` has to be in the same font as the one before it. */
 export function extendsCluster(text: string, index: number): boolean {
+  if (unitAt(text, index) < 0x300) return false;
   const code = text.codePointAt(index) ?? 0;
-  if (code < 0x300) return false;
   if (code >> 10 === 0xdc00 >> 10 || code >> 1 === JOINER >> 1 || code >> 12 === 0xe0) return true;
   if (code >= 0x1160 && code < 0x1200) return true;
   if (code >= 0x2190 && text.charCodeAt(index - 1) === JOINER) return /\p{ExtPict}/u.test(String.fromCodePoint(code));
@@ -64,7 +65,9 @@ export function extendsCluster(text: string, index: number): boolean {
 /** The end of the characters from `start` that one font has to show together. */
 export function clusterEnd(text: string, start: number, end: number): number {
   const isFlag =
-    isRegionalIndicator(text.codePointAt(start) ?? 0) && isRegionalIndicator(text.codePointAt(start + 2) ?? 0);
+    unitAt(text, start) === 0xd83c &&
+    isRegionalIndicator(text.codePointAt(start) ?? 0) &&
+    isRegionalIndicator(text.codePointAt(start + 2) ?? 0);
   let index = Math.min(start + (isFlag ? 4 : 1), end);
   while (index < end && extendsCluster(text, index)) {
     if (index - start >= LONGEST_CLUSTER && text.charCodeAt(index) >> 10 !== 0xdc00 >> 10) break;

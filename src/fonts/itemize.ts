@@ -1,6 +1,7 @@
 // Divides text into runs of one face and script. Nothing here depends on the font's size.
 
 import type { Diagnostics, Place } from "../base/diagnostics.ts";
+import { unitAt } from "../base/text.ts";
 import type { Shaper } from "../kernel/shaper.ts";
 import { capitalOf, clusterEnd, extendsCluster, isCombining, isInvisible } from "./characters.ts";
 import { COMMON, LATIN, scriptOf } from "./scripts.ts";
@@ -65,7 +66,7 @@ export class Itemizer {
 
   /** The end of the longest run from `start`. May throw `Pending`. */
   scan(text: string, start: number, end: number, at: Place, diagnostics: Diagnostics): number {
-    const first = text.charCodeAt(start);
+    const first = unitAt(text, start);
     // A known character begins the run, unless what follows it turns out to belong to its cluster.
     let run = this.pages[first >> PAGE_BITS][first & PAGE_MASK];
     let position = start;
@@ -83,7 +84,7 @@ export class Itemizer {
         const isSameSlot = entry >> SCRIPT_BITS === run >> SCRIPT_BITS;
         if (run === 0 || (isSameSlot && (run & SCRIPT_MASK) === COMMON_INDEX)) run = entry;
         else if (!(isSameSlot && (entry & SCRIPT_MASK) === COMMON_INDEX)) {
-          const isSpace = text.charCodeAt(position) === SPACE && next === position + 1 && next < end;
+          const isSpace = unitAt(text, position) === SPACE && next === position + 1 && next < end;
           if (!isSpace || !this.slots[run >> SCRIPT_BITS].keepsSpaces) break;
           const after = next + ((text.codePointAt(next) ?? 0) > 0xffff ? 2 : 1);
           if (this.entryAt(text, next, after, at, diagnostics) !== run) break;
@@ -118,15 +119,16 @@ export class Itemizer {
   /** Passes over the characters that have the run's entry, or its slot and no script of their own, and spaces that it keeps. */
   private skipAlike(text: string, from: number, end: number, run: number): number {
     const { pages } = this;
+    const firstPage = pages[0];
     const common = (run & ~SCRIPT_MASK) | COMMON_INDEX;
     let position = from;
     for (; position < end; position++) {
-      const code = text.charCodeAt(position);
-      const entry = pages[code >> PAGE_BITS][code & PAGE_MASK];
+      const code = unitAt(text, position);
+      const entry = code <= PAGE_MASK ? firstPage[code] : pages[code >> PAGE_BITS][code & PAGE_MASK];
       // One test for both: a branch between letters and spaces would be mispredicted at every word.
       if (Math.imul(entry ^ run, entry ^ common) === 0) continue;
       if (code !== SPACE || position + 1 === end || !this.slots[run >> SCRIPT_BITS].keepsSpaces) break;
-      const following = text.charCodeAt(position + 1);
+      const following = unitAt(text, position + 1);
       if (pages[following >> PAGE_BITS][following & PAGE_MASK] !== run) break;
     }
     return position;
@@ -134,7 +136,7 @@ export class Itemizer {
 
   /** 0 for a cluster without glyphs, which may be in any run. */
   private entryAt(text: string, from: number, to: number, at: Place, diagnostics: Diagnostics): number {
-    const code = text.charCodeAt(from);
+    const code = unitAt(text, from);
     const known = to === from + 1 ? this.pages[code >> PAGE_BITS][code & PAGE_MASK] : 0;
     if (known !== 0 || (to === from + 1 && isInvisible(code))) return known;
     const key = text.slice(from, to);
@@ -147,7 +149,7 @@ export class Itemizer {
     const visible = Array.from(text).filter((character) => !isInvisible(character.codePointAt(0) ?? 0));
     const cluster = visible.length === 0 ? { entry: 0, notices: [] } : this.resolve(text, visible);
     if (text.length === 1 && cluster.notices.length === 0) {
-      this.enter(text.charCodeAt(0), cluster.entry);
+      this.enter(unitAt(text, 0), cluster.entry);
     } else {
       if (this.clusters.size === MOST_CLUSTERS) this.clusters.clear();
       // A slice would keep the whole paragraph alive.

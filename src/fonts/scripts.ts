@@ -51,6 +51,7 @@ export function fontNameHint(code: number): string {
   if (isEastAsian(code)) return "cjk";
   const character = String.fromCodePoint(code);
   if (/\p{Emoji_Presentation}/u.test(character)) return "emoji";
+  if (/\p{scx=Zyyy}/u.test(character)) return "symbols";
   return find("scx", character)?.slice(5).toLowerCase() ?? "symbols";
 }
 

@@ -94,9 +94,10 @@ export class FontStack {
 
   /** The first face that has all of a cluster. One that asks for emoji presentation tries the emoji fonts first. */
   find(cluster: string): Finding {
-    const query = { forms: formsOf(cluster), damage: [] };
-    const emoji = cluster.includes(EMOJI_PRESENTATION) ? this.answer({ ...query, onlyEmoji: true }) : null;
-    return { member: emoji ?? this.answer({ ...query, onlyEmoji: false }), damage: query.damage };
+    const forms = formsOf(cluster);
+    const damage: Damage[] = [];
+    const emoji = cluster.includes(EMOJI_PRESENTATION) ? this.answer({ forms, onlyEmoji: true, damage }) : null;
+    return { member: emoji ?? this.answer({ forms, onlyEmoji: false, damage }), damage };
   }
 
   private answer(query: Query): Member | null {

@@ -68,8 +68,8 @@ export class DocumentRun {
   private checkPageCount(pageCount: number): void {
     const most = this.engine.tools.settings.limits.pages;
     if (pageCount <= most) return;
-    const hint = 'If it is meant to be that long, raise the limit "pages".';
-    throw fatal("too-many-pages", `the document has more than ${most} pages`, null, hint);
+    const hint = "If that is intended, raise limits.pages.";
+    throw fatal("limit-exceeded", `the document has more than ${most} pages`, null, hint);
   }
 
   private async flush(): Promise<void> {

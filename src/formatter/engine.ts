@@ -20,7 +20,7 @@ export interface Engine {
 }
 
 export async function startEngine(host: Host, settings: Settings, fontOptions: FontOptions): Promise<Engine> {
-  const kernel = await Kernel.create(await host.compile("kernel"));
+  const kernel = await Kernel.create(host);
   const fonts = await Fonts.create(host, kernel, settings, fontOptions, async () =>
     (await import("../graphics/glyphs.ts")).glyphImageReader(graphics),
   );

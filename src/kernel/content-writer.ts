@@ -1,4 +1,5 @@
-import { Glyph } from "../../assembly/records/glyph.ts";
+import { Glyph, RunText } from "../../assembly/records/glyph.ts";
+import { lengthOf } from "../base/text.ts";
 import type { Kernel } from "./kernel.ts";
 import { Shaper } from "./shaper.ts";
 
@@ -10,7 +11,8 @@ interface Functions {
   contentNumber(thousandths: number): void;
   contentRectangle(x: number, y: number, width: number, height: number): void;
   moveText(x: number, y: number): void;
-  reserveRunText(length: number): number;
+  useText(from: number, to: number): number;
+  useShortText(): number;
   reserveRunGlyphs(count: number): number;
   shapeRun(shaper: number, start: number, end: number): number;
   beginRun(
@@ -22,10 +24,13 @@ interface Functions {
     tc: number,
     tw: number,
   ): void;
-  showGlyphs(from: number, count: number, start: number, end: number, isReversed: boolean): number;
+  showGlyphs(from: number, count: number, end: number, isReversed: boolean): number;
   showGlyph(index: number, code: number, width: number, endsCluster: boolean, offset: number, length: number): void;
   endGlyphs(): void;
 }
+
+/** In UTF-16 units. */
+const READ_AHEAD = 2048;
 
 /** Builds PDF content streams in the kernel's memory. One may begin inside another, and must end before that goes on. */
 export class ContentWriter {
@@ -37,8 +42,10 @@ export class ContentWriter {
   readonly showGlyph: Functions["showGlyph"];
   readonly endGlyphs: Functions["endGlyphs"];
   private readonly functions: Functions;
-  private textAddress = 0;
-  private textCapacity = -1;
+  /** The part of a paragraph that the kernel has. */
+  private text = "";
+  private textStart = 0;
+  private textEnd = 0;
   private encodingCount = 0;
 
   constructor(private readonly kernel: Kernel) {
@@ -83,11 +90,7 @@ export class ContentWriter {
   /** Gives the kernel the run that is to be shown, and returns the number of its glyphs. */
   loadRun(glyphs: Int32Array | Shaper, text: string, start: number, end: number): number {
     const { functions, kernel } = this;
-    if (end - start > this.textCapacity) {
-      this.textCapacity = Math.max(end - start, 1024);
-      this.textAddress = functions.reserveRunText(this.textCapacity);
-    }
-    kernel.writeText(this.textAddress, text, start, end);
+    this.loadText(text, start, end);
     if (glyphs instanceof Shaper) return functions.shapeRun(glyphs.address, start, end);
     const count = glyphs.length / Glyph.Words;
     const first = functions.reserveRunGlyphs(count) >> 2;
@@ -98,5 +101,20 @@ export class ContentWriter {
   /** A field of one of the loaded run's glyphs. */
   glyph(index: number, field: Glyph): number {
     return this.kernel.i32[(this.functions.reserveRunGlyphs(0) >> 2) + index * Glyph.Words + field];
+  }
+
+  /** A paragraph's runs come in order, so more than the first is loaded. A hyphen between them has a place of its own. */
+  private loadText(text: string, start: number, end: number): void {
+    const { functions, kernel } = this;
+    if (lengthOf(text) <= RunText.Short) {
+      kernel.writeText(functions.useShortText(), text, 0, end);
+    } else if (text === this.text && start >= this.textStart && end <= this.textEnd) {
+      functions.useText(this.textStart, this.textEnd);
+    } else {
+      this.text = text;
+      this.textStart = start;
+      this.textEnd = Math.max(end, Math.min(lengthOf(text), start + READ_AHEAD));
+      kernel.writeText(functions.useText(start, this.textEnd), text, start, this.textEnd);
+    }
   }
 }

@@ -1,4 +1,6 @@
 import { instantiateSync } from "@assemblyscript/loader";
+import type { Host } from "../base/host.ts";
+import { slice, unitAt } from "../base/text.ts";
 
 interface MemoryExports {
   readonly memory: WebAssembly.Memory;
@@ -12,6 +14,9 @@ export interface EngineImports {
   learnPair(engine: number, first: number, firstEntry: number, second: number, secondEntry: number): number;
 }
 
+/** Up to this many units, a loop is faster than a call to the host. */
+const SHORT_TEXT = 32;
+
 /**
  * One instance of the WASM kernel, which a formatter's documents share. Nothing that belongs to a document stays in
  * its memory across an `await`. The views are replaced when the memory grows: read them again after a call.
@@ -24,9 +29,13 @@ export class Kernel {
   /** Set by whoever makes the first shaper. */
   engines!: EngineImports;
   private exports!: MemoryExports;
+  private writeWhole: ((text: string, address: number) => void) | undefined;
 
-  static async create(module: WebAssembly.Module): Promise<Kernel> {
-    const kernel = new Kernel();
+  private constructor(private readonly host: Pick<Host, "textWriter">) {}
+
+  static async create(host: Pick<Host, "compile" | "textWriter">): Promise<Kernel> {
+    const module = await host.compile("kernel");
+    const kernel = new Kernel(host);
     const engine = {
       shapeSegment: (...call) => kernel.engines.shapeSegment(...call),
       learnCharacter: (...call) => kernel.engines.learnCharacter(...call),
@@ -53,9 +62,13 @@ export class Kernel {
 
   /** Copies the UTF-16 units from `from` up to `to` to `address`. */
   writeText(address: number, text: string, from: number, to: number): void {
+    if (to - from > SHORT_TEXT && this.writeWhole) {
+      this.writeWhole(slice(text, from, to), address);
+      return;
+    }
     const { u16 } = this;
     const base = (address >> 1) - from;
-    for (let i = from; i < to; i++) u16[base + i] = text.charCodeAt(i);
+    for (let i = from; i < to; i++) u16[base + i] = unitAt(text, i);
   }
 
   private refreshViews(): void {
@@ -66,5 +79,6 @@ export class Kernel {
     this.u16 = new Uint16Array(buffer);
     this.i32 = new Int32Array(buffer);
     this.f64 = new Float64Array(buffer);
+    this.writeWhole = this.host.textWriter?.(buffer);
   }
 }

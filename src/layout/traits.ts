@@ -113,6 +113,12 @@ function shift(forward: Length | "auto", backward: Length | "auto", base: number
   return backward === "auto" ? 0 : -resolveLength(backward, base);
 }
 
+/** `direction` is one half of a writing mode. */
+function shiftAlong(direction: string, { left, right, top, bottom }: Style, base: number): number {
+  const forward = direction === "lr" || direction === "rl" ? shift(left, right, base) : shift(top, bottom, 0);
+  return (direction === "lr" || direction === "tb" ? forward : -forward) || 0;
+}
+
 /** `base` is the inline size of the containing block. */
 export function effectsOf(node: FoNode, base: number): Effects | null {
   const { style } = node;
@@ -120,14 +126,11 @@ export function effectsOf(node: FoNode, base: number): Effects | null {
   const hidden = style.visibility !== "visible";
   if (!isRelative && !hidden && style.zIndex === "auto" && node.kind !== "basic-link") return null;
   const mode = (node.parent ?? node).style.writingMode;
-  const right = isRelative ? shift(style.left, style.right, base) : 0;
-  const down = isRelative ? shift(style.top, style.bottom, 0) : 0;
-  const along = (direction: string): number => ({ lr: right, rl: -right, tb: down, bt: -down })[direction] || 0;
   return {
     link: linkOf(node),
     zIndex: style.zIndex === "auto" ? null : style.zIndex,
-    shiftStart: along(mode.slice(0, 2)),
-    shiftBefore: along(mode.slice(3)),
+    shiftStart: isRelative ? shiftAlong(mode.slice(0, 2), style, base) : 0,
+    shiftBefore: isRelative ? shiftAlong(mode.slice(3), style, base) : 0,
     hidden,
   };
 }

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import type { Host, WasmName } from "../base/host.ts";
+import { lengthOf } from "../base/text.ts";
 import { deflate, inflate } from "./compress.ts";
 import { plainBytes } from "./files.ts";
 import { fontFiles, systemFontFiles } from "./font-files.ts";
@@ -19,5 +20,10 @@ function compile(name: WasmName): WebAssembly.Module {
   return module;
 }
 
+function textWriter(memory: ArrayBuffer): (text: string, address: number) => void {
+  const bytes = Buffer.from(memory);
+  return (text, address) => bytes.write(text, address, 2 * lengthOf(text), "utf16le");
+}
+
 /** Answers at once, save for fonts at an http(s) URL. */
-export const nodeHost = { compile, asset, deflate, inflate, fontFiles, systemFontFiles } satisfies Host;
+export const nodeHost = { compile, asset, deflate, inflate, fontFiles, systemFontFiles, textWriter } satisfies Host;

@@ -25,6 +25,9 @@ const enum Char {
 }
 
 const MOST_GUESSES = 8;
+/** Beyond this many characters, a regular expression gets through text faster than a loop. */
+const SHORT_TEXT = 12;
+const PLAIN_TEXT = /[ -%'-;=-\\^-\ud7ff]*/y;
 
 /**
  * saxes with namespaces, internal entities, limits and three shortcuts: plain text, the expected end tag, and a start
@@ -123,7 +126,14 @@ export class Parser<Meaning> extends Saxes<Tag<Meaning>> {
     const { chunk, i: start } = this;
     let { line } = this;
     let lineStart = start - this.column;
-    for (let i = start; i < chunk.length; i++) {
+    for (let i = start, checked = start + SHORT_TEXT; i < chunk.length; i++) {
+      if (i === checked) {
+        PLAIN_TEXT.lastIndex = i;
+        PLAIN_TEXT.test(chunk);
+        i = PLAIN_TEXT.lastIndex;
+        if (i === chunk.length) break;
+        checked = i + 1;
+      }
       const code = chunk.charCodeAt(i);
       if (code > Char.LessThan) {
         if (code === Char.RightBracket || code >= Char.FirstSurrogate) return false;

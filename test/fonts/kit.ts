@@ -19,7 +19,7 @@ export interface Setup {
 }
 
 export async function openFonts({ sources = [], systemFonts = false, settings, host }: Setup = {}): Promise<Fonts> {
-  const kernel = await Kernel.create(nodeHost.compile("kernel"));
+  const kernel = await Kernel.create(nodeHost);
   return Fonts.create({ ...nodeHost, ...host }, kernel, { ...DEFAULT_SETTINGS, ...settings }, { sources, systemFonts });
 }
 

@@ -78,7 +78,7 @@ describe("failures", () => {
   test("the page limit stops a document", async () => {
     const formatter = await start({ limits: { pages: 3 } });
     expect((await formatter.format(pagesLong(3))).pageCount).toBe(3);
-    await expect(formatter.format(pagesLong(4))).rejects.toMatchObject({ diagnostic: { code: "too-many-pages" } });
+    await expect(formatter.format(pagesLong(4))).rejects.toMatchObject({ diagnostic: { code: "limit-exceeded" } });
   });
 
   test("a failure halfway leaves the formatter fit for the next document", async () => {

@@ -20,7 +20,7 @@ const settings = {
   ...DEFAULT_SETTINGS,
   limits: { ...DEFAULT_SETTINGS.limits, imagePixels: 4_000_000 },
 };
-const kernel = await Kernel.create(nodeHost.compile("kernel"));
+const kernel = await Kernel.create(nodeHost);
 const fonts = await Fonts.create(nodeHost, kernel, settings, { sources: [], systemFonts: false });
 const cache = new GraphicCache(nodeHost, settings, fonts);
 const pdfCache = new PdfCache(kernel, nodeHost);

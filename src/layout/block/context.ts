@@ -11,7 +11,7 @@ import type { ParagraphCache } from "./paragraphs.ts";
 export class Deeds {
   /** Grows with each deed, so that a page without any need not be searched. */
   count = 0;
-  private readonly byArea = new WeakMap<Area, Line | (() => void)>();
+  private readonly byArea = new Map<Area, Line | (() => void)>();
 
   add(area: Area, deed: Line | (() => void)): void {
     this.byArea.set(area, deed);
@@ -20,6 +20,11 @@ export class Deeds {
 
   of(area: Area): Line | (() => void) | undefined {
     return this.byArea.get(area);
+  }
+
+  /** Deeds are looked for only on the page that made them. */
+  turnPage(): void {
+    if (this.byArea.size > 0) this.byArea.clear();
   }
 }
 
@@ -35,8 +40,6 @@ export interface BlockObjects {
 export interface BlockLayout extends Layout {
   readonly objects: BlockObjects;
   readonly paragraphs: ParagraphCache;
-  /** What table layout keeps of each table from page to page. */
-  readonly tables: WeakMap<FoNode, object>;
   /** Of containers, which would otherwise be measured again for each one around them. */
   readonly extents: WeakMap<FoNode, Extent>;
   readonly deeds: Deeds;

@@ -16,11 +16,14 @@ export function fillParagraph(galley: Galley, block: FoNode, first: FoNode): FoN
   let set = layout.paragraphs.get(first);
   // An index list is fixed when its paragraph is collected, which may have been on trial for the page before.
   if (!set || (set.paragraph.dependsOnPage && offset === 0)) {
-    set = { paragraph: collectParagraph(layout, block, first), measure: null, lines: [] };
-    if (!set.paragraph.isEmpty) layout.paragraphs.set(first, set);
+    const paragraph = collectParagraph(layout, block, first);
+    if (paragraph.isEmpty) {
+      if (paragraph.anchors) addAnchors(galley, first, paragraph.anchors);
+      return paragraph.stop;
+    }
+    set = layout.paragraphs.add(first, paragraph);
   } else if (set.paragraph.dependsOnPage) set.measure = null;
-  if (!set.paragraph.isEmpty) new LineFiller(galley, block, first, set).fill(offset);
-  else if (set.paragraph.anchors) addAnchors(galley, first, set.paragraph.anchors);
+  new LineFiller(galley, block, first, set).fill(offset);
   return set.paragraph.stop;
 }
 

@@ -5,36 +5,48 @@ import type { Line, Measure, Paragraph } from "../inline/line.ts";
 export interface SetParagraph {
   readonly paragraph: Paragraph;
   measure: Measure | null;
-  lines: Line[];
+  lines: readonly Line[];
+  /** The last that has asked for it. */
+  page: number;
 }
+
+const NO_LINES: readonly Line[] = [];
 
 /**
  * The paragraphs of this page and the one before, by their first nodes. So a trial does not break lines again, and a
  * paragraph that goes on over a page keeps the breaks that were best for the whole of it.
  */
 export class ParagraphCache {
-  private current = new Map<FoNode, SetParagraph>();
-  private previous = new Map<FoNode, SetParagraph>();
+  private current: FoNode[] = [];
+  private previous: FoNode[] = [];
+  private page = 0;
 
-  get(first: FoNode): SetParagraph | undefined {
-    const current = this.current.get(first);
-    if (current) return current;
-    const previous = this.previous.get(first);
-    if (previous) this.current.set(first, previous);
-    return previous;
+  get(first: FoNode): SetParagraph | null {
+    const set = first.memo as SetParagraph | null;
+    if (set && set.page !== this.page) this.use(first, set);
+    return set;
   }
 
-  set(first: FoNode, paragraph: SetParagraph): void {
-    this.current.set(first, paragraph);
+  add(first: FoNode, paragraph: Paragraph): SetParagraph {
+    const set = { paragraph, measure: null, lines: NO_LINES, page: this.page };
+    first.memo = set;
+    this.use(first, set);
+    return set;
   }
 
   forget(first: FoNode): void {
-    this.current.delete(first);
-    this.previous.delete(first);
+    first.memo = null;
   }
 
   turnPage(): void {
+    for (const first of this.previous) if ((first.memo as SetParagraph | null)?.page !== this.page) first.memo = null;
     this.previous = this.current;
-    this.current = new Map();
+    this.current = [];
+    this.page++;
+  }
+
+  private use(first: FoNode, set: SetParagraph): void {
+    set.page = this.page;
+    this.current.push(first);
   }
 }

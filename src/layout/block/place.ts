@@ -1,5 +1,7 @@
 // Turns the beginning of a galley into positioned areas.
+
 import { BlockArea, LineArea } from "../../area/areas.ts";
+import { appended } from "../../base/list.ts";
 import { NO_SPACE } from "../../fo/values.ts";
 import { Give } from "../../kernel/stacker.ts";
 import type { Line } from "../inline/line.ts";
@@ -80,7 +82,7 @@ class Placer {
     area.isFirst = box.isFirst;
     area.view = box.view;
     area.effects = box.effects;
-    this.area.children.push(area);
+    this.area.children = appended(this.area.children, area);
     this.outerAreas.push(this.area);
     this.area = area;
     this.box = box;
@@ -121,7 +123,7 @@ class Placer {
     }
     area.before = this.position + area.spaceBefore;
     this.position = area.before + area.blockSize + area.spaceAfter;
-    this.area.children.push(area);
+    this.area.children = appended(this.area.children, area);
     if (line.commit || line.awaits) this.galley.layout.deeds.add(area, line);
   }
 }

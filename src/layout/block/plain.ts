@@ -1,5 +1,7 @@
 // Most table cells hold one plain block of text. It needs no galley unless its row breaks.
+
 import { BlockArea, type LineArea } from "../../area/areas.ts";
+import { lengthOf } from "../../base/text.ts";
 import { Feature, type FoNode } from "../../fo/node.ts";
 import { derived } from "../../fo/style.ts";
 import { NO_KEEP, NO_SPACE } from "../../fo/values.ts";
@@ -53,7 +55,7 @@ export function stackCell(
     isPlain &&
     !text.next &&
     text.kind === "#text" &&
-    text.text.length <= MOST_CHARACTERS &&
+    lengthOf(text.text) <= MOST_CHARACTERS &&
     isPlainBlock(block.style)
   ) {
     const paragraph = collectParagraph(layout, block, text);

@@ -41,7 +41,7 @@ function fillLine(setting: Setting, content: Content, row: Row, area: LineArea):
   const { alignString } = content.root.style;
   const root = nest(content, row);
   const indent = row.start === 0 && content.isIndented ? rules.firstIndent(inlineSize) : 0;
-  const room = inlineSize - indent - (row.next === content.text.length ? rules.lastIndent(inlineSize) : 0);
+  const room = inlineSize - indent - (row.next === content.length ? rules.lastIndent(inlineSize) : 0);
   const align = row.flags & LineFlag.Final ? rules.alignLast : rules.align;
   const slack = room - sizeOf(setting, content, row, root);
   let fit = NATURAL;
@@ -115,7 +115,7 @@ export function assemble(setting: Setting, content: Content, row: Row): SetLine 
   const area = new LineArea();
   const overflow = fillLine(setting, content, row, area);
   const isHyphenated = (row.flags & LineFlag.Hyphenated) !== 0;
-  const line = new SetLine(area, row.start, row.next, row.next === content.text.length, isHyphenated);
+  const line = new SetLine(area, row.start, row.next, row.next === content.length, isHyphenated);
   notePassengers(row, line);
   if (line.awaits) {
     area.isPending = true;

@@ -1,12 +1,14 @@
 // Appends text, objects and boxes to a `Content`.
+
 import { Rank, RequestFlag, Span, SpanFlag } from "../../../assembly/records/lines.ts";
+import { appended } from "../../base/list.ts";
+import { lengthOf, slice, unitAt } from "../../base/text.ts";
 import type { FoNode } from "../../fo/node.ts";
 import { derived, type Style } from "../../fo/style.ts";
 import { KEEP_AUTO, type Keep, type Side } from "../../fo/values.ts";
 import type { Layout } from "../context.ts";
 import { Box, BoxKind, Content, Has, Item, ItemKind } from "./content.ts";
 import { type Lettering, letteringOf, rankOf } from "./lettering.ts";
-import { appended } from "./list.ts";
 import { suppressesAtStart, transformCase, treatWhiteSpace } from "./white-space.ts";
 
 const SPACE = 0x20;
@@ -60,7 +62,7 @@ export class Builder {
 
   open(kind: BoxKind, node: FoNode, style: Style): Box {
     const { content } = this;
-    const box = new Box(kind, node, letteringOf(this.layout, style, node), this.box, content.text.length);
+    const box = new Box(kind, node, letteringOf(this.layout, style, node), this.box, content.length);
     content.boxes = appended(content.boxes, box);
     this.box = box;
     this.followsCharacter &&= node.kind === "character";
@@ -74,12 +76,12 @@ export class Builder {
   close(): void {
     const { box } = this;
     const { items } = this.content;
-    if (box.start < this.content.text.length) {
+    if (box.start < this.content.length) {
       for (let i = items.length - 1; items[i].start === items[i].end; i--) items[i].clings = true;
     } else if (box.kind === BoxKind.Inline && box.opens && box.closes && isWide(box.style)) {
       this.add(ItemKind.Object, box.node, box.lettering, OBJECT);
     } else this.add(ItemKind.Mark, box.node, box.lettering, "");
-    box.end = this.content.text.length;
+    box.end = this.content.length;
     this.box = box.parent as Box;
     this.followsCharacter &&= box.node.kind === "character";
     if (this.box.depth < this.commonDepth) {
@@ -99,10 +101,10 @@ export class Builder {
   /** `original` is the style that the text has on other lines, where its offsets must be the same. */
   text(node: FoNode, source: string, style: Style, original = style): void {
     let text = treatWhiteSpace(source, style);
-    if (text.charCodeAt(0) === SPACE && style.whiteSpaceCollapse && style.suppressAtLineBreak !== "retain") {
+    if (unitAt(text, 0) === SPACE && style.whiteSpaceCollapse && style.suppressAtLineBreak !== "retain") {
       const { last } = this;
       const collapses = this.followsCharacter && (last === SPACE || last === LINEFEED);
-      if (collapses || (last === NOTHING && suppressesAtStart(style))) text = text.slice(1);
+      if (collapses || (last === NOTHING && suppressesAtStart(style))) text = slice(text, 1, lengthOf(text));
     }
     if (text === "") return;
     if (style.textTransform !== "none" || original.textTransform !== "none") {
@@ -132,31 +134,33 @@ export class Builder {
       this.close();
     }
     if (this.last === SPACE) this.trimEnd();
-    if (content.text === "" && content.root.node.kind === "block" && content.boxes.some(isTarget)) {
+    if (content.length === 0 && content.root.node.kind === "block" && content.boxes.some(isTarget)) {
       this.add(ItemKind.Object, content.root.node, content.root.lettering, OBJECT);
     }
-    content.root.end = content.text.length;
-    content.isEmpty = content.text === "";
+    content.root.end = content.length;
+    content.isEmpty = content.length === 0;
     return content;
   }
 
   private add(kind: ItemKind, node: FoNode, lettering: Lettering, text: string): void {
     const { content, box } = this;
-    const start = content.text.length;
-    const previous = content.items.at(-1);
+    const start = content.length;
+    const length = lengthOf(text);
+    const previous = content.items.length > 0 ? content.items[content.items.length - 1] : null;
     if (kind === ItemKind.Text && previous?.kind === kind && previous.box === box && previous.lettering === lettering) {
-      previous.end += text.length;
+      previous.end += length;
     } else {
-      const item = new Item(kind, node, lettering, box, start, start + text.length);
+      const item = new Item(kind, node, lettering, box, start, start + length);
       content.items = appended(content.items, item);
-      if (text === "") return;
+      if (length === 0) return;
       item.keepAtStart = this.keepAtStart;
       item.keepWith = this.keepWith;
     }
     content.text += text;
+    content.length += length;
     content.requestFlags |= lettering.requestFlags;
     if (kind === ItemKind.Object) content.has |= Has.Objects;
-    this.last = text.charCodeAt(text.length - 1);
+    this.last = unitAt(text, length - 1);
     this.keepWith = Rank.Free;
     this.keepAtStart = rankOf(box.style);
     if (this.keepAtStart !== Rank.Free) content.requestFlags |= RequestFlag.HasKeeps;
@@ -166,13 +170,14 @@ export class Builder {
   /** Drops the spaces that would be suppressed at the end, so that they make no line of their own. */
   private trimEnd(): void {
     const { items, boxes, text } = this.content;
-    let length = text.length;
+    let { length } = this.content;
     for (let i = items.length - 1; i >= 0 && items[i].end >= length; i--) {
       const { start, end, lettering } = items[i];
       if (start < end && (lettering.span[Span.Flags] & SpanFlag.SuppressesAtEnd) === 0) break;
-      while (length > start && text.charCodeAt(length - 1) === SPACE) length--;
+      while (length > start && unitAt(text, length - 1) === SPACE) length--;
     }
-    this.content.text = text.slice(0, length);
+    this.content.text = slice(text, 0, length);
+    this.content.length = length;
     cutAt(items, length);
     cutAt(boxes, length);
   }

@@ -48,7 +48,7 @@ function objectOf(setting: Setting, box: Box): InlineObject {
 /** Rows from `offset`: all that remain, or a window of them. With `wraps` false they end only at forced breaks. */
 function breakRows(setting: Setting, content: Content, offset: number, wraps: boolean): Row[] {
   const { layout, measure } = setting;
-  const { length } = content.text;
+  const { length } = content;
   itemize(layout, content);
   resolveEdges(layout, content, measure.inlineSize);
   // The window doubles, so the loop ends when it holds the rest of the text.
@@ -139,7 +139,7 @@ export function measureContent(layout: Layout, content: Content): Extent {
     const { narrowest, widest } = measurePassage(setting, new Passage(content, from, to));
     extent = { narrowest: Math.max(narrowest, extent?.narrowest ?? 0), widest: Math.max(widest, extent?.widest ?? 0) };
     from = to;
-  } while (from < content.text.length);
+  } while (from < content.length);
   if (!content.dependsOnPage) content.extent = extent;
   return extent;
 }

@@ -130,6 +130,8 @@ export class Content implements Paragraph {
   anchors: FoNode[] | null = null;
   dependsOnPage = false;
   text = "";
+  /** That of `text`. */
+  length = 0;
   items: Item[] = [];
   /** In the order they open, without the root. */
   boxes: Box[] = [];

@@ -1,6 +1,7 @@
 // Turns a line's fragments into areas, and finds the line's rectangle (XSL 1.1 §4.5, §4.6).
 import { type Area, AreaType, InlineArea, type LineArea, TextArea } from "../../area/areas.ts";
 import { NO_FRAME } from "../../area/frame.ts";
+import { appended } from "../../base/list.ts";
 import { resolveLength } from "../../fo/values.ts";
 import type { Font } from "../../fonts/face.ts";
 import { effectsOf } from "../traits.ts";
@@ -10,7 +11,6 @@ import { emphasisMarks, emphasisSize } from "./emphasis.ts";
 import { Fragment } from "./fragments.ts";
 import type { Fit } from "./justify.ts";
 import type { Lettering } from "./lettering.ts";
-import { appended } from "./list.ts";
 import type { InlineObject, Setting } from "./object.ts";
 import type { Atom, Row } from "./rows.ts";
 import { UNBOUNDED } from "./rules.ts";

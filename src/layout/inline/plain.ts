@@ -1,7 +1,9 @@
 // The fast path: a paragraph that is one text node, in one font, from left to right. It gives the same areas as the
 // general path does, without its boxes and items.
+
 import { LineFlag, LineRecord, Outcome, Piece, Span } from "../../../assembly/records/lines.ts";
 import { LineArea, TextArea } from "../../area/areas.ts";
+import { lengthOf, slice, unitAt } from "../../base/text.ts";
 import { isBlockLevel } from "../../fo/kinds.ts";
 import type { FoNode } from "../../fo/node.ts";
 import { derived } from "../../fo/style.ts";
@@ -88,8 +90,8 @@ export class PlainParagraph implements Paragraph {
     const { text, lettering, rules } = this;
     const { font, shaper } = this.run;
     const hyphenSize = lettering.style.hyphenate ? lettering.hyphen(layout, this.node).size : 0;
-    breaker.load(text, offset, text.length, 1, null);
-    breaker.startSpan(0, lettering.span, 0, text.length - offset);
+    breaker.load(text, offset, lengthOf(text), 1, null);
+    breaker.startSpan(0, lettering.span, 0, lengthOf(text) - offset);
     breaker.setSpan(0, Span.Shaper, shaper.address);
     breaker.setSpan(0, Span.Size, font.size);
     breaker.setSpan(0, Span.UnitsPerEm, font.face.unitsPerEm);
@@ -105,7 +107,7 @@ export class PlainParagraph implements Paragraph {
     const start = offset + breaker.line(index, LineRecord.Start);
     const next = offset + breaker.line(index, LineRecord.Next);
     const flags = breaker.line(index, LineRecord.Flags);
-    const isLast = next === text.length;
+    const isLast = next === lengthOf(text);
     const hyphen = flags & LineFlag.Hyphenated ? lettering.hyphen(layout, this.node) : null;
     const words = new TextArea(
       lettering.paint(this.run.font, 0),
@@ -172,11 +174,11 @@ export function collectPlain(layout: Layout, block: FoNode, first: FoNode, begin
     if (UNUSUAL.test(text)) return null;
     text = treatWhiteSpace(text, style);
   }
-  if (text.charCodeAt(0) === SPACE) text = text.slice(1);
+  if (unitAt(text, 0) === SPACE) text = slice(text, 1, lengthOf(text));
   if (text === "") return new BlankParagraph(stop);
-  if (text.charCodeAt(text.length - 1) === SPACE) text = text.slice(0, -1);
-  if (text.length > WINDOW) return null;
+  if (unitAt(text, lengthOf(text) - 1) === SPACE) text = slice(text, 0, -1);
+  if (lengthOf(text) > WINDOW) return null;
   const lettering = letteringOf(layout, style, block);
-  const run = lettering.choice.nextRun(text, 0, text.length, Direction.LeftToRight, first, layout.diagnostics);
-  return run.end === text.length ? new PlainParagraph(stop, first, text, beginsBlock, rules, lettering, run) : null;
+  const run = lettering.choice.nextRun(text, 0, lengthOf(text), Direction.LeftToRight, first, layout.diagnostics);
+  return run.end === lengthOf(text) ? new PlainParagraph(stop, first, text, beginsBlock, rules, lettering, run) : null;
 }

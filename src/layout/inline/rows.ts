@@ -1,12 +1,12 @@
 // Puts a paragraph to the kernel, and reads back what goes on each line.
 import { LineFlag, LineRecord, Outcome, Patterns, Piece, Span, SpanFlag } from "../../../assembly/records/lines.ts";
+import { appended } from "../../base/list.ts";
 import type { LineBreaker } from "../../kernel/line-breaker.ts";
 import type { Shaper } from "../../kernel/shaper.ts";
 import type { Layout } from "../context.ts";
 import { type Box, type Content, Has, type Item } from "./content.ts";
 import { retainedSize } from "./edges.ts";
 import type { Sign } from "./lettering.ts";
-import { appended } from "./list.ts";
 import type { InlineObject } from "./object.ts";
 import { rulesOf } from "./rules.ts";
 
@@ -60,7 +60,7 @@ export class Passage {
     readonly to: number,
   ) {
     const { items } = content;
-    const isWhole = from === 0 && to === content.text.length;
+    const isWhole = from === 0 && to === content.length;
     const range = isWhole ? items : items.slice(content.firstItemAt(from), content.firstItemAt(to) + 1);
     const isSpan = (item: Item): boolean => item.start < item.end && item.start < to;
     this.spans = range.every(isSpan) ? range : range.filter(isSpan);
@@ -113,7 +113,7 @@ export class Passage {
       let last: Atom | null = null;
       for (let index = content.firstItemAt(start); index < content.items.length; index++) {
         const item = content.items[index];
-        if (item.start >= next && next < content.text.length && !(item.start === next && item.clings)) break;
+        if (item.start >= next && next < content.length && !(item.start === next && item.clings)) break;
         const atom = new Atom(item);
         atoms = appended(atoms, atom);
         if (piece === pieceEnd || item.start === item.end || from + breaker.piece(piece, Piece.Start) >= item.end)

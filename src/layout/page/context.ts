@@ -13,7 +13,6 @@ import { BLOCK_OBJECTS } from "../objects.ts";
 /** What a document's pages share. */
 export class Workspace {
   readonly paragraphs = new ParagraphCache();
-  readonly tables = new WeakMap<FoNode, object>();
   readonly extents = new WeakMap<FoNode, Extent>();
   readonly deeds = new Deeds();
   readonly settings: Settings;
@@ -40,7 +39,6 @@ export class PageLayout implements BlockLayout, Containers {
   readonly diagnostics;
   readonly citations;
   readonly paragraphs;
-  readonly tables;
   readonly extents;
   readonly deeds;
   readonly objects = BLOCK_OBJECTS;
@@ -61,7 +59,6 @@ export class PageLayout implements BlockLayout, Containers {
     this.diagnostics = workspace.diagnostics;
     this.citations = workspace.citations;
     this.paragraphs = workspace.paragraphs;
-    this.tables = workspace.tables;
     this.extents = workspace.extents;
     this.deeds = workspace.deeds;
   }

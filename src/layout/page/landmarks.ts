@@ -1,5 +1,5 @@
 // Finds what a page's areas establish: ids, markers, index keys, change bars, and deeds.
-import { type Area, AreaType, type BlockArea } from "../../area/areas.ts";
+import { type Area, AreaType, type BlockArea, TextArea } from "../../area/areas.ts";
 import { Feature, type FoNode } from "../../fo/node.ts";
 import type { Deeds } from "../block/context.ts";
 import type { Line } from "../inline/line.ts";
@@ -34,7 +34,7 @@ export class Findings {
   /** Searches the children of `parent`. Without `deeds`, only where there are landmarks. */
   search(parent: { readonly children: readonly Area[] }, deeds: Deeds | null): void {
     for (const area of parent.children) {
-      if (area.type === AreaType.Text) continue;
+      if (area instanceof TextArea) continue;
       const deed = deeds?.of(area);
       if (typeof deed === "function") this.warnings.push(deed);
       else if (deed) this.lines.push(deed);

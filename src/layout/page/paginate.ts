@@ -162,6 +162,7 @@ export class Paginator {
     this.committed = { page, lines: findings.lines };
     this.lastNumber = number;
     this.workspace.paragraphs.turnPage();
+    this.workspace.deeds.turnPage();
     for (const { progress } of state.threads) forgetBehind(progress);
   }
 }

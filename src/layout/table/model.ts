@@ -160,10 +160,6 @@ export class TableModel {
 }
 
 export function modelOf(layout: BlockLayout, table: FoNode): TableModel {
-  let model = layout.tables.get(table) as TableModel | undefined;
-  if (!model) {
-    model = new TableModel(layout, table);
-    layout.tables.set(table, model);
-  }
-  return model;
+  table.memo ??= new TableModel(layout, table);
+  return table.memo as TableModel;
 }

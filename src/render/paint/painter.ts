@@ -6,8 +6,9 @@ import {
   type GraphicArea,
   type InlineArea,
   type LeaderArea,
-  type LineArea,
+  LineArea,
   type PageArea,
+  TextArea,
   type View,
 } from "../../area/areas.ts";
 import {
@@ -78,11 +79,12 @@ class Painter {
   children(areas: readonly Area[], x: number, y: number): void {
     for (let index = 0; index < areas.length; index++) {
       const area = areas[index];
-      if (area.type === AreaType.Text) {
+      // There are more classes of area than an inline cache holds, so the two commonest are told without reading a field.
+      if (area instanceof TextArea) {
         const left = lowEdge(x, this.axes.inlineSign, area.start, area.inlineSize);
         const top = lowEdge(y, this.axes.blockSign, area.before, area.blockSize);
         paintText(this.group, area, left, top + area.baseline);
-      } else if (area.type === AreaType.Line) {
+      } else if (area instanceof LineArea) {
         if (area.isPending) this.pendingLine(area, x, y);
         else this.settledLine(area, x, y);
       } else if (area.effects) this.withEffects(area, x, y);

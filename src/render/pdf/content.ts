@@ -1,5 +1,7 @@
 // A content stream and its resources (ISO 32000-1 §7.8, §8.4 and §9.3). Lengths are millipoints, with y upwards.
+
 import type { TextArea } from "../../area/areas.ts";
+import { unitAt } from "../../base/text.ts";
 import type { Color } from "../../fo/values.ts";
 import type { Font } from "../../fonts/face.ts";
 import type { ContentWriter } from "../../kernel/content-writer.ts";
@@ -31,7 +33,10 @@ class State {
 /** Text is placed to a hundredth of a point. */
 const onGrid = (length: number): number => Math.round(length / 10) * 10;
 
-const hasSpace = ({ text, textStart, textEnd }: TextArea): boolean => /[ \xa0]/.test(text.slice(textStart, textEnd));
+function hasSpace({ text, textStart, textEnd }: TextArea): boolean {
+  for (let at = textStart; at < textEnd; at++) if ((unitAt(text, at) & ~0x80) === 0x20) return true;
+  return false;
+}
 
 export class Content {
   private readonly writer: ContentWriter;

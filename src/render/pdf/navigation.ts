@@ -4,7 +4,6 @@ import type { Link } from "../../area/areas.ts";
 import type { Box } from "../../area/geometry.ts";
 import type { Diagnostics, Place } from "../../base/diagnostics.ts";
 import type { Bookmark, DocumentInfo } from "../../fo/tree.ts";
-import { detach } from "../../xml/tags.ts";
 import { type Catalog, tree } from "./catalog.ts";
 import type { PdfFile } from "./file.ts";
 import type { PdfPage } from "./pages.ts";
@@ -61,7 +60,7 @@ export class Navigation {
 
   /** The first area with an id is its destination. */
   destination(page: PdfPage, id: string, x: number, y: number): void {
-    if (!this.positions.has(id)) this.positions.set(detach(id), { page: page.object, x, y: page.height - y });
+    if (!this.positions.has(id)) this.positions.set(id, { page: page.object, x, y: page.height - y });
   }
 
   /** Returns the annotation's object number. `more` are further entries for it. */
@@ -100,8 +99,8 @@ export class Navigation {
     const key = offset === 0 ? id : `${id} ${offset}`;
     let target = this.targets.get(key);
     if (!target) {
-      target = { object: this.file.reserve(), id: detach(id), offset, place: placeOf(place) };
-      this.targets.set(offset === 0 ? target.id : key, target);
+      target = { object: this.file.reserve(), id, offset, place: placeOf(place) };
+      this.targets.set(key, target);
     }
     return `${target.object} 0 R`;
   }

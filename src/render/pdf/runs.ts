@@ -1,6 +1,8 @@
 // Shows a run's glyphs. The kernel does so by itself while it knows their codes, and the other clusters are done here.
+
 import { Glyph } from "../../../assembly/records/glyph.ts";
 import type { TextArea } from "../../area/areas.ts";
+import { slice } from "../../base/text.ts";
 import type { ContentWriter } from "../../kernel/content-writer.ts";
 import { copiedText, type Encoding, share } from "./encoding.ts";
 import { utf16Hex } from "./syntax.ts";
@@ -25,8 +27,8 @@ class Cluster {
     const next = run.rightToLeft ? from - 1 : to;
     const end = next >= 0 && next < count ? writer.glyph(next, Glyph.Cluster) : run.textEnd;
     this.to = to;
-    this.text = copiedText(run.text.slice(start, end));
-    this.offset = start - run.textStart;
+    this.text = copiedText(slice(run.text, start, end));
+    this.offset = start;
     this.length = to === from + 1 ? end - start : 0;
     this.shares = share(this.text, to - from, run.rightToLeft);
   }
@@ -41,7 +43,7 @@ class Cluster {
 export function showRun(writer: ContentWriter, run: TextArea, encoding: Encoding): void {
   const { textStart, textEnd, rightToLeft } = run;
   const count = writer.loadRun(run.glyphSource, run.text, textStart, textEnd);
-  let shown = writer.showGlyphs(0, count, textStart, textEnd, rightToLeft);
+  let shown = writer.showGlyphs(0, count, textEnd, rightToLeft);
   while (shown < count) {
     const cluster = new Cluster(writer, run, shown, count);
     // The codes of several glyphs cannot tell their text.
@@ -55,7 +57,7 @@ export function showRun(writer: ContentWriter, run: TextArea, encoding: Encoding
       writer.endGlyphs();
       writer.ascii("EMC\n");
     }
-    shown = writer.showGlyphs(shown, count, textStart, textEnd, rightToLeft);
+    shown = writer.showGlyphs(shown, count, textEnd, rightToLeft);
   }
 }
 

@@ -7,8 +7,16 @@ export function pdfNumber(value: number, places = 3): string {
   return Math.abs(rounded) < 1e-6 ? "0" : `${rounded}`;
 }
 
-/** Millipoints as points. */
-export const points = (length: number): string => `${Math.round(length) / 1000}`;
+const FRACTIONS: string[] = new Array(1000).fill("");
+
+/** Millipoints as points. Writing integers is several times faster than writing a quotient. */
+export function points(length: number): string {
+  const rounded = Math.round(length);
+  const magnitude = Math.abs(rounded);
+  const fraction = magnitude % 1000;
+  if (fraction > 0) FRACTIONS[fraction] ||= `${fraction / 1000}`.slice(1);
+  return `${rounded < 0 ? "-" : ""}${((magnitude - fraction) / 1000) | 0}${FRACTIONS[fraction]}`;
+}
 
 const HEX_BYTES = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, "0"));
 

@@ -16,7 +16,7 @@ function ucd<T>(path: string): T[] {
 const character = (hex: string): string => String.fromCodePoint(Number.parseInt(hex, 16));
 
 test("LineBreakTest", async () => {
-  const kernel = await Kernel.create(nodeHost.compile("kernel"));
+  const kernel = await Kernel.create(nodeHost);
   const { findOpportunities } = kernel.functions<{
     findOpportunities(text: number, count: number, out: number): void;
   }>();

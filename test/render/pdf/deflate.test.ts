@@ -5,7 +5,7 @@ import { Kernel } from "../../../src/kernel/kernel.ts";
 import { nodeHost } from "../../../src/node/host.ts";
 import { seeded } from "../../fonts/kit.ts";
 
-const compressor = new Compressor(await Kernel.create(nodeHost.compile("kernel")));
+const compressor = new Compressor(await Kernel.create(nodeHost));
 const MOST = 0x10000;
 
 function roundTrip(bytes: Uint8Array): number {
