@@ -38,14 +38,16 @@ export class Atom implements Part {
 }
 
 /** A line's content, in logical order. */
-export interface Row {
-  readonly start: number;
-  readonly next: number;
-  /** The range of the text that shows. */
-  readonly visibleStart: number;
-  readonly visibleEnd: number;
-  readonly flags: number;
-  readonly atoms: Atom[];
+export class Row {
+  constructor(
+    readonly start: number,
+    readonly next: number,
+    /** The range of the text that shows. */
+    readonly visibleStart: number,
+    readonly visibleEnd: number,
+    readonly flags: number,
+    readonly atoms: Atom[],
+  ) {}
 }
 
 export type Elastic = Pick<InlineObject, "size" | "stretch" | "shrink">;
@@ -125,7 +127,7 @@ export class Passage {
       }
       if (last && flags & LineFlag.Hyphenated) atoms.splice(atoms.indexOf(last) + 1, 0, hyphenAfter(layout, last.item));
       else if (last && last.gaps > 0) last.gaps--;
-      rows = appended(rows, { start, next, visibleStart, visibleEnd, flags, atoms });
+      rows = appended(rows, new Row(start, next, visibleStart, visibleEnd, flags, atoms));
     }
     return rows;
   }
