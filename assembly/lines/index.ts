@@ -3,24 +3,12 @@ import { LineFlag, Outcome, Request } from "../records/lines";
 import { findCandidates, nextCandidate } from "./candidates";
 import { measureSpans, sizeOfLine } from "./measure";
 import { emitLine, finishOutput, startOutput, toLength } from "./pieces";
-import { answer, asked, isForcedBreak, textAt } from "./request";
+import { answer, asked, nextForcedBreak } from "./request";
 import { fitLines } from "./total-fit";
 
 export { characterBits } from "./characters";
 export { findOpportunities } from "./opportunities";
 export { reserveRequest } from "./request";
-
-/** The position after the next forced break, or the end of the text. */
-function segmentEnd(start: i32, length: i32): i32 {
-  for (let position = start; position < length; position++) {
-    // Passes over eight units at a time that are neither controls nor beyond ASCII.
-    const units = v128.load(asked(Request.Text) + (position << 1));
-    const doubtful = i16x8.bitmask(i16x8.gt_u(i16x8.sub(units, i16x8.splat(0x20)), i16x8.splat(0x5f)));
-    position += doubtful === 0 ? 7 : ctz(doubtful);
-    if (doubtful !== 0 && position < length && isForcedBreak(textAt(position))) return position + 1;
-  }
-  return length;
-}
 
 function indentAt(start: i32): f64 {
   return start === 0 ? asked(Request.FirstIndent) : 0;
@@ -32,7 +20,7 @@ export function breakText(): i32 {
   measureSpans();
   startOutput();
   for (let start = 0; start < length; ) {
-    const end = segmentEnd(start, length);
+    const end = min(nextForcedBreak(start, length) + 1, length);
     const lastIndent: f64 = end === length ? asked(Request.LastIndent) : 0;
     if (indentAt(start) + sizeOfLine(start, end) + lastIndent <= <f64>asked(Request.InlineSize) + 0.5) {
       emitLine(start, end, LineFlag.Final);
@@ -52,7 +40,7 @@ export function measureText(): void {
   let narrowest: f64 = 0;
   let widest: f64 = 0;
   for (let start = 0; start < length; ) {
-    const end = segmentEnd(start, length);
+    const end = min(nextForcedBreak(start, length) + 1, length);
     const lastIndent: f64 = end === length ? asked(Request.LastIndent) : 0;
     widest = max(widest, indentAt(start) + sizeOfLine(start, end) + max(lastIndent, 0));
     findCandidates(start, end);

@@ -3,7 +3,7 @@ import { newScratch, Scratch } from "../memory";
 import { Glyph, GlyphFlag } from "../records/glyph";
 import { Request, RequestFlag, Span, SpanFlag } from "../records/lines";
 import { isCheapToShape, shape } from "../shaping/shape";
-import { asked, field, isAsked, isForcedBreak, SPAN_BYTES, setField, spanAt, textAt } from "./request";
+import { asked, field, isAsked, isForcedBreak, nextForcedBreak, SPAN_BYTES, setField, spanAt, textAt } from "./request";
 
 export const GLYPH_BYTES = Glyph.Words << 2;
 const OWN_WORD_SPACES = SpanFlag.AllWordSpaces | SpanFlag.NoWordSpaces;
@@ -112,6 +112,21 @@ function sumSpan(span: usize): void {
   here.size += field(span, Span.Trail);
 }
 
+/** Appends to the `count` glyphs in `shaped`, and returns the new count. Nothing reaches across a forced break. */
+function shapeSpan(span: usize, count: i32): i32 {
+  const end = field(span, Span.End);
+  let keepsGlyphs = (field(span, Span.Flags) & (OWN_WORD_SPACES | SpanFlag.RightToLeft)) !== 0;
+  for (let start = field(span, Span.Start); start < end; start++) {
+    const stop = nextForcedBreak(start, end);
+    if (stop === start) continue;
+    count = shapePart(span, start, stop, shaped, count);
+    keepsGlyphs = keepsGlyphs || !isCheapToShape();
+    start = stop;
+  }
+  setField(span, Span.KeepsGlyphs, <i32>keepsGlyphs);
+  return count;
+}
+
 export function measureSpans(): void {
   totals.reserve((asked(Request.TextLength) + 1) * offsetof<Totals>());
   const origin = totalsAt(0);
@@ -120,11 +135,7 @@ export function measureSpans(): void {
   let count = 0;
   for (let span = spanAt(0), last = spanAt(asked(Request.SpanCount)); span < last; span += SPAN_BYTES) {
     setField(span, Span.GlyphStart, count);
-    if (field(span, Span.Shaper)) {
-      count = shapePart(span, field(span, Span.Start), field(span, Span.End), shaped, count);
-      const isAltered = (field(span, Span.Flags) & (OWN_WORD_SPACES | SpanFlag.RightToLeft)) !== 0;
-      setField(span, Span.KeepsGlyphs, <i32>(isAltered || !isCheapToShape()));
-    }
+    if (field(span, Span.Shaper)) count = shapeSpan(span, count);
     setField(span, Span.GlyphEnd, count);
     sumSpan(span);
     const cut = max(0, max(field(span, Span.CutInsideEnd), field(span, Span.CutAtEnd)));

@@ -44,6 +44,18 @@ export function isForcedBreak(unit: i32): bool {
   return <u32>(unit - 0x0a) <= 2 || unit === 0x85 || (unit & ~1) === 0x2028;
 }
 
+/** The position of the first forced break from `position` on, or else `end`. */
+export function nextForcedBreak(position: i32, end: i32): i32 {
+  for (; position < end; position++) {
+    // Passes over eight units at a time that are neither controls nor beyond ASCII.
+    const units = v128.load(text.address + (position << 1));
+    const doubtful = i16x8.bitmask(i16x8.gt_u(i16x8.sub(units, i16x8.splat(0x20)), i16x8.splat(0x5f)));
+    position += doubtful === 0 ? 7 : ctz(doubtful);
+    if (doubtful !== 0 && position < end && isForcedBreak(textAt(position))) return position;
+  }
+  return end;
+}
+
 /** Makes room for a question of this size, and returns the address of the `Request`. */
 export function reserveRequest(textLength: i32, spanCount: i32, wordBreakCount: i32): usize {
   // Units are also read sixteen at a time.
