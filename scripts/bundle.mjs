@@ -32,6 +32,22 @@ const assets = {
 const COMMON = { bundle: true, legalComments: "none", metafile: true };
 const MODULES = { ...COMMON, splitting: true, format: "esm" };
 
+/** Large packages that few documents need, with what is imported of each. In the commands' script they would slow every start. */
+const APART = { "pdf-lib": "*", "woff2-encoder/decompress": "{ default }", tinyglobby: "*" };
+const fileOf = (name) => name.split("/")[0];
+
+const apart = {
+  name: "apart",
+  setup(build) {
+    const filter = new RegExp(`^(${Object.keys(APART).join("|")})$`);
+    build.onResolve({ filter }, ({ path }) => ({ path, namespace: "apart" }));
+    build.onResolve({ filter: /./, namespace: "apart" }, ({ path }) => ({ path, external: true }));
+    build.onLoad({ filter: /./, namespace: "apart" }, ({ path }) => ({
+      contents: `export ${APART[path]} from "./${fileOf(path)}.cjs";`,
+    }));
+  },
+};
+
 /** The one script of all commands, and a launcher for each: see src/cli/launch.ts. */
 async function bundleCommands(node, bin) {
   const script = await build({
@@ -44,21 +60,26 @@ async function bundleCommands(node, bin) {
     banner: { js: '(function (require, scriptUrl, importModule) { "use strict";' },
     footer: { js: "return commands; })" },
     define: { "import.meta.url": "scriptUrl" },
+    plugins: [apart],
     write: false,
   });
   const [{ path, text }] = script.outputFiles;
   // A script that comes from V8's cache cannot use import(). In ASCII, it takes half the memory.
   const ascii = text.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
   writeFileSync(path, ascii.replace(/\bimport\((?=["`])/g, "importModule("));
+  const commonJs = { ...COMMON, ...node, outExtension: { ".js": ".cjs" }, format: "cjs" };
+  const packages = await build({
+    ...commonJs,
+    entryPoints: Object.keys(APART).map((name) => ({ in: name, out: fileOf(name) })),
+    banner: { js: 'const moduleUrl = require("node:url").pathToFileURL(__filename).href;' },
+    define: { "import.meta.url": "moduleUrl" },
+  });
   await build({
-    ...COMMON,
-    ...node,
+    ...commonJs,
     entryPoints: Object.keys(bin).map((out) => ({ in: "src/cli/launch.ts", out })),
-    outExtension: { ".js": ".cjs" },
-    format: "cjs",
     define: { SCRIPT: JSON.stringify(basename(path)) },
   });
-  return script;
+  return [script, packages];
 }
 
 /** Returns the paths of the source files that went in. */
@@ -77,7 +98,7 @@ export async function bundle({ peerDependencies, bin }) {
   const results = [
     await build({ ...MODULES, ...node, entryPoints: NODE_ENTRIES }),
     await build({ ...MODULES, ...browser, entryPoints: ["src/browser/index.ts"], external: ["@mathjax/src"] }),
-    await bundleCommands(node, bin),
+    ...(await bundleCommands(node, bin)),
   ];
   return results.flatMap(({ metafile }) =>
     Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs)),

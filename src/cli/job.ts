@@ -43,7 +43,7 @@ function write(formatter: Formatter, job: Job, document: Document, options: Form
 
 /** Formats one document and tells the user how it went. Returns false if the document failed. */
 export async function runJob(formatter: Formatter, job: Job, verbosity: Verbosity): Promise<boolean> {
-  const started = performance.now();
+  const started = process.uptime();
   const interactive = verbosity !== "quiet" && isInteractive();
   const progress = new ProgressLine(interactive ? process.stderr : null);
   checkOutput(job);
@@ -57,7 +57,7 @@ export async function runJob(formatter: Formatter, job: Job, verbosity: Verbosit
     }).finally(() => progress.clear());
     if (verbosity !== "quiet") await printDiagnostics(document, diagnostics, verbosity);
     if (interactive || verbosity === "verbose" || (job.announce && verbosity !== "quiet")) {
-      const seconds = ((performance.now() - started) / 1000).toFixed(2);
+      const seconds = (process.uptime() - started).toFixed(2);
       const warnings = diagnostics.length > 0 ? `, ${count(diagnostics.length, "warning")}` : "";
       const name = job.output === "-" ? "<stdout>" : printable(job.output);
       process.stderr.write(`${name}: ${count(pageCount, "page")} in ${seconds} s${warnings}\n`);

@@ -39,7 +39,8 @@ function writeCache(script: Script): void {
 }
 
 const cachedData = readCache();
-const script = new Script(readFileSync(path, "utf8"), { filename: url, cachedData });
+// The script is ASCII, which is quickest to read as Latin-1.
+const script = new Script(readFileSync(path, "latin1"), { filename: url, cachedData });
 const commands: typeof Commands = script.runInThisContext()(require, url, (name: string) => import(name));
 commands.run(basename(__filename, ".cjs")).then(() => {
   // V8 rejects a cache that was made under other flags.

@@ -7,15 +7,15 @@ export const count = (number: number, noun: string) => `${number} ${noun}${numbe
 
 /** One line on a terminal, which appears only once the work has proved long. */
 export class ProgressLine {
-  private due = performance.now() + QUIET_MS;
+  private due = Date.now() + QUIET_MS;
   private shown = false;
 
   constructor(private readonly terminal: { write(text: string): unknown; columns?: number } | null) {}
 
   /** `fraction` is NaN or infinite when the total is unknown. */
   update(text: string, fraction: number): void {
-    if (!this.terminal || performance.now() < this.due) return;
-    this.due = performance.now() + REDRAW_MS;
+    if (!this.terminal || Date.now() < this.due) return;
+    this.due = Date.now() + REDRAW_MS;
     this.shown = true;
     const done = Math.min(fraction, 1);
     const cells = "#".repeat(Math.round(done * BAR_CELLS) || 0).padEnd(BAR_CELLS, "-");

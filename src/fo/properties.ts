@@ -40,8 +40,8 @@ const own = (name: string, type: Datatype, initial: unknown, traits: Traits = {}
 const inherited = (name: string, type: Datatype, initial: unknown, traits: Traits = {}) =>
   define(true, name, type, initial, traits);
 /** The first keyword is the initial value. */
-const ownChoice = (name: string, words: string) => own(name, oneOf(words), words.split(" ", 1)[0]);
-const inheritedChoice = (name: string, words: string) => inherited(name, oneOf(words), words.split(" ", 1)[0]);
+const ownChoice = (name: string, words: string) => own(name, oneOf(words), words.split(" ")[0]);
+const inheritedChoice = (name: string, words: string) => inherited(name, oneOf(words), words.split(" ")[0]);
 
 const OF_FONT = { percent: "font-size" } as const;
 const OFFSET = or(is.LENGTH, "auto");

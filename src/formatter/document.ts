@@ -48,7 +48,8 @@ export class DocumentRun {
 
   private async paginate(paginator: Paginator, input: Input): Promise<void> {
     const step = () => paginator.step();
-    let turnEnds = performance.now() + TURN_MS;
+    // Node takes long to load `performance`. The wall clock will do, even if it is set back.
+    let turnBegan = Date.now();
     let reported = 0;
     for (let more = true; more; ) {
       more = await this.retry(step);
@@ -58,9 +59,9 @@ export class DocumentRun {
       if (pageCount > reported) this.options.onProgress?.({ pageCount, bytesRead: input.bytesRead });
       reported = pageCount;
       if (this.sink) await this.flush();
-      if (more && performance.now() > turnEnds) {
+      if (more && Math.abs(Date.now() - turnBegan) > TURN_MS) {
         await this.platform.nextTurn();
-        turnEnds = performance.now() + TURN_MS;
+        turnBegan = Date.now();
       }
     }
   }

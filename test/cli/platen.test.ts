@@ -155,7 +155,7 @@ test("a quotation is cut to its place, and keeps control characters off the term
 });
 
 test("progress appears only for long work, and is wiped", () => {
-  vi.useFakeTimers({ toFake: ["performance"] });
+  vi.useFakeTimers({ toFake: ["Date"] });
   onTestFinished(() => void vi.useRealTimers());
   const written: string[] = [];
   const progress = new ProgressLine({ write: (text) => written.push(text) });

@@ -31,15 +31,19 @@ const FORMATS: Readonly<Record<number, { channels: number; depths: readonly numb
   6: { channels: 4, depths: [8, 16] },
 };
 
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
+let crcTable: Int32Array | undefined;
+
+function crcOf(byte: number): number {
   let crc = byte;
   for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
   return crc;
-});
+}
 
 export function crc32(bytes: Uint8Array): number {
+  crcTable ??= Int32Array.from({ length: 256 }, (_, byte) => crcOf(byte));
+  const table = crcTable;
   let crc = -1;
-  for (let at = 0; at < bytes.length; at++) crc = CRC_TABLE[(crc ^ bytes[at]) & 0xff] ^ (crc >>> 8);
+  for (let at = 0; at < bytes.length; at++) crc = table[(crc ^ bytes[at]) & 0xff] ^ (crc >>> 8);
   return ~crc;
 }
 

@@ -16,7 +16,7 @@ const SHAPES: Record<string, string> = {
   triangle: "▲△",
   sesame: "﹅﹆",
 };
-const UNMARKED = /^[\p{Z}\p{P}\p{C}]/u;
+const isUnmarked = (text: string): boolean => /^[\p{Z}\p{P}\p{C}]/u.test(text);
 
 const markStyle = derived(
   (style): Style => ({
@@ -56,7 +56,7 @@ export function emphasisMarks(layout: Layout, { lettering: text, node }: Item, r
   for (const [word, left] of glyphPositions(run)) {
     const cluster = run.glyphs[word + Glyph.Cluster];
     const advance = run.glyphs[word + Glyph.Advance] * scale;
-    if (advance === 0 || cluster === previous || UNMARKED.test(run.text.slice(cluster, cluster + 2))) continue;
+    if (advance === 0 || cluster === previous || isUnmarked(run.text.slice(cluster, cluster + 2))) continue;
     previous = cluster;
     const centre = style.writingMode[0] === "r" ? run.inlineSize - left - advance / 2 : left + advance / 2;
     const mark = new LeaderArea(node);

@@ -20,7 +20,7 @@ const UNSPACED = /[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff]{2,2000}/g;
 const GAPPED = /[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u2e80-\u9fff\uf900-\ufaff\uff00-\uff9f\ud840-\ud888]/;
 /** Of the font size. */
 const GAP_STRETCH = 1 / 16;
-const MARK = /^[\p{M}\u200d]/u;
+const beginsWithMark = (text: string): boolean => /^[\p{M}\u200d]/u.test(text);
 
 export const baseLevelOf = ({ writingMode }: Style): number => (writingMode[0] === "r" ? 1 : 0);
 
@@ -82,7 +82,8 @@ class Itemizer {
     const { text } = this.content;
     const isUpright = (at: number): boolean =>
       (this.layout.typesetter.breaker.characterBits(text.codePointAt(at) as number) & CharacterBit.Upright) !== 0;
-    const continues = (at: number): boolean => text.charCodeAt(at) >> 10 === 0x37 || MARK.test(text.slice(at, at + 2));
+    const continues = (at: number): boolean =>
+      text.charCodeAt(at) >> 10 === 0x37 || beginsWithMark(text.slice(at, at + 2));
     const upright = isUpright(start);
     let end = start + 1;
     while (end < limit && (isUpright(end) === upright || continues(end))) end++;

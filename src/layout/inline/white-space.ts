@@ -25,8 +25,15 @@ export function treatWhiteSpace(text: string, style: Style): string {
 }
 
 const CASED_BY_LANGUAGE = new Set(["tr", "az", "lt", "el"]);
-const WORD = /[\p{L}\p{N}\p{M}]+(?:['’][\p{L}\p{M}]+)*/gu;
-const IN_WORD = /[\p{L}\p{N}\p{M}'’]/u;
+
+function capitalize(text: string, previous: string, upper: (letters: string) => string): string {
+  const continuesWord = /[\p{L}\p{N}\p{M}'’]/u.test(previous);
+  return text.replace(/[\p{L}\p{N}\p{M}]+(?:['’][\p{L}\p{M}]+)*/gu, (word: string, index: number) => {
+    if (index === 0 && continuesWord) return word;
+    const [first] = word;
+    return upper(first) + word.slice(first.length);
+  });
+}
 
 /** `previous` is the character before the text, or "". */
 export function transformCase(text: string, style: Style, previous: string): string {
@@ -40,10 +47,6 @@ export function transformCase(text: string, style: Style, previous: string): str
     case "lowercase":
       return locale ? text.toLocaleLowerCase(locale) : text.toLowerCase();
     case "capitalize":
-      return text.replace(WORD, (word: string, index: number) => {
-        if (index === 0 && IN_WORD.test(previous)) return word;
-        const [first] = word;
-        return upper(first) + word.slice(first.length);
-      });
+      return capitalize(text, previous, upper);
   }
 }
