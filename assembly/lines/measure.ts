@@ -3,9 +3,10 @@ import { newScratch, Scratch } from "../memory";
 import { Glyph, GlyphFlag } from "../records/glyph";
 import { Request, RequestFlag, Span, SpanFlag } from "../records/lines";
 import { isCheapToShape, shape } from "../shaping/shape";
-import { asked, field, isAsked, isForcedBreak, nextForcedBreak, SPAN_BYTES, setField, spanAt, textAt } from "./request";
+import { asked, field, isAsked, isForcedBreak, nextForcedBreak, SOFT_HYPHEN, SPAN_BYTES, setField, spanAt, textAt } from "./request";
 
 export const GLYPH_BYTES = Glyph.Words << 2;
+const ZERO_WIDTH_SPACE = 0x200b;
 const OWN_WORD_SPACES = SpanFlag.AllWordSpaces | SpanFlag.NoWordSpaces;
 
 /** The totals of everything before a position. They include the `Trail` that ends there, and not the `Lead`. */
@@ -117,6 +118,8 @@ function shapeSpan(span: usize, count: i32): i32 {
   const end = field(span, Span.End);
   let keepsGlyphs = (field(span, Span.Flags) & (OWN_WORD_SPACES | SpanFlag.RightToLeft)) !== 0;
   for (let start = field(span, Span.Start); start < end; start++) {
+    // Shaping would count these into the next cluster, although a line may end between them.
+    if (textAt(start) === ZERO_WIDTH_SPACE || textAt(start) === SOFT_HYPHEN) continue;
     const stop = nextForcedBreak(start, end);
     if (stop === start) continue;
     count = shapePart(span, start, stop, shaped, count);

@@ -281,6 +281,8 @@ export class TreeBuilder implements Place {
     const object = this.objects[this.depth];
     object.begin(node, content, outer, isImplied, ++this.count);
     this.top = object;
+    // A cell without a row takes "inherit" from its own parent.
+    if (kind === "table-row" && isImplied) object.style = outer.style;
     if (kind === "table-row") object.grid?.startRow();
     else if (kind === "table") object.grid = new Grid(this.workshop.limits);
     else if (kind === "table-column") object.grid?.addColumn(style, this);

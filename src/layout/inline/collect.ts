@@ -6,6 +6,7 @@ import type { Folio, Layout } from "../context.ts";
 import { Builder, OBJECT } from "./builder.ts";
 import { BoxKind, type Content, Has } from "./content.ts";
 import { addIndexList, type Inserter } from "./index-list.ts";
+import { repeatedPages } from "./repeated-pages.ts";
 import { type Restyle, restyler } from "./restyle.ts";
 
 /** Stands for a page number, so that it breaks and is ordered like one. */
@@ -33,6 +34,7 @@ export class Collector implements Inserter {
   /** Whether the styles are changed for a first line. */
   private isFirstLine = false;
   private anchors: FoNode[] | null = null;
+  private omitted: ReadonlySet<FoNode> | null = null;
 
   constructor(
     private readonly layout: Layout,
@@ -51,6 +53,7 @@ export class Collector implements Inserter {
       this.isFirstLine = true;
       builder.open(BoxKind.Inline, initialProperties, initialProperties.style);
     }
+    this.omitted = repeatedPages(this.layout, block, first);
     this.reopen(first.parent, block);
     let stop = this.siblings(first);
     for (let node = first.parent; !stop && node && node !== block; node = node.parent) {
@@ -100,6 +103,7 @@ export class Collector implements Inserter {
   /** Returns the block-level object that ends the paragraph, and then leaves the boxes around it open. */
   private siblings(first: FoNode | null): FoNode | null {
     for (let node = first; node; node = this.layout.tree.next(node)) {
+      if (this.omitted?.has(node)) continue;
       if (node.kind === "#text") this.text(node, node.text);
       else if (node.style.rubyPart === "base") node = this.ruby(node);
       else {

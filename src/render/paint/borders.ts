@@ -5,8 +5,6 @@ import type { Canvas, Path, Pen } from "./canvas.ts";
 import type { Layer } from "./layers.ts";
 import { Outline } from "./outline.ts";
 
-export { sameColor };
-
 /** A colour moved two fifths of the way to white or to black. */
 function shade(color: Color, isLit: boolean): Color {
   const move = (component: number): number => component * 0.6 + (isLit ? 0.4 : 0);

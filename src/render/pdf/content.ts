@@ -2,10 +2,9 @@
 
 import type { TextArea } from "../../area/areas.ts";
 import { unitAt } from "../../base/text.ts";
-import type { Color } from "../../fo/values.ts";
+import { type Color, sameColor } from "../../fo/values.ts";
 import type { Font } from "../../fonts/face.ts";
 import type { ContentWriter } from "../../kernel/content-writer.ts";
-import { sameColor } from "../paint/borders.ts";
 import { BOLD_STROKE, turnedGlyphMatrices } from "../paint/text.ts";
 import type { ColorSpaces } from "./colors.ts";
 import type { Encoding } from "./encoding.ts";

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { formatDocument, tinyRoot } from "../../support/tiny-page.ts";
+import { AXF } from "../kit.ts";
 import { cases } from "./kit.ts";
 
 const page = (content: string) => `<block break-before="page">${content}</block>`;
@@ -79,5 +80,29 @@ describe("XEP's indexes", () => {
     "items may merge their pages": index('range-separator=" to "', items(true), "1 to 4"),
     "or not": index('list-separator="; "', items(false), "1; 2; 3; 4"),
     "the list may name the key": index('ref-key="r"', "", "1–3"),
+  });
+});
+
+describe("axf:suppress-duplicate-page-number", () => {
+  /** In `text`, A and B cite page 1, C page 2, and Z the entry's own page. */
+  const entry = (text: string, expected: string, value = "true") => {
+    const cited = text.replace(
+      /[A-Z]/g,
+      (id) => `<basic-link internal-destination="${id}"><page-number-citation ref-id="${id}"/></basic-link>`,
+    );
+    return {
+      flow: `${page('<inline id="A"/><inline id="B"/>x')}${page('<inline id="C"/>x')}
+        <block ${AXF} break-before="page" id="Z" axf:suppress-duplicate-page-number="${value}">${cited}</block>`,
+      lines: ["x", "x", expected],
+    };
+  };
+  cases({
+    "a page shows once": entry("t, A, B, C, A.", "t, 1, 2."),
+    "unless that is turned off": entry("t, A, B", "t, 1, 1", "false"),
+    "a range within a page is that page": entry("A-B, C", "1, 2"),
+    "a page joins the range that it begins or ends": entry("A, B-C, C", "1-2"),
+    "other ranges keep both ends": entry("C, A-C", "2, 1-2"),
+    "a word begins another list": entry("A, B and A", "1 and 1"),
+    "a page that is not yet known is told by its id": entry("Z, Z", "3"),
   });
 });

@@ -22,6 +22,10 @@ describe("white space", () =>
       flow: `<block ${PRE}>a${" ".repeat(38)}b</block>`,
       at: { b: [114, 10] },
     },
+    "leaves the first letter after a leading linefeed its width": {
+      flow: `<block ${PRE}>\naaaaaaaaaa bbbbbbbbbb c</block>`,
+      at: { bbbbbbbbbb: [6, 20] },
+    },
     "starts the next line when it is preserved at a break": {
       flow: `<block ${PRE}>aaaaaaaaaaaaaaaaaaaa b</block>`,
       at: { b: [6, 10] },

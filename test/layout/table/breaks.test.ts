@@ -83,6 +83,14 @@ describe("breaks", () =>
       ),
       at: { a4: [8, 38], a5: [8, 8, 2] },
     },
+    "a cell without a row inherits from its part": {
+      flow: table(
+        rows("a", 5),
+        FIXED,
+        `<table-header padding-start="6pt">${cell("h", 'padding-start="inherit"')}</table-header>`,
+      ),
+      at: { h: [6, 0] },
+    },
     "a spanning cell keeps its width on the next page": {
       flow: table(
         row(cell(blocks("a", 6), 'border-end="8pt solid"'), cell(blocks("s", 7), 'number-rows-spanned="2"')) + row("b"),
