@@ -3,7 +3,18 @@ import { newScratch, Scratch } from "../memory";
 import { Glyph, GlyphFlag } from "../records/glyph";
 import { Request, RequestFlag, Span, SpanFlag } from "../records/lines";
 import { isCheapToShape, shape } from "../shaping/shape";
-import { asked, field, isAsked, isForcedBreak, nextForcedBreak, SOFT_HYPHEN, SPAN_BYTES, setField, spanAt, textAt } from "./request";
+import {
+  asked,
+  field,
+  isAsked,
+  isForcedBreak,
+  nextForcedBreak,
+  SOFT_HYPHEN,
+  SPAN_BYTES,
+  setField,
+  spanAt,
+  textAt,
+} from "./request";
 
 export const GLYPH_BYTES = Glyph.Words << 2;
 const ZERO_WIDTH_SPACE = 0x200b;

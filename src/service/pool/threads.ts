@@ -27,7 +27,7 @@ export class ThreadPool implements Pool {
   private constructor(
     private readonly piscina: Piscina,
     readonly workers: number,
-    readonly timeLimit: number,
+    private readonly timeLimit: number,
     private readonly memoryLimit: number,
   ) {}
 

@@ -26,6 +26,10 @@ describe("white space", () =>
       flow: `<block ${PRE}>\naaaaaaaaaa bbbbbbbbbb c</block>`,
       at: { bbbbbbbbbb: [6, 20] },
     },
+    "leaves the first letter after an inline's leading zero-width space its width": {
+      flow: '<block>aaaaaaaaaaaaaaaaaaaa<inline color="red">\u200bbbbbbbbbbb cccccccccc</inline></block>',
+      at: { cccccccccc: [0, 20] },
+    },
     "starts the next line when it is preserved at a break": {
       flow: `<block ${PRE}>aaaaaaaaaaaaaaaaaaaa b</block>`,
       at: { b: [6, 10] },
