@@ -160,7 +160,7 @@ function tryHyphensInWord(start: i32, length: i32, after: i32): void {
   const table = field(span, Span.Patterns);
   const remain = max(field(span, Span.RemainCount), 1);
   const push = max(field(span, Span.PushCount), 1);
-  if (table === Patterns.None || length < remain + push) return;
+  if (table === Patterns.None || length < remain + push || !mayEndLine(start + length - push)) return;
   if (table === Patterns.Unloaded) {
     lacksPatterns = true;
     return;
@@ -168,7 +168,7 @@ function tryHyphensInWord(start: i32, length: i32, after: i32): void {
   const points = hyphenationPoints(table, asked(Request.Text) + (start << 1), length);
   for (let count = remain; count <= length - push && activeCount > 0; count++) {
     const position = start + count;
-    if (((points >> count) & 1) === 0 || position <= after) continue;
+    if (((points >> count) & 1) === 0 || position <= after || !mayEndLine(position)) continue;
     if (field(totalsAt(position).span, Span.Patterns) === Patterns.None) continue;
     if (isAsked(RequestFlag.HasKeeps) && rankAt(position) !== Rank.Free) continue;
     tryBreak(position, LineFlag.Hyphenated, HYPHEN_PENALTY);

@@ -3,7 +3,7 @@
 import { Scratch } from "../memory";
 import { Glyph, GlyphFlag } from "../records/glyph";
 import { CharacterKind, PairFlag, ShaperFlag } from "../records/shaper";
-import { characterEntry, GLYPH_BYTES, NO_LEADER, pairValue, Shaper } from "./tables";
+import { characterEntry, DENSE_BITS, densePairSlot, GLYPH_BYTES, NO_LEADER, pairValue, Shaper } from "./tables";
 import { Shaped, shapeUncached, shapeWord } from "./words";
 
 const SPACE = 0x20;
@@ -39,9 +39,23 @@ function addTo(record: usize, name: Glyph, amount: i32): void {
   store<i32>(record + name * 4, field(record, name) + amount);
 }
 
+/** Writes the record of the character at `position`, and kerns it with the one before. Returns it if it leads a pair. */
+function putCharacter(record: usize, entry: usize, pair: i32, code: i32, position: i32): i32 {
+  // Most pairs add nothing, but which of them do cannot be predicted.
+  const unsafe = (pair & PairFlag.UnsafeToBreak) * (GlyphFlag.UnsafeToBreak / PairFlag.UnsafeToBreak);
+  addTo(record - GLYPH_BYTES, Glyph.Advance, pair >> 16);
+  store<i32>(record, field(entry, Glyph.Id) | unsafe, Glyph.Id * 4);
+  store<i32>(record, field(entry, Glyph.Advance), Glyph.Advance * 4);
+  store<i32>(record, field(entry, Glyph.Offset), Glyph.Offset * 4);
+  store<i32>(record, position, Glyph.Cluster * 4);
+  return code * <i32>(field(entry, Glyph.Cluster) === CharacterKind.Leading);
+}
+
 /** Writes a record for each character up to the first that is complex, alone or with the one before it. */
 function shapeFromTables(): void {
   const shaper = run.shaper;
+  const characters = shaper.firstPage;
+  const pairs = shaper.densePairs;
   const text = run.text;
   const end = run.end;
   let position = run.position;
@@ -49,17 +63,21 @@ function shapeFromTables(): void {
   // Past the start of the run, this carries on after the space that ends a word.
   let leader = position > run.start ? SPACE : NO_LEADER;
   for (; position < end; position++, record += GLYPH_BYTES) {
+    // What is in the dense table needs no call, and so this loop keeps its state in registers.
+    for (; position < end; position++, record += GLYPH_BYTES) {
+      const code = <i32>load<u16>(text + position * 2);
+      if ((leader | code) >> DENSE_BITS) break;
+      const pair = load<i32>(densePairSlot(pairs, leader, code));
+      if ((pair & (PairFlag.Known | PairFlag.Complex)) !== PairFlag.Known) break;
+      leader = inline.always(putCharacter(record, characters + code * GLYPH_BYTES, pair, code, position));
+    }
+    if (position === end) break;
     const code = <i32>load<u16>(text + position * 2);
-    const glyph = v128.load(inline.always(characterEntry(shaper, code)));
-    const kind = i32x4.extract_lane(glyph, <u8>Glyph.Cluster);
-    if (kind === CharacterKind.Complex) break;
-    v128.store(record, i32x4.replace_lane(glyph, <u8>Glyph.Cluster, position));
+    const entry = inline.always(characterEntry(shaper, code));
+    if (field(entry, Glyph.Cluster) === CharacterKind.Complex) break;
     const pair = inline.always(pairValue(shaper, leader, code));
     if (pair & PairFlag.Complex) break;
-    // Most pairs add nothing here, but which of them do cannot be predicted.
-    addTo(record - GLYPH_BYTES, Glyph.Advance, pair >> 16);
-    addTo(record, Glyph.Id, (pair & PairFlag.UnsafeToBreak) * (GlyphFlag.UnsafeToBreak / PairFlag.UnsafeToBreak));
-    leader = select(code, NO_LEADER, kind === CharacterKind.Leading);
+    leader = inline.always(putCharacter(record, entry, pair, code, position));
   }
   run.count += position - run.position;
   run.position = position;

@@ -1,7 +1,7 @@
 // What a shaper has learned from its engine about single characters and pairs.
 import { allocate } from "../memory";
 import { Glyph, GlyphFlag } from "../records/glyph";
-import { PairFlag } from "../records/shaper";
+import { CharacterKind, PairFlag } from "../records/shaper";
 import { learnCharacter, learnPair } from "./engine";
 
 export const GLYPH_BYTES = Glyph.Words * 4;
@@ -10,7 +10,7 @@ export const NO_LEADER = 0;
 const PAGE_BITS = 8;
 const PAGE_SIZE = 1 << PAGE_BITS;
 /** Pairs of characters below this are in a shaper's own square table. */
-const DENSE_BITS = 7;
+export const DENSE_BITS = 7;
 /** The other pairs of all shapers share a hash table. It grows up to a limit, and is then emptied when it is full. */
 const FEWEST_SHARED_BITS = 10;
 const MOST_SHARED_BITS = 18;
@@ -50,7 +50,7 @@ export function newShaper(engine: i32, flags: i32): usize {
   shaper.pages = allocateOrTrap((0x10000 >> PAGE_BITS) * 4);
   shaper.firstPage = allocateOrTrap(PAGE_SIZE * GLYPH_BYTES);
   shaper.densePairs = allocateOrTrap(4 << (2 * DENSE_BITS));
-  for (let code = 0; code < 1 << DENSE_BITS; code++) store<i32>(shaper.densePairs + code * 4, PairFlag.Known);
+
   return changetype<usize>(shaper);
 }
 
@@ -59,9 +59,16 @@ export function spaceFlagOf(unit: i32): i32 {
   return (unit & ~0x80) === 0x20 ? GlyphFlag.WordSpace : 0;
 }
 
+/** A pair is known only if both of its characters are, and neither is complex. */
+export function densePairSlot(pairs: usize, first: i32, second: i32): usize {
+  return pairs + ((first << DENSE_BITS) | second) * 4;
+}
+
 function learn(shaper: Shaper, code: i32, entry: usize): void {
   learnCharacter(shaper.engine, code, entry);
   store<i32>(entry, load<i32>(entry, Glyph.Id * 4) | spaceFlagOf(code), Glyph.Id * 4);
+  if (code >> DENSE_BITS || load<i32>(entry, Glyph.Cluster * 4) === CharacterKind.Complex) return;
+  store<i32>(densePairSlot(shaper.densePairs, NO_LEADER, code), PairFlag.Known);
 }
 
 function pageOf(shaper: Shaper, code: i32): usize {
@@ -126,7 +133,7 @@ function sharedPair(shaper: Shaper, first: i32, second: i32): i32 {
 /** The `PairFlag`s and kerning of two characters that are not complex. `first` may be `NO_LEADER`. */
 export function pairValue(shaper: Shaper, first: i32, second: i32): i32 {
   if ((first | second) >> DENSE_BITS) return first === NO_LEADER ? PairFlag.Known : sharedPair(shaper, first, second);
-  const slot = shaper.densePairs + ((first << DENSE_BITS) | second) * 4;
+  const slot = densePairSlot(shaper.densePairs, first, second);
   if (load<i32>(slot) === 0) store<i32>(slot, askForPair(shaper, first, second));
   return load<i32>(slot);
 }

@@ -1,7 +1,7 @@
 // Divides text into runs of one face and script. Nothing here depends on the font's size.
 
 import type { Diagnostics, Place } from "../base/diagnostics.ts";
-import { unitAt } from "../base/text.ts";
+import { slice, unitAt } from "../base/text.ts";
 import type { Shaper } from "../kernel/shaper.ts";
 import { capitalOf, clusterEnd, extendsCluster, isCombining, isInvisible } from "./characters.ts";
 import { COMMON, LATIN, scriptOf } from "./scripts.ts";
@@ -36,6 +36,9 @@ const PAGE_BITS = 8;
 const PAGE_MASK = (1 << PAGE_BITS) - 1;
 const MOST_CLUSTERS = 4096;
 const SPACE = 0x20;
+const ASCII = /[ -~]*/y;
+/** A regular expression gets through more than this many characters faster than a loop. */
+const SHORT_TEXT = 24;
 
 /** What a cluster comes to, if there is more to it than a table can say. */
 interface Cluster {
@@ -49,7 +52,9 @@ export class Itemizer {
   slot: Slot;
   private script = COMMON_INDEX;
   private readonly slots: Slot[] = [];
-  private readonly scripts = ["", COMMON];
+  private readonly scripts = ["", COMMON, LATIN];
+  /** The entry of Latin text in the primary face, if all of ASCII belongs to such a run; else 0. */
+  private readonly asciiRun: number;
   /** The entries of the characters that have been met alone and need no warning of their own; 0 for the others. */
   private readonly pages: Uint16Array[];
   private readonly blankPage = new Uint16Array(1 << PAGE_BITS);
@@ -62,6 +67,9 @@ export class Itemizer {
     this.pages = new Array(0x10000 >> PAGE_BITS).fill(this.blankPage);
     this.primary = this.slotOf(stack.primary, false);
     this.slot = this.primary;
+    let hasAscii = !variant.smallCaps;
+    for (let code = SPACE; hasAscii && code < 0x7f; code++) hasAscii = stack.primary.face.has(code);
+    this.asciiRun = hasAscii ? (this.primary.index << SCRIPT_BITS) | this.scripts.indexOf(LATIN) : 0;
   }
 
   /** The end of the longest run from `start`. May throw `Pending`. */
@@ -124,6 +132,12 @@ export class Itemizer {
     let position = from;
     for (; position < end; position++) {
       const code = unitAt(text, position);
+      if (code >= SPACE && code < 0x7f && run === this.asciiRun && end - position > SHORT_TEXT) {
+        ASCII.lastIndex = 0;
+        ASCII.test(slice(text, position, end));
+        position += ASCII.lastIndex - 1;
+        continue;
+      }
       const entry = code <= PAGE_MASK ? firstPage[code] : pages[code >> PAGE_BITS][code & PAGE_MASK];
       // One test for both: a branch between letters and spaces would be mispredicted at every word.
       if (Math.imul(entry ^ run, entry ^ common) === 0) continue;
