@@ -13,3 +13,20 @@ export function appended<T>(list: T[], member: T): T[] {
   list.push(member);
   return list;
 }
+
+/**
+ * For `list.map` in code that runs for every page. V8's optimised `map` makes arrays of another hidden class than its
+ * first tiers do, and everything that has been compiled for the earlier ones then has to be compiled again.
+ */
+export function mapped<T, U>(list: readonly T[], convert: (member: T, index: number) => U): U[] {
+  const converted: unknown[] = list.slice();
+  for (let index = 0; index < list.length; index++) converted[index] = convert(list[index], index);
+  return converted as U[];
+}
+
+/** Like `Array.from` with a length, which takes several times as long. */
+export function tabulated<T>(length: number, make: (index: number) => T): T[] {
+  const list: T[] = [];
+  for (let index = 0; index < length; index++) list.push(make(index));
+  return list;
+}

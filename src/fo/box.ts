@@ -132,7 +132,7 @@ export function refineMargins(evaluation: Evaluation): void {
     const margin = governingMargin(evaluation, absolute, space);
     if (margin !== undefined) {
       const length = isStacked ? ofReferenceArea(evaluation, margin) : margin;
-      style[SPACES[side]] = { ...exactSpace(length, 0, true), isMargin: true };
+      style[SPACES[side]] = exactSpace(length, 0, true, true);
     } else if (space) style[SPACES[side]] = space;
     style[MARGINS[absolute]] = margin ?? space?.optimum ?? 0;
     if (isPage && (side === "start" || side === "end")) {

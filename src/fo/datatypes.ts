@@ -150,25 +150,37 @@ interface Range {
   readonly maximum: Length | "auto";
 }
 
-export function settleRange<T extends Range>(range: T): T {
-  const { minimum, optimum, maximum } = range;
-  if (typeof optimum === "object" && maximum === 0) return { ...range, maximum: optimum };
-  if (typeof optimum !== "number") return range;
+// A spread gives its copy a hidden class of its own, so what layout reads is written out.
+
+export function settleRange({ minimum, optimum, maximum }: Range): Range {
+  if (typeof optimum !== "number") {
+    return { minimum, optimum, maximum: typeof optimum === "object" && maximum === 0 ? optimum : maximum };
+  }
   return {
-    ...range,
     minimum: typeof minimum === "number" ? Math.min(minimum, optimum) : minimum,
+    optimum,
     maximum: typeof maximum === "number" ? Math.max(maximum, optimum) : maximum,
   };
 }
 
 function settleSpace(space: Space): Space {
-  const settled = settleRange(space);
-  const { minimum, optimum, maximum, precedence, retain } = settled;
-  return minimum === 0 && optimum === 0 && maximum === 0 && precedence === 0 && !retain ? NO_SPACE : settled;
+  const { minimum, optimum, maximum } = settleRange(space) as Space;
+  const { precedence, retain, isMargin } = space;
+  if (minimum === 0 && optimum === 0 && maximum === 0 && precedence === 0 && !retain) return NO_SPACE;
+  return { minimum, optimum, maximum, precedence, retain, isMargin };
 }
 
-export function exactSpace<L extends Length>(length: L, precedence: number, retain: boolean): Space<L> {
-  return { minimum: length, optimum: length, maximum: length, precedence, retain };
+function settleKeep({ line, column, page }: Keep): Keep {
+  return Math.max(line, column, page) === KEEP_AUTO ? NO_KEEP : { line, column, page };
+}
+
+export function exactSpace<L extends Length>(
+  length: L,
+  precedence: number,
+  retain: boolean,
+  isMargin = false,
+): Space<L> {
+  return { minimum: length, optimum: length, maximum: length, precedence, retain, isMargin };
 }
 
 /** A compound whose short form gives one value of `part` to several components. */
@@ -210,7 +222,7 @@ export const KEEP = compound(STRENGTH, (strength: number) => ({ line: strength, 
     "within-column": ["column", STRENGTH],
     "within-page": ["page", STRENGTH],
   },
-  settle: (keep: Keep) => (Math.max(keep.line, keep.column, keep.page) === KEEP_AUTO ? NO_KEEP : keep),
+  settle: settleKeep,
 });
 
 export const SEPARATION = compound(FIXED_SIZE, (length: number) => ({ inline: length, block: length }), {

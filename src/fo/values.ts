@@ -35,11 +35,18 @@ export interface Space<L extends Length = Length> {
   readonly precedence: number;
   readonly retain: boolean;
   /** Set on a space that was given as a margin, which as in CSS is not repeated where its object breaks. */
-  readonly isMargin?: true;
+  readonly isMargin: boolean;
 }
 
 /** Every space whose components all have their initial values is this object. */
-export const NO_SPACE: Space<number> = { minimum: 0, optimum: 0, maximum: 0, precedence: 0, retain: false };
+export const NO_SPACE: Space<number> = {
+  minimum: 0,
+  optimum: 0,
+  maximum: 0,
+  precedence: 0,
+  retain: false,
+  isMargin: false,
+};
 
 /** Keep strengths: "auto", any integer between these two, or "always". */
 export const KEEP_AUTO = -0x3fffffff;

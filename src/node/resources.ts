@@ -20,7 +20,7 @@ function inWords<T>(operation: () => T): T {
 function baseOf(baseUrl: string | URL): string {
   const place = locate(baseUrl);
   if (typeof place !== "string") return place.href;
-  return pathToFileURL(statOrNull(place)?.isDirectory() ? join(place, sep) : place).href;
+  return pathToFileURL(!place.endsWith(sep) && statOrNull(place)?.isDirectory() ? join(place, sep) : place).href;
 }
 
 /** A "%" that starts no escape stands for itself. */
@@ -35,7 +35,8 @@ export function pathOf(url: URL): string | null {
 /** One document's view of the file system and the network. Nothing is looked at until the document refers to it. */
 export class NodeResources implements Resources {
   private knownBase: string | undefined;
-  private knownFolders: string[] | undefined;
+  private namedFolders: string[] | undefined;
+  private realFolders: string[] | undefined;
 
   constructor(
     private readonly baseUrl?: string | URL,
@@ -85,19 +86,19 @@ export class NodeResources implements Resources {
     if (!this.access.network) throw new Error("network access is off (see the allowNetwork option, --allow-network)");
   }
 
-  /** The allowed folders, both as they were named and with their symbolic links followed. */
   private folders(): string[] {
-    if (this.knownFolders) return this.knownFolders;
     const own = this.baseUrl !== undefined && this.base.startsWith("file:") ? [new URL(".", this.base)] : [];
-    this.knownFolders = [...own, ...this.access.roots].flatMap((root) => {
-      const path = locate(root);
-      return typeof path === "string" && statOrNull(path) ? [resolve(path), realpathSync.native(path)] : [];
-    });
-    return this.knownFolders;
+    const places = [...own, ...this.access.roots].map(locate);
+    return places.filter((place) => typeof place === "string" && place !== "").map((path) => resolve(path as string));
   }
 
+  /** A folder is allowed as it was named, and with its symbolic links followed. Only the second needs the disk. */
   private allows(path: string): boolean {
-    return this.access.roots.includes("*") || this.folders().some((folder) => isBelow(path, folder));
+    if (this.access.roots.includes("*")) return true;
+    this.namedFolders ??= this.folders();
+    if (this.namedFolders.some((folder) => isBelow(path, folder))) return true;
+    this.realFolders ??= this.namedFolders.filter(statOrNull).map((folder) => realpathSync.native(folder));
+    return this.realFolders.some((folder) => isBelow(path, folder));
   }
 
   /** Judged by name alone, so that a refusal does not tell whether the file exists. A host is a Windows share. */

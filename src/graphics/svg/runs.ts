@@ -1,6 +1,8 @@
 // A chunk of text, shaped, and cut wherever its glyphs do not simply follow one another.
+
 import bidiFactory from "bidi-js";
 import { Glyph } from "../../../assembly/records/glyph.ts";
+import { exactSpace } from "../../fo/datatypes.ts";
 import { Direction } from "../../fonts/choice.ts";
 import type { Font } from "../../fonts/face.ts";
 import type { FontRequest } from "../../fonts/fonts.ts";
@@ -51,7 +53,7 @@ function requestOf(span: Styled): FontRequest {
     fontStretch: STRETCHES.get(inherited["font-stretch"]) ?? 100,
     fontVariant: inherited["font-variant"] === "small-caps" ? "small-caps" : "normal",
     // Only whether there is any matters: it turns ligatures off.
-    letterSpacing: spacing ? { minimum: 1, optimum: 1, maximum: 1, precedence: 0, retain: false } : "normal",
+    letterSpacing: spacing ? exactSpace(1, 0, false) : "normal",
   };
 }
 

@@ -1,5 +1,7 @@
 // Chooses where a galley breaks. The kernel picks among the gaps; content that can split is asked for better.
+
 import type { BlockArea } from "../../area/areas.ts";
+import { mapped } from "../../base/list.ts";
 import type { FoNode } from "../../fo/node.ts";
 import { EntryFlag, Give } from "../../kernel/stacker.ts";
 import { ItemType } from "./box.ts";
@@ -93,7 +95,7 @@ class Chooser {
     const chosen = this.entries.indexOf(stacker.choose(this.room, this.mayShrink));
     // Splitting uses the kernel again, so its answers are read first.
     const first = chosen < 0 || (this.galley.items[this.indexes[chosen]] as Gap | undefined)?.rank ? 0 : chosen;
-    const options = this.entries.slice(first).map((entry, at): Option => {
+    const options = mapped(this.entries.slice(first), (entry, at): Option => {
       const best = stacker.bestSize(entry);
       return { index: this.indexes[first + at], least: this.mayShrink ? stacker.leastSize(entry) : best, best };
     });

@@ -1,5 +1,7 @@
 // Flows that run side by side and break together: a list item's label and body, or a table and a caption beside it.
+
 import { BlockArea } from "../../area/areas.ts";
+import { mapped } from "../../base/list.ts";
 import type { FoNode } from "../../fo/node.ts";
 import type { Box } from "./box.ts";
 
@@ -58,15 +60,15 @@ class Lanes implements Content {
   split(room: number, must: boolean): Part | null {
     const { lanes } = this;
     const most = Math.min(room, this.size - 1);
-    const parts = lanes.map(({ stack, offset }) => stack?.part(most - offset, must) ?? null);
+    const parts = mapped(lanes, ({ stack, offset }) => stack?.part(most - offset, must) ?? null);
     // Every lane has to get on.
     if (lanes.some(({ stack }, index) => stack && !parts[index]) || !parts.some((part) => part?.rest)) return null;
-    const flows = parts.map((part): Progress => part?.rest ?? "done");
-    const size = Math.max(...parts.map((part, index) => (part ? lanes[index].offset + part.size : 0)));
+    const flows = mapped(parts, (part): Progress => part?.rest ?? "done");
+    const size = Math.max(...mapped(parts, (part, index) => (part ? lanes[index].offset + part.size : 0)));
     return {
       size,
-      rank: Math.max(...parts.map((part) => part?.rank ?? 0)),
-      forced: Math.max(...parts.map((part) => part?.forced ?? Break.None)),
+      rank: Math.max(...mapped(parts, (part) => part?.rank ?? 0)),
+      forced: Math.max(...mapped(parts, (part) => part?.forced ?? Break.None)),
       rest: { node: this.box.node, offset: 0, flows, grid: null },
       outOfLine: parts.flatMap((part): readonly FoNode[] => part?.outOfLine ?? NOTHING),
       place: (parent) => {

@@ -1,6 +1,7 @@
 // Most table cells hold one plain block of text. It needs no galley unless its row breaks.
 
 import { BlockArea, type LineArea } from "../../area/areas.ts";
+import { mapped } from "../../base/list.ts";
 import { lengthOf } from "../../base/text.ts";
 import { Feature, type FoNode } from "../../fo/node.ts";
 import { derived } from "../../fo/style.ts";
@@ -120,7 +121,7 @@ class PlainStack implements Stack {
     block.inlineSize = this.room.reference.inlineSize;
     block.blockSize = this.size;
     const { lines } = this;
-    block.children = lines.length === 1 ? [lines[0].area] : lines.map(areaOf);
+    block.children = lines.length === 1 ? [lines[0].area] : mapped(lines, areaOf);
     let position = 0;
     for (const line of lines) {
       const { area } = line;

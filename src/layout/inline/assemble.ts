@@ -1,4 +1,5 @@
 // Makes a line from a row: aligns it, places its areas, and notes what block layout has to know of it.
+
 import { LineFlag } from "../../../assembly/records/lines.ts";
 import { LineArea } from "../../area/areas.ts";
 import { type Keep, NO_KEEP } from "../../fo/values.ts";
@@ -7,7 +8,7 @@ import { resolveEdges } from "./edges.ts";
 import { type Fragment, nest, setEdges } from "./fragments.ts";
 import { baseLevelOf } from "./itemize.ts";
 import { NATURAL, naturalSize, shrink, stretch } from "./justify.ts";
-import { joined, type Passengers, type Setting } from "./object.ts";
+import { finalSetting, joined, type Passengers, type Setting } from "./object.ts";
 import { Placer } from "./place.ts";
 import { positionOf } from "./positions.ts";
 import type { Row } from "./rows.ts";
@@ -87,7 +88,7 @@ function settler(setting: Setting, content: Content, row: Row, area: LineArea): 
   return () => {
     resolveEdges(setting.layout, content, setting.measure.inlineSize);
     for (const atom of row.atoms) {
-      if (atom.object?.awaits) atom.object = setting.objectOf({ ...setting, isFinal: true }, atom.item.box);
+      if (atom.object?.awaits) atom.object = setting.objectOf(finalSetting(setting), atom.item.box);
     }
     const settled = new LineArea();
     fillLine(setting, content, row, settled);

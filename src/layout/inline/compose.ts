@@ -1,5 +1,7 @@
 // The general path from a paragraph's content to its lines and its extent.
+
 import { LineArea } from "../../area/areas.ts";
+import { mapped } from "../../base/list.ts";
 import type { Extent, Layout } from "../context.ts";
 import { assemble, naturalLine, notePassengers, stringPosition } from "./assemble.ts";
 import { citationObject } from "./citation.ts";
@@ -83,7 +85,7 @@ export function composeLines(layout: Layout, content: Content, offset: number, m
   const setting = settingOf(layout, measure);
   const { firstLine } = content;
   if (offset > 0 || !firstLine) {
-    return breakRows(setting, content, offset, true).map((row) => assemble(setting, content, row));
+    return mapped(breakRows(setting, content, offset, true), (row) => assemble(setting, content, row));
   }
   const first = assemble(setting, firstLine, breakRows(setting, firstLine, 0, true)[0]);
   return first.isLast ? [first] : [first, ...composeLines(layout, content, first.nextOffset, measure)];
@@ -114,7 +116,7 @@ function measurePassage(setting: Setting, passage: Passage): Extent {
   const { layout } = setting;
   const extents = passage.spans.filter(isObject).map((item) => [item, objectExtent(setting, item)] as const);
   const measureWith = (which: keyof Extent): Extent => {
-    const sizes = extents.map(([item, extent]): [Item, Elastic] => [
+    const sizes = mapped(extents, ([item, extent]): [Item, Elastic] => [
       item,
       { size: extent[which], stretch: 0, shrink: 0 },
     ]);

@@ -1,4 +1,5 @@
 // fo:leader (XSL 1.1 §6.6.9, §7.22).
+
 import { type Area, LeaderArea } from "../../area/areas.ts";
 import type { Style } from "../../fo/style.ts";
 import { type Length, resolveLength } from "../../fo/values.ts";
@@ -6,7 +7,7 @@ import { effectsOf } from "../traits.ts";
 import type { Metrics } from "./baselines.ts";
 import type { Box } from "./content.ts";
 import { setChildren } from "./nested.ts";
-import { InlineObject, rectangleMetrics, type Setting } from "./object.ts";
+import { finalSetting, InlineObject, rectangleMetrics, type Setting } from "./object.ts";
 
 interface Pattern {
   readonly areas: Area[];
@@ -30,7 +31,7 @@ function patternOf(setting: Setting, { node, style, lettering }: Box): Pattern |
     return { areas: [lettering.signArea(dot, 0)], size: dot.size, metrics: lettering, offset: 0 };
   }
   if (style.leaderPattern !== "use-content") return null;
-  const { children, inlineSize, blockSize, baseline } = setChildren({ ...setting, isFinal: true }, node, style).area;
+  const { children, inlineSize, blockSize, baseline } = setChildren(finalSetting(setting), node, style).area;
   if (children.length === 0) return null;
   const metrics = { altitude: baseline, depth: blockSize - baseline, xHeight: lettering.xHeight };
   return { areas: children, size: inlineSize, metrics, offset: 0 };

@@ -73,6 +73,11 @@ export interface Setting {
   readonly unbroken: (setting: Setting, content: Content) => UnbrokenLine;
 }
 
+/** The same, once no more citations will become known. */
+export function finalSetting({ layout, measure, folio, objectOf, unbroken }: Setting): Setting {
+  return { layout, measure, folio, isFinal: true, objectOf, unbroken };
+}
+
 /** The metrics of a rectangle that reaches `depth` below its baseline. Its middle is its centre. */
 export function rectangleMetrics(blockSize: number, depth: number): Metrics {
   return { altitude: blockSize - depth, depth, xHeight: blockSize - 2 * depth };

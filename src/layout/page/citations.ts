@@ -59,8 +59,8 @@ export class Register implements Citations {
     return this.folios[index];
   }
 
-  /** Records a page, and returns the ids that an index may link to on it. `isSettled` is false while asides wait. */
-  addPage(folio: Folio, findings: Findings, isBlank: boolean, isSettled: boolean): string[] {
+  /** Records a page, and returns its id if an index may link to it. `isSettled` is false while asides wait. */
+  addPage(folio: Folio, findings: Findings, isBlank: boolean, isSettled: boolean): string | null {
     this.folios.push(folio);
     let isIndexed = this.ranges.size > 0;
     for (const range of this.ranges.values()) range.last = folio;
@@ -71,7 +71,7 @@ export class Register implements Citations {
     }
     if (isSettled) this.closeAll();
     for (const line of findings.lines) if (line.awaits && line.area.isPending) this.enlist(line);
-    return isIndexed ? [pageId(folio)] : [];
+    return isIndexed ? pageId(folio) : null;
   }
 
   /** Lets every line that still waits go, with a warning. */
@@ -136,9 +136,10 @@ export class Register implements Citations {
   }
 
   private wake(waiting: Map<string, Line[]>, id: string): void {
-    const lines = waiting.get(id);
+    const lines = waiting.size > 0 ? waiting.get(id) : undefined;
+    if (!lines) return;
     waiting.delete(id);
-    for (const line of lines ?? []) this.enlist(line);
+    for (const line of lines) this.enlist(line);
   }
 
   private enlist(line: Line): void {

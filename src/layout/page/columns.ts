@@ -69,7 +69,10 @@ export class Columns {
     this.count = kind === "region-body" ? Math.max(1, style.columnCount) : 1;
     this.gap = resolveLength(style.columnGap, reference.inlineSize);
     const inlineSize = Math.max(0, Math.floor((reference.inlineSize - this.gap * (this.count - 1)) / this.count));
-    this.column = this.count === 1 ? reference : { ...reference, inlineSize };
+    this.column =
+      this.count === 1
+        ? reference
+        : { inlineSize, blockSize: reference.blockSize, outer: reference.outer, pageStart: reference.pageStart };
   }
 
   fill(from: Progress, terms: Terms): Main {

@@ -1,4 +1,5 @@
 // Fills the regions of one page from the flows. Nothing here has an effect: a draft may be thrown away.
+import { mapped } from "../../base/list.ts";
 import { isVertical } from "../../fo/directions.ts";
 import type { FoNode } from "../../fo/node.ts";
 import type { BlockLayout } from "../block/context.ts";
@@ -73,7 +74,7 @@ function regionsFor(story: Story, frame: PageFrame, terms: PageTerms, bodies: re
 function fillRegions(layout: BlockLayout, frame: PageFrame, terms: PageTerms): Pick<Draft, "bodies" | "threads"> {
   const { leavesSome, staticContent } = terms;
   const bodies: Body[] = [];
-  const threads = terms.stories.map((story, index) => {
+  const threads = mapped(terms.stories, (story, index) => {
     let thread = terms.threads[index];
     const { flows } = story;
     const regions = isFinished(thread) ? [] : regionsFor(story, frame, terms, bodies);
@@ -118,7 +119,7 @@ function indefiniteSize(layout: BlockLayout, terms: PageTerms): Partial<PageSize
       })
     : stories.flatMap((story) => {
         const [region] = regionsFor(story, frame, terms, []);
-        return story.flows.map((flow) => (region?.reference.inlineSize ?? 0) - measureContent(layout, flow).widest);
+        return mapped(story.flows, (flow) => (region?.reference.inlineSize ?? 0) - measureContent(layout, flow).widest);
       });
   if (spares.length === 0) return undefined;
   // Three points is the least that a PDF page may measure.

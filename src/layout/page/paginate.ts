@@ -142,8 +142,9 @@ export class Paginator {
     if (findings.hasChangeBars || this.bars.size > 0) {
       for (const { columns } of draft.bodies) drawChangeBars(columns.region.area, this.bars, folio.number);
     }
-    const ownIds = finished.ids.filter((id) => !this.register.has(id));
-    const ids = ownIds.concat(this.register.addPage(folio, findings, isBlank, !state.threads.some(hasAsides)));
+    const ids = finished.ids.filter((id) => !this.register.has(id));
+    const indexId = this.register.addPage(folio, findings, isBlank, !state.threads.some(hasAsides));
+    if (indexId !== null) ids.push(indexId);
     this.markers.addPage(findings.markers, sequence);
     const { index, number, label } = folio;
     const { master, frame } = draft;

@@ -1,10 +1,12 @@
 // Pagination policy: which master a page gets, when it is blank, and when it is the last.
+import { mapped } from "../../base/list.ts";
 import type { FoNode } from "../../fo/node.ts";
 import type { BlockLayout } from "../block/context.ts";
 import { Break } from "../block/keeps.ts";
 import { hasAsides, isFinished, NEW_THREAD, type Thread } from "./body.ts";
 import { composePage, type Draft, isWrongParity } from "./compose.ts";
 import type { MasterPosition, Masters, Selection } from "./masters.ts";
+import type { Template } from "./regions.ts";
 import { framePage } from "./regions.ts";
 import type { Sequence, Story } from "./sequence.ts";
 
@@ -17,7 +19,7 @@ export interface SequenceState {
 }
 
 export function startOf({ stories }: Sequence): SequenceState {
-  return { pageCount: 0, position: { index: 0, used: 0 }, stories, threads: stories.map(() => NEW_THREAD) };
+  return { pageCount: 0, position: { index: 0, used: 0 }, stories, threads: mapped(stories, () => NEW_THREAD) };
 }
 
 export interface PlannedPage {
@@ -38,6 +40,15 @@ export interface PlanContext {
 
 /** How many pages ahead a flow looks for a region of its name before it settles for the body. */
 const LOOK_AHEAD = 50;
+
+function bodyLength({ regions, geometry }: Template): number {
+  let length = 0;
+  for (let index = 0; index < regions.length; index++) {
+    if (regions[index].node.kind === "region-body")
+      length = Math.max(length, geometry.regions[index].reference.blockSize);
+  }
+  return length;
+}
 
 export function planPage(context: PlanContext, state: SequenceState): PlannedPage {
   return new Planner(context, state).plan();
@@ -68,7 +79,7 @@ class Planner {
     const later = this.laterStories();
     if (later.length > 0) {
       const page = this.page(draft, ordinary, false);
-      return { ...page, state: { ...page.state, stories: later, threads: later.map(() => NEW_THREAD) } };
+      return { ...page, state: { ...page.state, stories: later, threads: mapped(later, () => NEW_THREAD) } };
     }
     if (this.needsAnotherPage()) return this.page(draft, ordinary, false);
     const last = this.select(true, false);
@@ -103,20 +114,11 @@ class Planner {
     );
   }
 
-  /** The ordinary masters of the pages after `selection`'s. */
-  private *ahead(selection: Selection): Generator<FoNode> {
+  /** The ordinary master of the page after `previous`'s, which is `distance` pages after this one. */
+  private ordinaryAfter(previous: Selection, distance: number): Selection {
     const { masters, sequence } = this.context;
-    let { next } = selection;
-    for (let number = this.number + 1; number <= this.number + LOOK_AHEAD; number++) {
-      const later = masters.select(sequence.node, next, {
-        isFirst: false,
-        isLast: false,
-        isBlank: false,
-        isOdd: number % 2 === 1,
-      });
-      yield later.master;
-      next = later.next;
-    }
+    const isOdd = (this.number + distance) % 2 === 1;
+    return masters.select(sequence.node, previous.next, { isFirst: false, isLast: false, isBlank: false, isOdd });
   }
 
   private compose(selection: Selection, leavesSome: boolean, isLast = false): Draft {
@@ -141,17 +143,13 @@ class Planner {
   /** Whether the body of the next page that a flow could use is no longer than this one's. */
   private isRoomiest(selection: Selection): boolean {
     const { layout, sequence } = this.context;
-    const [following, afterThat] = this.ahead(selection);
     const owesParity = this.state.threads.some(({ owed }) => isWrongParity(owed, this.number + 1));
-    const next = owesParity ? afterThat : following;
-    const lengthOf = (master: FoNode): number => {
-      const { regions, geometry } = sequence.templateFor(layout, master);
-      const lengths = regions.map(({ node }, index) =>
-        node.kind === "region-body" ? geometry.regions[index].reference.blockSize : 0,
-      );
-      return Math.max(...lengths);
-    };
-    return next === selection.master || lengthOf(next) <= lengthOf(selection.master);
+    const following = this.ordinaryAfter(selection, 1);
+    const { master } = owesParity ? this.ordinaryAfter(following, 2) : following;
+    if (master === selection.master) return true;
+    return (
+      bodyLength(sequence.templateFor(layout, master)) <= bodyLength(sequence.templateFor(layout, selection.master))
+    );
   }
 
   private isStray({ regionNames, flows }: Story, selection: Selection, isLast: boolean): boolean {
@@ -164,7 +162,10 @@ class Planner {
       ({ node, statics }) => node.kind === "region-body" && statics.length > 0,
     );
     if (isLast && isStatic) return false;
-    for (const master of isLast ? [] : this.ahead(selection)) if (hasRegion(master)) return false;
+    for (let distance = 1, later = selection; !isLast && distance <= LOOK_AHEAD; distance++) {
+      later = this.ordinaryAfter(later, distance);
+      if (hasRegion(later.master)) return false;
+    }
     const message = `no region is named "${regionNames.join('" or "')}", so this flow goes into the body`;
     layout.diagnostics.invalid("unknown-region", message, flows[0], "Make flow-name and region-name agree.");
     return true;
@@ -173,7 +174,7 @@ class Planner {
   /** The threads, of which those whose very first object asks for a page of the other parity now owe that break. */
   private withLeadingBreaks({ bodies }: Draft): readonly Thread[] {
     const { threads, stories } = this.state;
-    return threads.map((thread, index) => {
+    return mapped(threads, (thread, index) => {
       if (thread.progress !== "start" || thread.owed !== Break.None) return thread;
       const body = bodies.find(({ columns, main }) => columns.flows === stories[index].flows && main.spans.length > 0);
       const owed = body?.main.spans[0].columns[0].galley.breakBefore ?? Break.None;
@@ -184,8 +185,9 @@ class Planner {
   /** The flows that had not been read when the sequence began. Each starts a page. */
   private laterStories(): Story[] {
     const { tree, diagnostics } = this.context.layout;
-    const known = this.state.stories.flatMap((story) => story.flows);
-    for (let node = known.length === 1 ? tree.next(known[0]) : null; node; node = tree.next(node)) {
+    const { stories } = this.state;
+    const hasOneFlow = stories.length === 1 && stories[0].flows.length === 1;
+    for (let node = hasOneFlow ? tree.next(stories[0].flows[0]) : null; node; node = tree.next(node)) {
       if (node.kind === "flow") return [{ flows: [node], regionNames: [node.style.flowName] }];
       if (node.kind !== "static-content" || this.context.sequence.staticNamed(node.style.flowName)) continue;
       diagnostics.invalid(

@@ -2,6 +2,7 @@
 
 import { BlockArea, type Effects, type View } from "../../area/areas.ts";
 import type { Frame } from "../../area/frame.ts";
+import { mapped } from "../../base/list.ts";
 import { isVertical } from "../../fo/directions.ts";
 import { childrenOf, type FoNode } from "../../fo/node.ts";
 import { derived, type Style } from "../../fo/style.ts";
@@ -146,20 +147,21 @@ function workOut(
     isRotated(style) ? { width: height, height: width } : { width, height };
   const inner = upright(area.inlineSize, area.blockSize);
   const page = upright(size.width, size.height);
-  const regions = nodes.map((node, index) => {
+  const regions = mapped(nodes, (node, index) => {
     const outer =
       node.kind === "region-body"
         ? insideMargins(node, inner, page, style.writingMode)
         : outerRectangle(node, nodes, along(inner, style.writingMode), along(page, style.writingMode));
     const frame = frameOf(layout, node, outer.inlineSize);
     const writingMode = modes[index];
+    const { orientation, clip, transform } = viewOf(node.style);
     const outline = {
       start: outer.start + frame.start,
       before: outer.before + frame.before,
       inlineSize: Math.max(0, outer.inlineSize - frame.start - frame.end),
       blockSize: Math.max(0, outer.blockSize - frame.before - frame.after),
       frame,
-      view: { ...viewOf(node.style), writingMode },
+      view: { writingMode, orientation, clip, transform },
       effects: effectsOf(node, outer.inlineSize),
     };
     const crosswise = isCrosswise(
@@ -174,7 +176,17 @@ function workOut(
     };
     return { style: node.style, outline, reference };
   });
-  return { ...size, page: { ...area, frame: frameOf(layout, master, size.width), view, effects: null }, regions };
+  const { start, before, inlineSize, blockSize } = area;
+  const outline = {
+    start,
+    before,
+    inlineSize,
+    blockSize,
+    frame: frameOf(layout, master, size.width),
+    view,
+    effects: null,
+  };
+  return { width: size.width, height: size.height, page: outline, regions };
 }
 
 function areaOf(role: "page" | "region", node: FoNode, outline: Outline): BlockArea {

@@ -1,4 +1,5 @@
 // What a page-sequence sends to which region (XSL 1.1 §6.4.5, §6.4.22).
+import { mapped } from "../../base/list.ts";
 import { isVertical } from "../../fo/directions.ts";
 import { childrenOf, type FoNode } from "../../fo/node.ts";
 import type { WritingMode } from "../../fo/values.ts";
@@ -22,8 +23,8 @@ function assignmentsOf(flowMap: FoNode): Assignment[] {
   return childrenOf(flowMap).map((assignment) => {
     const specifiers = childrenOf(assignment).flatMap((list) => childrenOf(list));
     return {
-      sources: specifiers.map(({ style }) => style.flowNameReference).filter(Boolean),
-      targets: specifiers.map(({ style }) => style.regionNameReference).filter(Boolean),
+      sources: mapped(specifiers, ({ style }) => style.flowNameReference).filter(Boolean),
+      targets: mapped(specifiers, ({ style }) => style.regionNameReference).filter(Boolean),
     };
   });
 }
@@ -66,14 +67,14 @@ export class Sequence {
         );
     }
     const named = (name: string) => flows.filter((flow) => flow.style.flowName === name);
-    const mapped = this.assignments.map(({ sources, targets }) => ({
+    const assigned = mapped(this.assignments, ({ sources, targets }) => ({
       flows: sources.flatMap(named),
       regionNames: targets,
     }));
-    const others = new Set(flows.map((flow) => flow.style.flowName));
+    const others = new Set(mapped(flows, (flow) => flow.style.flowName));
     for (const { sources } of this.assignments) for (const name of sources) others.delete(name);
     const implicit = [...others].map((name) => ({ flows: named(name), regionNames: [name] }));
-    this.stories = [...mapped.filter((story) => story.flows.length > 0), ...implicit];
+    this.stories = [...assigned.filter((story) => story.flows.length > 0), ...implicit];
   }
 
   /** `grown` has the size that an indefinite page has come to. */
@@ -90,10 +91,14 @@ export class Sequence {
       layout,
       master,
       nodes,
-      nodes.map((node) => this.modeIn(node)),
+      mapped(nodes, (node) => this.modeIn(node)),
       size,
     );
-    const regions = nodes.map((node) => ({ node, name: regionName(node), statics: this.staticsIn(regionName(node)) }));
+    const regions = mapped(nodes, (node) => ({
+      node,
+      name: regionName(node),
+      statics: this.staticsIn(regionName(node)),
+    }));
     const template = { master, geometry, regions };
     if (!grown) this.templates.set(master, template);
     return template;
@@ -105,7 +110,7 @@ export class Sequence {
 
   staticsIn(region: string): FoNode[] {
     const sources = this.assignments.find(({ targets }) => targets.includes(region))?.sources ?? [region];
-    return sources.map((name) => this.statics.get(name)).filter((node) => node !== undefined);
+    return mapped(sources, (name) => this.statics.get(name)).filter((node) => node !== undefined);
   }
 
   /** The mode of what goes into a region (XSL 1.1 §6.4.5). Documents for XSL 1.0 set a vertical one on the region alone. */

@@ -1,5 +1,7 @@
 // Static content, and the markers that it retrieves (XSL 1.1 §6.4.20, §6.13.6).
+
 import type { Area } from "../../area/areas.ts";
+import { mapped } from "../../base/list.ts";
 import { Feature, type FoNode } from "../../fo/node.ts";
 import { placeAbsolutes } from "../block/absolutes.ts";
 import { pageLevelIn } from "../block/anchors.ts";
@@ -47,7 +49,7 @@ export class Statics {
 
   /** Fills a region with its static content. Returns the `Feature`s of what it placed. */
   place(layout: BlockLayout, region: Region, retrieve: Retrieve): number {
-    const contents = region.statics.map((content) => this.withMarkers(layout, content, retrieve));
+    const contents = mapped(region.statics, (content) => this.withMarkers(layout, content, retrieve));
     const known = this.placed.get(region.node);
     if (known?.contents.every((content, index) => content === contents[index])) {
       region.area.children = known.children;
@@ -55,8 +57,7 @@ export class Statics {
     }
     const features = contents.reduce((sum, content) => sum | content.features, 0);
     const deedCount = layout.deeds.count;
-    const notes = features & Feature.OutOfLine ? notesIn(layout, contents) : [];
-    placeContents(layout, region, contents.concat(notes));
+    placeContents(layout, region, features & Feature.OutOfLine ? contents.concat(notesIn(layout, contents)) : contents);
     const isLasting = !(features & CHANGING) && layout.deeds.count === deedCount && !contents.some(dependsOnSide);
     if (isLasting) this.placed.set(region.node, { contents, children: region.area.children });
     return features;
@@ -66,7 +67,8 @@ export class Statics {
 /** Whether anything in it is aligned with the binding, and so differs between odd and even pages. */
 function dependsOnSide(node: FoNode): boolean {
   const { textAlign, textAlignLast } = node.style;
-  if ([textAlign, textAlignLast].some((align) => align === "inside" || align === "outside")) return true;
+  if (textAlign === "inside" || textAlign === "outside" || textAlignLast === "inside" || textAlignLast === "outside")
+    return true;
   for (let child = node.firstChild; child; child = child.next) if (dependsOnSide(child)) return true;
   return false;
 }

@@ -1,4 +1,5 @@
 // The collapsing border models (XSL 1.1 §6.7.10, CSS2 §17.6.2).
+import { mapped, tabulated } from "../../base/list.ts";
 import type { FoNode } from "../../fo/node.ts";
 import type { Style } from "../../fo/style.ts";
 import { type Border, type BorderStyle, type Color, NO_BORDER, type Side, sameColor } from "../../fo/values.ts";
@@ -61,7 +62,7 @@ export class CollapsedBorders {
   vertical(shape: Shape): Edges {
     let edges = this.across.get(shape);
     if (!edges) {
-      edges = Array.from({ length: this.count + 1 }, (_, boundary) => this.atBoundary(shape, boundary));
+      edges = tabulated(this.count + 1, (boundary) => this.atBoundary(shape, boundary));
       this.across.set(shape, edges);
     }
     return edges;
@@ -79,7 +80,7 @@ export class CollapsedBorders {
       this.along.set(owner, known);
     }
     for (const entry of known) if (entry.other === other && entry.key === key) return entry.edges;
-    const edges = Array.from({ length: this.count }, (_, column) => this.inColumn(above, below, junction, column));
+    const edges = tabulated(this.count, (column) => this.inColumn(above, below, junction, column));
     if (known.unshift({ other, key, edges }) > 16) known.pop();
     return edges;
   }
@@ -119,7 +120,7 @@ export class CollapsedBorders {
       sides.push(retained(above?.partStyle.after, endsEarly), retained(below?.partStyle.before, resumes));
     const outer = above ? "after" : "before";
     const around = above && below ? [] : [this.columns[column]?.style[outer], this.table[outer]];
-    return this.winner([...sides, ...around.map((side) => retained(side, endsEarly || resumes))], true);
+    return this.winner([...sides, ...mapped(around, (side) => retained(side, endsEarly || resumes))], true);
   }
 
   /** `sides` are in the order that breaks a tie: cells, rows, parts, columns, the table. */

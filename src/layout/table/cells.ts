@@ -1,5 +1,7 @@
 // The inline geometry and the frames of cells, worked out once for all rows that look alike.
+
 import { type Frame, makeFrame, NO_FRAME } from "../../area/frame.ts";
+import { mapped } from "../../base/list.ts";
 import type { FoNode } from "../../fo/node.ts";
 import { type Border, type Color, NO_BORDER } from "../../fo/values.ts";
 import type { BlockLayout } from "../block/context.ts";
@@ -82,7 +84,7 @@ function spannedRows({ layout, model }: TablePlan, first: GridRow, slot: Slot): 
 
 function sidesOf(plan: TablePlan, borders: CollapsedBorders, row: GridRow, slot: Slot): CellSides {
   const edges = spannedRows(plan, row, slot).map(({ shape }) => borders.vertical(shape));
-  const half = (boundary: number) => blank(Math.max(...edges.map((edge) => halfOf(edge, boundary, 1))));
+  const half = (boundary: number) => blank(Math.max(...mapped(edges, (edge) => halfOf(edge, boundary, 1))));
   return { borderStart: half(slot.column), borderEnd: half(slot.column + slot.columns) };
 }
 
@@ -137,7 +139,7 @@ export class TablePlan {
   cellsOf(row: GridRow): readonly CellPlan[] {
     let plans = this.cells.get(row.shape);
     if (!plans) {
-      plans = row.shape.slots.map((slot, index) => new CellPlan(this, slot, row, row.cells[index]));
+      plans = mapped(row.shape.slots, (slot, index) => new CellPlan(this, slot, row, row.cells[index]));
       if (!row.shape.spansOn) this.cells.set(row.shape, plans);
     }
     return plans;

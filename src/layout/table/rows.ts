@@ -1,6 +1,8 @@
 // A row, or the rows that spanning cells tie together: their sizes, their areas, and where they can break.
+
 import { BlockArea } from "../../area/areas.ts";
 import { type Frame, NO_FRAME } from "../../area/frame.ts";
+import { mapped } from "../../base/list.ts";
 import type { FoNode } from "../../fo/node.ts";
 import { placeAbsolutes, withoutAbsolutes } from "../block/absolutes.ts";
 import { anchorArea } from "../block/anchors.ts";
@@ -170,11 +172,11 @@ export class RowGroup {
   /** relative-align="baseline" (XSL 1.1 §7.14.6). */
   private alignBaselines(row: Row): void {
     const cells = row.cells.filter(alignsBaseline);
-    const baselines = cells.map((cell) => {
+    const baselines = mapped(cells, (cell) => {
       const baseline = cell.stack && firstBaselineOf(cell.stack);
       return baseline === null ? null : baseline + this.frameOf(cell, row.above, true).before;
     });
-    const lowest = Math.max(...baselines.map((baseline) => baseline ?? 0));
+    const lowest = Math.max(...mapped(baselines, (baseline) => baseline ?? 0));
     cells.forEach((cell, index) => {
       cell.offset = lowest - (baselines[index] ?? lowest);
     });
@@ -249,8 +251,8 @@ export class RowGroup {
       area.effects = effectsOf(grid.node, area.inlineSize);
       area.isFirst = isFirst;
       area.isLast = !(isLastHere && ending.isRowCut);
-      area.children = cells.map((cell) => this.cellArea(cell, ending));
-      if (grid.anchors && isFirst) area.children.unshift(...grid.anchors.map((node) => anchorArea(node, 0)));
+      area.children = mapped(cells, (cell) => this.cellArea(cell, ending));
+      if (grid.anchors && isFirst) area.children.unshift(...mapped(grid.anchors, (node) => anchorArea(node, 0)));
       part.children.push(area);
       placed.push({ area, part, grid, above, below: isLastHere ? ending.below : below });
     }

@@ -2,6 +2,7 @@
 
 import type { Rule } from "../../area/areas.ts";
 import { shows } from "../../area/frame.ts";
+import { mapped } from "../../base/list.ts";
 import { NO_BORDER } from "../../fo/values.ts";
 import type { CollapsedBorders, Edge, Edges } from "./borders.ts";
 import type { PlacedRow } from "./rows.ts";
@@ -29,10 +30,11 @@ export function rulesOf(borders: CollapsedBorders, rows: readonly PlacedRow[], l
   const rules: Rule[] = [];
   const last = rows.at(-1);
   if (!last) return rules;
-  const tops = rows.map(({ area, part }) => part.before + area.before);
+  const tops = mapped(rows, ({ area, part }) => part.before + area.before);
   tops.push(tops[rows.length - 1] + last.area.blockSize);
-  const verticals = rows.map((row) => borders.vertical(row.grid.shape));
-  const horizontals = [...rows.map((row) => row.above), last.below];
+  const verticals = mapped(rows, (row) => borders.vertical(row.grid.shape));
+  const horizontals = mapped(rows, (row) => row.above);
+  horizontals.push(last.below);
   const at = (edges: readonly (Edges | null)[], line: number, index: number): Edge => {
     const along = line >= 0 && line < edges.length ? edges[line] : null;
     return along && index >= 0 && index < along.length ? along[index] : NO_BORDER;

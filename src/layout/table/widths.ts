@@ -1,4 +1,5 @@
 // Column widths, by the fixed and the automatic algorithm (XSL 1.1 §6.7.3, CSS2 §17.5.2).
+import { mapped, tabulated } from "../../base/list.ts";
 import type { FoNode } from "../../fo/node.ts";
 import { type Length, resolveLength } from "../../fo/values.ts";
 import type { BlockLayout } from "../block/context.ts";
@@ -24,7 +25,7 @@ function surroundOf(model: TableModel, shape: Shape, { style, column, columns }:
 /** Each column's own width, or else that of its cell in the first row. */
 function specifiedWidths(model: TableModel): (Length | "auto")[] {
   const shape = model.sample?.shape;
-  return Array.from({ length: model.columnCount }, (_, column) => {
+  return tabulated(model.columnCount, (column) => {
     const own = model.columns[column]?.style.columnWidth ?? "auto";
     const slot = own === "auto" ? shape?.slotAt(column) : undefined;
     const width = slot?.style.inlineProgressionDimension.optimum ?? "auto";
@@ -38,10 +39,7 @@ function isAutomatic(layout: BlockLayout, model: TableModel): boolean {
   const { tableLayout, inlineProgressionDimension } = model.node.style;
   if (!layout.settings.autoTableLayout) return false;
   if (tableLayout === "fixed" && inlineProgressionDimension.optimum !== "auto") return false;
-  const widths = Array.from(
-    { length: model.columnCount },
-    (_, index) => model.columns[index]?.style.columnWidth ?? "auto",
-  );
+  const widths = tabulated(model.columnCount, (index) => model.columns[index]?.style.columnWidth ?? "auto");
   // Proportional widths exist only in the fixed algorithm, and given lengths leave nothing to measure.
   return widths.includes("auto") && !widths.some((width) => typeof width === "object" && width.units > 0);
 }
@@ -70,51 +68,51 @@ function widthsOf(layout: BlockLayout, model: TableModel, available: number, bas
   if (isAutomatic(layout, model)) {
     const extents = columnExtents(layout, model);
     const shares = specifiedWidths(model).map((width) => (typeof width === "object" ? width.fraction : 0));
-    const narrowest = sum(extents.map((extent) => extent.narrowest));
+    const narrowest = sum(mapped(extents, (extent) => extent.narrowest));
     const wanted = within(bounds, Math.min(preferredSize(extents, shares), available));
     const inlineSize = Math.max(wanted, layout.settings.breakLongWords ? Math.min(narrowest, available) : narrowest);
     return { inlineSize, lines: linesOf(distribute(extents, shares, inlineSize)) };
   }
   const whole = within(bounds, available);
   const specified = specifiedWidths(model).map((width) => (width === "auto" ? ONE_UNIT : width));
-  const lengths = specified.map((width) => resolveLength(width, whole));
-  const units = specified.map((width) => (typeof width === "number" ? 0 : width.units));
+  const lengths = mapped(specified, (width) => resolveLength(width, whole));
+  const units = mapped(specified, (width) => (typeof width === "number" ? 0 : width.units));
   const unitCount = sum(units);
   // Columns that get no share of the table would lose their text, so they get a little beyond it.
   const spare = whole - sum(lengths);
   const unit = unitCount === 0 ? 0 : (spare > 0 ? spare : whole / model.columnCount) / unitCount;
-  const lines = linesOf(lengths.map((length, index) => length + units[index] * unit));
+  const lines = linesOf(mapped(lengths, (length, index) => length + units[index] * unit));
   const fitsColumns = bounds.exact === null && layout.settings.autoTableLayout;
   return { inlineSize: fitsColumns ? within(bounds, lines[model.columnCount]) : whole, lines };
 }
 
 /** The size at which nothing wraps, given that some columns get a fixed share of it. */
 function preferredSize(extents: readonly Extent[], shares: readonly number[]): number {
-  const free = sum(extents.map(({ widest }, index) => (shares[index] > 0 ? 0 : widest)));
-  const sizes = extents.map(({ widest }, index) => (shares[index] > 0 ? widest / shares[index] : 0));
+  const free = sum(mapped(extents, ({ widest }, index) => (shares[index] > 0 ? 0 : widest)));
+  const sizes = mapped(extents, ({ widest }, index) => (shares[index] > 0 ? widest / shares[index] : 0));
   return Math.ceil(Math.max(...sizes, free / Math.max(1 - sum(shares), 1e-6)));
 }
 
 /** Gives every column its narrowest, then those with a share their share, then the rest their widest, then more. */
 function distribute(extents: readonly Extent[], shares: readonly number[], size: number): number[] {
-  const narrowest = extents.map((extent) => extent.narrowest);
-  const shared = narrowest.map((least, index) => Math.max(least, shares[index] * size));
-  const widest = extents.map((extent, index) => (shares[index] > 0 ? shared[index] : extent.widest));
-  let lower = extents.map(() => 0);
+  const narrowest = mapped(extents, (extent) => extent.narrowest);
+  const shared = mapped(narrowest, (least, index) => Math.max(least, shares[index] * size));
+  const widest = mapped(extents, (extent, index) => (shares[index] > 0 ? shared[index] : extent.widest));
+  let lower = mapped(extents, () => 0);
   for (const upper of [narrowest, shared, widest]) {
     const step = sum(upper) - sum(lower);
     if (sum(upper) >= size && step > 0) {
       const ratio = (size - sum(lower)) / step;
-      return lower.map((width, index) => width + (upper[index] - width) * ratio);
+      return mapped(lower, (width, index) => width + (upper[index] - width) * ratio);
     }
     lower = upper;
   }
-  const flexible = extents.map((extent, index) =>
+  const flexible = mapped(extents, (extent, index) =>
     shares[index] > 0 || extent.narrowest === extent.widest ? 0 : extent.widest,
   );
-  const weights = [flexible, widest, extents.map(() => 1)].find((option) => sum(option) > 0) ?? [];
+  const weights = [flexible, widest, mapped(extents, () => 1)].find((option) => sum(option) > 0) ?? [];
   const ratio = (size - sum(widest)) / sum(weights);
-  return widest.map((width, index) => width + weights[index] * ratio);
+  return mapped(widest, (width, index) => width + weights[index] * ratio);
 }
 
 function measureCell(layout: BlockLayout, model: TableModel, shape: Shape, slot: Slot, cell: FoNode): Extent {
@@ -145,7 +143,7 @@ function columnExtents(layout: BlockLayout, model: TableModel): readonly Extent[
       else extents[slot.column] = either(extent, extents[slot.column] ?? NO_EXTENT);
     });
   }
-  const columns = Array.from({ length: model.columnCount }, (_, index) => {
+  const columns = tabulated(model.columnCount, (index) => {
     const extent = extents[index] ?? NO_EXTENT;
     const width = model.columns[index]?.style.columnWidth;
     const given = Math.max(typeof width === "number" ? width : 0, extent.narrowest);
@@ -161,8 +159,8 @@ function columnExtents(layout: BlockLayout, model: TableModel): readonly Extent[
 /** Widens the columns under a spanning cell until they hold it, each in proportion to its widest. */
 function spread(columns: Extent[], { column, columns: count }: Slot, extent: Extent): void {
   const spanned = columns.slice(column, column + count);
-  const total = sum(spanned.map(({ widest }) => widest));
-  const narrowLack = Math.max(0, extent.narrowest - sum(spanned.map(({ narrowest }) => narrowest)));
+  const total = sum(mapped(spanned, ({ widest }) => widest));
+  const narrowLack = Math.max(0, extent.narrowest - sum(mapped(spanned, ({ narrowest }) => narrowest)));
   const wideLack = Math.max(0, extent.widest - total);
   spanned.forEach(({ narrowest, widest }, index) => {
     const share = total > 0 ? widest / total : 1 / count;
@@ -206,11 +204,11 @@ export function measureTable(layout: BlockLayout, table: FoNode): Extent {
   if (bounds.exact === null) {
     const isGiven = specified.every((width) => typeof width === "number");
     const extents = isGiven
-      ? specified.map((width) => ({ narrowest: width, widest: width }))
+      ? mapped(specified, (width) => ({ narrowest: width, widest: width }))
       : columnExtents(layout, model);
     extent = {
-      narrowest: within(bounds, sum(extents.map(({ narrowest }) => narrowest))),
-      widest: within(bounds, sum(extents.map(({ widest }) => widest))),
+      narrowest: within(bounds, sum(mapped(extents, ({ narrowest }) => narrowest))),
+      widest: within(bounds, sum(mapped(extents, ({ widest }) => widest))),
     };
   }
   return widen(extent, indentsOf(table));

@@ -1,6 +1,7 @@
 // Font dictionaries (ISO 32000-1 §9.6, §9.7 and §9.10).
 
 import type { Diagnostics } from "../../base/diagnostics.ts";
+import { mapped } from "../../base/list.ts";
 import { whenReady } from "../../base/pending.ts";
 import type { Face, Subset } from "../../fonts/face.ts";
 import { readTables, requireTable } from "../../fonts/sfnt.ts";
@@ -53,7 +54,7 @@ export class PdfFonts {
       if (!encoding.isEmbedded) continue;
       // MuPDF keeps one text for each CID, so a glyph is asked for once for each of its texts.
       const characters = encoding.characters.toSorted((a, b) => a.glyph - b.glyph);
-      const glyphs = characters.map(({ glyph }) => glyph);
+      const glyphs = mapped(characters, ({ glyph }) => glyph);
       const { format, program, selectors, lost } = await whenReady(() => face.subset(glyphs));
       this.programs.set(face, { format, program, selectors, lost, characters });
       if (lost === 0) continue;
@@ -153,7 +154,7 @@ function descriptor(file: PdfFile, face: Face, name: string, { format, program }
   const flags =
     FontFlag.Symbolic | (face.isMonospaced ? FontFlag.FixedPitch : 0) | (face.italicAngle ? FontFlag.Italic : 0);
   return file.add(
-    `<</Type/FontDescriptor/FontName${name}/Flags ${flags}/FontBBox[${face.boundingBox.map(scaled).join(" ")}]` +
+    `<</Type/FontDescriptor/FontName${name}/Flags ${flags}/FontBBox[${mapped(face.boundingBox, scaled).join(" ")}]` +
       `/ItalicAngle ${pdfNumber(face.italicAngle)}/Ascent ${scaled(face.ascender)}/Descent ${scaled(face.descender)}` +
       `/CapHeight ${scaled(face.capHeight)}/StemV 80/FontFile${format === "cff" ? 3 : 2} ${stream} 0 R${more}>>`,
   );
