@@ -2,7 +2,7 @@
 // the documents that need it load.
 import { readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, sep } from "node:path";
-import { build } from "esbuild";
+import { build, transform } from "esbuild";
 
 const NODE_ENTRIES = {
   index: "src/node/index.ts",
@@ -64,8 +64,11 @@ async function bundleCommands(node, bin) {
     write: false,
   });
   const [{ path, text }] = script.outputFiles;
+  // Of the white space, only the comments that name each source file stay, for src/node/profile.ts.
+  const marked = text.replace(/^ *\/\/ (?=\S+\.[cm]?[jt]s$)/gm, "//! ");
+  const { code } = await transform(marked, { minifyWhitespace: true, legalComments: "inline" });
   // A script that comes from V8's cache cannot use import(). In ASCII, it takes half the memory.
-  const ascii = text.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  const ascii = code.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
   writeFileSync(path, ascii.replace(/\bimport\((?=["`])/g, "importModule("));
   const commonJs = { ...COMMON, ...node, outExtension: { ".js": ".cjs" }, format: "cjs" };
   const packages = await build({

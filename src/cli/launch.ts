@@ -46,3 +46,5 @@ commands.run(basename(__filename, ".cjs")).then(() => {
   // V8 rejects a cache that was made under other flags.
   if ((!cachedData || script.cachedDataRejected) && commands.hasFormatted) writeCache(script);
 });
+// Nothing is left to do or to write by then. Node would go on to take its heap apart, page by page.
+process.once("beforeExit", () => process.exit());

@@ -30,8 +30,9 @@ function sourcesOf(url: string): string[] {
   return readFileSync(new URL(url), "utf8")
     .split("\n")
     .map((line) => {
-      source = /^ *\/\/ (\S+\.[cm]?[jt]s)$/.exec(line)?.[1] ?? source;
-      return source;
+      const own = source;
+      source = /\/\/!? (\S+\.[cm]?[jt]s)$/.exec(line)?.[1] ?? source;
+      return own;
     });
 }
 
