@@ -45,8 +45,16 @@ export function put(at: usize, a: i32, b: i32 = 0, c: i32 = 0, d: i32 = 0, e: i3
 }
 
 export function putInteger(at: usize, value: i32): usize {
-  if (value < 0) store<u8>(at++, Ascii.Minus);
-  return putDigits(at, <u32>abs(value));
+  // Kerning goes both ways and has one digit or two, neither of which can be predicted.
+  store<u8>(at, Ascii.Minus);
+  at += <usize>(value < 0);
+  const magnitude = <u32>abs(value);
+  if (magnitude >= 100) return inline.always(putDigits(at, magnitude));
+  const tens = magnitude / 10;
+  store<u8>(at, Ascii.Zero + tens);
+  at += <usize>(tens > 0);
+  store<u8>(at, Ascii.Zero + magnitude - tens * 10);
+  return at + 1;
 }
 
 function putDigits(at: usize, value: u32): usize {

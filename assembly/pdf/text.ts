@@ -95,23 +95,63 @@ function openAt(at: usize, height: i32): usize {
   return put(height === rise ? at : putRise(at, height), Ascii.OpenArray, Ascii.Open);
 }
 
-/** `spacing` is the letter spacing that follows the glyph. */
-function putGlyph(at: usize, glyph: usize, code: Code, spacing: f64): usize {
+/** Moves the reader's pen on by a whole number of thousandths. */
+function putCorrection(at: usize, thousandths: f64): usize {
+  return put(inline.always(putInteger(put(at, Ascii.Close), -(<i32>thousandths))), Ascii.Open);
+}
+
+/** By how much a glyph adds to the `lag`. `spacing` is the letter spacing that follows it, less that which is stated. */
+function gainOf(glyph: usize, code: Code, spacing: f64): f64 {
+  const wordSpaces = <i32>((<u32>field(glyph, Glyph.Id) / GlyphFlag.WordSpace) & 1);
+  const gain = field(glyph, Glyph.Advance) * perUnit - code.width + spacing;
+  return gain + wordSpaces * wordSpacing - <i32>code.spaces * statedWordSpacing;
+}
+
+function putGlyph(glyph: usize, code: Code, endsCluster: bool): void {
   const offset = field(glyph, Glyph.Offset);
+  let at = room(MOST_BYTES);
   if (offset >> 16 !== rise || !isOpen) at = openAt(at, offset >> 16);
-  let behind = lag;
-  const error = offset === 0 ? behind : behind + <f64>(<i16>offset) * perUnit;
+  const error = lag + <f64>(<i16>offset) * perUnit;
   // A space shows nothing, so its correction can wait for the next glyph's.
   if (abs(error) >= tolerance && code.spaces === 0) {
-    const correction = nearest(error);
-    at = put(putInteger(put(at, Ascii.Close), -(<i32>correction)), Ascii.Open);
-    behind -= correction;
+    at = putCorrection(at, nearest(error));
+    lag -= nearest(error);
   }
   store<u64>(at, code.bytes);
-  const wordSpaces = <i32>((<u32>field(glyph, Glyph.Id) / GlyphFlag.WordSpace) & 1);
-  const gain = field(glyph, Glyph.Advance) * perUnit - code.width + (spacing - statedLetterSpacing);
-  lag = behind + (gain + wordSpaces * wordSpacing - <i32>code.spaces * statedWordSpacing);
-  return at + code.byteCount;
+  commit(at + code.byteCount);
+  lag += gainOf(glyph, code, (endsCluster ? letterSpacing : 0) - statedLetterSpacing);
+}
+
+/**
+ * The hot loop: `putGlyph` in an open string, for glyphs that have no offset and stand for one unit each, from left to
+ * right. Returns the first that it has not taken. There is a record at `stop`, for its cluster.
+ */
+function putPlainGlyphs(glyph: usize, stop: usize): usize {
+  const units = text;
+  const owner = encoding;
+  const spacing = letterSpacing - statedLetterSpacing;
+  let at = room(<i32>(stop - glyph) * (MOST_BYTES / GLYPH_BYTES));
+  let behind = lag;
+  for (; glyph < stop; glyph += GLYPH_BYTES) {
+    const cluster = field(glyph, Glyph.Cluster);
+    const id = field(glyph, Glyph.Id) & 0xffff;
+    const code = slotOf(owner, id);
+    const isOdd = (field(glyph + GLYPH_BYTES, Glyph.Cluster) - cluster - 1) | field(glyph, Glyph.Offset);
+    if (isOdd | (code.glyph ^ id) | (code.encoding ^ owner)) break;
+    if (code.text !== <u64>load<u16>(units + (cluster << 1))) break;
+    if (abs(behind) >= tolerance) {
+      if (code.spaces === 0) {
+        at = inline.always(putCorrection(at, nearest(behind)));
+        behind -= nearest(behind);
+      }
+    }
+    store<u64>(at, code.bytes);
+    at += code.byteCount;
+    behind += inline.always(gainOf(glyph, code, spacing));
+  }
+  lag = behind;
+  commit(at);
+  return glyph;
 }
 
 /**
@@ -119,26 +159,25 @@ function putGlyph(at: usize, glyph: usize, code: Code, spacing: f64): usize {
  * that one's index. After the last of the `count`, it also does `endGlyphs`. The run's text ends at `end`.
  */
 export function showGlyphs(from: i32, count: i32, end: i32, isReversed: bool): i32 {
-  const units = text;
-  const owner = encoding;
-  let at = room((count - from + 1) * MOST_BYTES);
-  let glyph = glyphs.address + from * GLYPH_BYTES;
-  let previous = from === 0 ? end : field(glyph - GLYPH_BYTES, Glyph.Cluster);
-  let index = from;
-  for (; index < count; index++, glyph += GLYPH_BYTES) {
+  const first = reserveRunGlyphs(count + 1);
+  const stop = first + count * GLYPH_BYTES;
+  store<i32>(stop, end, Glyph.Cluster * 4);
+  let glyph = first + from * GLYPH_BYTES;
+  while (glyph < stop) {
     const cluster = field(glyph, Glyph.Cluster);
-    const following = index + 1 < count ? field(glyph + GLYPH_BYTES, Glyph.Cluster) : end;
+    const following = field(glyph + GLYPH_BYTES, Glyph.Cluster);
+    const previous = glyph === first ? end : field(glyph - GLYPH_BYTES, Glyph.Cluster);
     const length = (isReversed ? previous : following) - cluster;
     if (following === cluster || <u32>(length - 1) >= <u32>MOST_UNITS) break;
     const id = field(glyph, Glyph.Id) & 0xffff;
-    const code = slotOf(owner, id);
-    if (code.text !== unitsOf(units + (cluster << 1), length) || code.glyph !== id || code.encoding !== owner) break;
-    at = inline.always(putGlyph(at, glyph, code, letterSpacing));
-    previous = cluster;
+    const code = slotOf(encoding, id);
+    if (code.text !== unitsOf(text + (cluster << 1), length) || code.glyph !== id || code.encoding !== encoding) break;
+    putGlyph(glyph, code, true);
+    glyph += GLYPH_BYTES;
+    if (!isReversed && rise === 0) glyph = putPlainGlyphs(glyph, stop);
   }
-  commit(at);
-  if (index === count) endGlyphs();
-  return index;
+  if (glyph === stop) endGlyphs();
+  return <i32>(glyph - first) / GLYPH_BYTES;
 }
 
 /** Shows one glyph. If it stands alone for `length` units of the text at `offset`, its code is remembered. */
@@ -151,7 +190,7 @@ export function showGlyph(index: i32, code: i32, width: i32, endsCluster: bool, 
   entry.glyph = id;
   entry.width = width;
   setCode(entry, code);
-  commit(putGlyph(room(MOST_BYTES), glyph, entry, endsCluster ? letterSpacing : 0));
+  putGlyph(glyph, entry, endsCluster);
 }
 
 /** Completes the operator. More glyphs of the run may follow. */

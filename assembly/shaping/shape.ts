@@ -44,9 +44,8 @@ function putCharacter(record: usize, entry: usize, pair: i32, code: i32, positio
   // Most pairs add nothing, but which of them do cannot be predicted.
   const unsafe = (pair & PairFlag.UnsafeToBreak) * (GlyphFlag.UnsafeToBreak / PairFlag.UnsafeToBreak);
   addTo(record - GLYPH_BYTES, Glyph.Advance, pair >> 16);
+  v128.store(record, v128.load(entry));
   store<i32>(record, field(entry, Glyph.Id) | unsafe, Glyph.Id * 4);
-  store<i32>(record, field(entry, Glyph.Advance), Glyph.Advance * 4);
-  store<i32>(record, field(entry, Glyph.Offset), Glyph.Offset * 4);
   store<i32>(record, position, Glyph.Cluster * 4);
   return code * <i32>(field(entry, Glyph.Cluster) === CharacterKind.Leading);
 }
