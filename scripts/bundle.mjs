@@ -3,6 +3,7 @@
 import { readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, sep } from "node:path";
 import { build, transform } from "esbuild";
+import { encloseChunks } from "./enclose.mjs";
 
 const NODE_ENTRIES = {
   index: "src/node/index.ts",
@@ -103,6 +104,7 @@ export async function bundle({ peerDependencies, bin }) {
     await build({ ...MODULES, ...browser, entryPoints: ["src/browser/index.ts"], external: ["@mathjax/src"] }),
     ...(await bundleCommands(node, bin)),
   ];
+  encloseChunks(results[0].metafile);
   return results.flatMap(({ metafile }) =>
     Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs)),
   );

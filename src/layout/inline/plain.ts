@@ -18,8 +18,8 @@ import { treatWhiteSpace } from "./white-space.ts";
 import { WINDOW } from "./window.ts";
 
 const SPACE = 0x20;
-/** Text without any of this needs no treatment of its white space either. */
-const UNTIDY = new RegExp(`[^${USUAL_CHARACTERS}]| {2}`);
+/** Text without any of this, and without two spaces in a row, needs no treatment of its white space either. */
+const UNTIDY = new RegExp(`[^${USUAL_CHARACTERS}]`);
 const NOT_WHITE_SPACE = /[^ \t\n\r]/;
 
 const plainRules = derived((style) => {
@@ -169,7 +169,7 @@ export function collectPlain(layout: Layout, block: FoNode, first: FoNode, begin
   const stop = layout.tree.next(first);
   if (stop !== null && !isBlockLevel(stop.kind)) return null;
   let { text } = first;
-  if (UNTIDY.test(text)) {
+  if (UNTIDY.test(text) || text.includes("  ")) {
     if (!NOT_WHITE_SPACE.test(text)) return new BlankParagraph(stop);
     if (UNUSUAL.test(text)) return null;
     text = treatWhiteSpace(text, style);
