@@ -155,13 +155,13 @@ function putPlainGlyphs(glyph: usize, stop: usize): usize {
 }
 
 /**
- * Shows the glyphs from `from` on, up to one that shares its cluster or whose code is not in the cache, and returns
- * that one's index. After the last of the `count`, it also does `endGlyphs`. The run's text ends at `end`.
+ * Shows the glyphs from `from` up to `to`, and does `endGlyphs`. It stops short at one that shares its cluster or whose
+ * code is not in the cache. Returns how far it got. The run has `count` glyphs, and its text ends at `end`.
  */
-export function showGlyphs(from: i32, count: i32, end: i32, isReversed: bool): i32 {
+export function showGlyphs(from: i32, to: i32, count: i32, end: i32, isReversed: bool): i32 {
   const first = reserveRunGlyphs(count + 1);
-  const stop = first + count * GLYPH_BYTES;
-  store<i32>(stop, end, Glyph.Cluster * 4);
+  const stop = first + to * GLYPH_BYTES;
+  store<i32>(first + count * GLYPH_BYTES, end, Glyph.Cluster * 4);
   let glyph = first + from * GLYPH_BYTES;
   while (glyph < stop) {
     const cluster = field(glyph, Glyph.Cluster);

@@ -91,9 +91,9 @@ async function glyphWriter(): Promise<() => void> {
         writer.beginRun(encoding, 10_000, 1000, 0, 0, 0, 0);
         writer.loadRun(glyphs, text, 0, GLYPHS);
         // Only a letter whose code is new stops the kernel.
-        for (let at = writer.showGlyphs(0, GLYPHS, GLYPHS, false); at < GLYPHS; ) {
+        for (let at = writer.showGlyphs(0, GLYPHS, GLYPHS, GLYPHS, false); at < GLYPHS; ) {
           writer.showGlyph(at, codes[at], 500, true, at, 1);
-          at = writer.showGlyphs(at + 1, GLYPHS, GLYPHS, false);
+          at = writer.showGlyphs(at + 1, GLYPHS, GLYPHS, GLYPHS, false);
         }
       }
       writer.take(position);

@@ -24,7 +24,7 @@ interface Functions {
     tc: number,
     tw: number,
   ): void;
-  showGlyphs(from: number, count: number, end: number, isReversed: boolean): number;
+  showGlyphs(from: number, to: number, count: number, end: number, isReversed: boolean): number;
   showGlyph(index: number, code: number, width: number, endsCluster: boolean, offset: number, length: number): void;
   endGlyphs(): void;
 }
@@ -46,6 +46,7 @@ export class ContentWriter {
   private text = "";
   private textStart = 0;
   private textEnd = 0;
+  private isTextInUse = false;
   private encodingCount = 0;
 
   constructor(private readonly kernel: Kernel) {
@@ -98,9 +99,13 @@ export class ContentWriter {
     return count;
   }
 
-  /** A field of one of the loaded run's glyphs. */
-  glyph(index: number, field: Glyph): number {
-    return this.kernel.i32[(this.functions.reserveRunGlyphs(0) >> 2) + index * Glyph.Words + field];
+  /** Where the loaded run's `Glyph` records begin in `words`. */
+  get firstGlyph(): number {
+    return this.functions.reserveRunGlyphs(0) >> 2;
+  }
+
+  get words(): Int32Array {
+    return this.kernel.i32;
   }
 
   /** A paragraph's runs come in order, so more than the first is loaded. A hyphen between them has a place of its own. */
@@ -108,13 +113,15 @@ export class ContentWriter {
     const { functions, kernel } = this;
     if (lengthOf(text) <= RunText.Short) {
       kernel.writeText(functions.useShortText(), text, 0, end);
-    } else if (text === this.text && start >= this.textStart && end <= this.textEnd) {
-      functions.useText(this.textStart, this.textEnd);
-    } else {
+      this.isTextInUse = false;
+      return;
+    }
+    if (text !== this.text || start < this.textStart || end > this.textEnd) {
       this.text = text;
       this.textStart = start;
       this.textEnd = Math.max(end, Math.min(lengthOf(text), start + READ_AHEAD));
       kernel.writeText(functions.useText(start, this.textEnd), text, start, this.textEnd);
-    }
+    } else if (!this.isTextInUse) functions.useText(this.textStart, this.textEnd);
+    this.isTextInUse = true;
   }
 }

@@ -24,12 +24,10 @@ const beginsWithMark = (text: string): boolean => /^[\p{M}\u200d]/u.test(text);
 
 export const baseLevelOf = ({ writingMode }: Style): number => (writingMode[0] === "r" ? 1 : 0);
 
-function findWordBreaks(text: string): number[] | null {
-  let segmenter: Intl.Segmenter | null = null;
+function findWordBreaks({ typesetter }: Layout, text: string): number[] | null {
   const breaks: number[] = [];
   for (const { 0: run, index: start } of text.matchAll(UNSPACED)) {
-    segmenter ??= new Intl.Segmenter("th", { granularity: "word" });
-    for (const { index, isWordLike, segment } of segmenter.segment(run)) {
+    for (const { index, isWordLike, segment } of typesetter.words().segment(run)) {
       // A repetition or abbreviation sign stays with its word.
       if (index > 0 && isWordLike && !/^[\u0e46\u0e2f\u0ec6\u17d7]/.test(segment)) breaks.push(start + index);
     }
@@ -130,5 +128,5 @@ export function itemize(layout: Layout, content: Content): void {
   if (!isUnusual) return;
   if (text.includes("\u00ad")) content.has |= Has.SoftHyphens;
   if (JOINING.test(text)) content.requestFlags |= RequestFlag.Joins;
-  content.wordBreaks = findWordBreaks(text);
+  content.wordBreaks = findWordBreaks(layout, text);
 }

@@ -7,9 +7,16 @@ import { Hyphenation } from "./hyphenation.ts";
 export class Typesetter {
   readonly breaker: LineBreaker;
   readonly hyphenation: Hyphenation;
+  private segmenter: Intl.Segmenter | null = null;
 
   constructor(kernel: Kernel, host: Host) {
     this.breaker = new LineBreaker(kernel);
     this.hyphenation = new Hyphenation(this.breaker, host);
+  }
+
+  /** Finds the words of scripts that put no spaces between them. */
+  words(): Intl.Segmenter {
+    this.segmenter ??= new Intl.Segmenter("th", { granularity: "word" });
+    return this.segmenter;
   }
 }

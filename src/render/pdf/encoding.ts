@@ -4,11 +4,20 @@
 // the ToUnicode map alone. ASCII is its own code and takes one byte, which halves the text in a content stream and lets
 // the Tw operator space words.
 import type { Face } from "../../fonts/face.ts";
+import { detach } from "../../xml/tags.ts";
+import { utf16Hex } from "./syntax.ts";
 
 export interface Character {
   readonly code: number;
   readonly glyph: number;
   readonly text: string;
+}
+
+/** Glyphs that stand for the same characters. */
+export interface CodedCluster {
+  readonly codes: readonly number[];
+  /** Begins a marked sequence that gives the text, where the codes cannot. */
+  readonly span: string | null;
 }
 
 /** The ranges of codes with one, two and three bytes. Those that are not ASCII are given out in this order. */
@@ -27,6 +36,7 @@ export class Encoding {
   /** The glyph of each code that is not given out in order. */
   private readonly codeOwners: number[] = [];
   private readonly codes = new Map<string, number>();
+  private readonly clusters = new Map<string, CodedCluster>();
   private freeCode = FIRST_CODE;
 
   constructor(
@@ -48,9 +58,23 @@ export class Encoding {
     return Math.min(0x7fff, Math.round(((this.face.advances[glyph] ?? 0) * 1000) / this.face.unitsPerEm));
   }
 
-  /** `text` is the glyph's share of its cluster's, which may be nothing. */
-  codeFor(glyph: number, text: string): number {
-    return this.isEmbedded ? this.assign(glyph, text || NO_TEXT) : this.standardCode(glyph, text || NO_TEXT);
+  /** `glyphs` has their ids, from left to right, as one UTF-16 unit each. */
+  clusterOf(glyphs: string, characters: string, rightToLeft: boolean): CodedCluster {
+    if (glyphs.length === 1) return { codes: [this.codeFor(glyphs.charCodeAt(0), copiedText(characters))], span: null };
+    const key = `${rightToLeft ? -glyphs.length : glyphs.length} ${glyphs}${characters}`;
+    let cluster = this.clusters.get(key);
+    if (cluster) return cluster;
+    const text = copiedText(characters);
+    const codes = share(text, glyphs.length, rightToLeft).map((part, at) =>
+      this.codeFor(glyphs.charCodeAt(at), part || NO_TEXT),
+    );
+    cluster = { codes, span: rightToLeft ? null : `/Span<</ActualText<feff${utf16Hex(text)}>>>BDC` };
+    this.clusters.set(detach(key), cluster);
+    return cluster;
+  }
+
+  private codeFor(glyph: number, text: string): number {
+    return this.isEmbedded ? this.assign(glyph, text) : this.standardCode(glyph, text);
   }
 
   /** A font that is not embedded has its own codes. */
@@ -83,14 +107,13 @@ export class Encoding {
 }
 
 /** What a reader should copy for a cluster with these characters. */
-export function copiedText(characters: string): string {
+function copiedText(characters: string): string {
   const text = (characters.length > 1 && characters.replace(CONTROLS, "")) || characters;
   return text.includes("\ufeff") ? NO_TEXT : text;
 }
 
 /** Deals a cluster's characters to its glyphs, for readers that ignore ActualText. The last takes what is left. */
-export function share(text: string, count: number, rightToLeft: boolean): string[] {
-  if (count === 1) return [text];
+function share(text: string, count: number, rightToLeft: boolean): string[] {
   const characters = Array.from(text);
   const shares = Array.from({ length: count }, (_, index) =>
     characters.slice(index, index === count - 1 ? undefined : index + 1).join(""),

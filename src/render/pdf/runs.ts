@@ -2,62 +2,68 @@
 
 import { Glyph } from "../../../assembly/records/glyph.ts";
 import type { TextArea } from "../../area/areas.ts";
-import { slice } from "../../base/text.ts";
+import { slice, unitAt } from "../../base/text.ts";
 import type { ContentWriter } from "../../kernel/content-writer.ts";
-import { copiedText, type Encoding, share } from "./encoding.ts";
-import { utf16Hex } from "./syntax.ts";
+import type { CodedCluster, Encoding } from "./encoding.ts";
 
 /** The glyphs from `from` up to `to` of the run that the kernel has, which stand for the same characters. */
 class Cluster {
   readonly to: number;
-  readonly text: string;
-  private readonly offset: number;
-  private readonly length: number;
-  private readonly shares: readonly string[];
+  readonly coded: CodedCluster;
+  private readonly glyphs: string = "";
+  private readonly start: number;
+  private readonly end: number;
 
   constructor(
     private readonly writer: ContentWriter,
+    private readonly encoding: Encoding,
     run: TextArea,
-    readonly from: number,
+    private readonly from: number,
     count: number,
   ) {
-    const start = writer.glyph(from, Glyph.Cluster);
-    let to = from + 1;
-    while (to < count && writer.glyph(to, Glyph.Cluster) === start) to++;
+    const { words, firstGlyph } = writer;
+    const clusterAt = firstGlyph + Glyph.Cluster;
+    this.start = words[clusterAt + from * Glyph.Words];
+    let to = from;
+    do this.glyphs += String.fromCharCode(words[firstGlyph + to++ * Glyph.Words + Glyph.Id] & 0xffff);
+    while (to < count && words[clusterAt + to * Glyph.Words] === this.start);
     const next = run.rightToLeft ? from - 1 : to;
-    const end = next >= 0 && next < count ? writer.glyph(next, Glyph.Cluster) : run.textEnd;
     this.to = to;
-    this.text = copiedText(slice(run.text, start, end));
-    this.offset = start;
-    this.length = to === from + 1 ? end - start : 0;
-    this.shares = share(this.text, to - from, run.rightToLeft);
+    this.end = next >= 0 && next < count ? words[clusterAt + next * Glyph.Words] : run.textEnd;
+    this.coded = encoding.clusterOf(this.glyphs, slice(run.text, this.start, this.end), run.rightToLeft);
   }
 
-  show(index: number, encoding: Encoding): void {
-    const glyph = this.writer.glyph(index, Glyph.Id) & 0xffff;
-    const code = encoding.codeFor(glyph, this.shares[index - this.from]);
-    this.writer.showGlyph(index, code, encoding.width(glyph), index === this.to - 1, this.offset, this.length);
+  show(index: number): void {
+    const { writer, from, to, start } = this;
+    const width = this.encoding.width(unitAt(this.glyphs, index - from));
+    writer.showGlyph(
+      index,
+      this.coded.codes[index - from],
+      width,
+      index === to - 1,
+      start,
+      to === from + 1 ? this.end - start : 0,
+    );
   }
 }
 
 export function showRun(writer: ContentWriter, run: TextArea, encoding: Encoding): void {
   const { textStart, textEnd, rightToLeft } = run;
   const count = writer.loadRun(run.glyphSource, run.text, textStart, textEnd);
-  let shown = writer.showGlyphs(0, count, textEnd, rightToLeft);
+  let shown = writer.showGlyphs(0, count, count, textEnd, rightToLeft);
   while (shown < count) {
-    const cluster = new Cluster(writer, run, shown, count);
-    // The codes of several glyphs cannot tell their text.
-    const isSpan = cluster.to > shown + 1 && !rightToLeft;
-    if (isSpan) {
+    const cluster = new Cluster(writer, encoding, run, shown, count);
+    const { span } = cluster.coded;
+    if (span) {
       writer.endGlyphs();
-      writer.ascii(`/Span<</ActualText<feff${utf16Hex(cluster.text)}>>>BDC`);
+      writer.ascii(span);
     }
-    while (shown < cluster.to) cluster.show(shown++, encoding);
-    if (isSpan) {
+    while (shown < cluster.to) cluster.show(shown++);
+    if (span) {
       writer.endGlyphs();
       writer.ascii("EMC\n");
     }
-    shown = writer.showGlyphs(shown, count, textEnd, rightToLeft);
+    shown = writer.showGlyphs(shown, count, count, textEnd, rightToLeft);
   }
 }
 
@@ -69,11 +75,14 @@ export function showApart(
   place: (index: number) => void,
 ): void {
   const count = writer.loadRun(run.glyphSource, run.text, run.textStart, run.textEnd);
-  for (let index = 0; index < count; ) {
-    for (const cluster = new Cluster(writer, run, index, count); index < cluster.to; index++) {
-      place(index);
-      cluster.show(index, encoding);
-      writer.endGlyphs();
+  let cluster: Cluster | null = null;
+  for (let index = 0; index < count; index++) {
+    place(index);
+    if (!cluster || index >= cluster.to) {
+      if (writer.showGlyphs(index, index + 1, count, run.textEnd, run.rightToLeft) > index) continue;
+      cluster = new Cluster(writer, encoding, run, index, count);
     }
+    cluster.show(index);
+    writer.endGlyphs();
   }
 }
