@@ -5,6 +5,7 @@ import { delimiter, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { findProgram, ROOT } from "../test/support/processes.ts";
 import { WORKLOADS, type Workload } from "./documents.ts";
+import type { Age } from "./format-all.ts";
 import { FONTS, median, ROUNDS, scratch, WARM_UP } from "./measure.ts";
 
 export interface Run {
@@ -24,7 +25,8 @@ const output = (program: string, args: string[]) =>
 
 const ROUND = fileURLToPath(new URL("round.js", import.meta.url));
 
-export const runPlaten = (name: Workload, root = ROOT): Run => output(process.execPath, [ROUND, root, name, "time"]);
+export const runPlaten = (name: Workload, root = ROOT, age: Age = "new"): Run =>
+  output(process.execPath, [ROUND, root, name, age]);
 export const profilePlaten = (name: Workload): [stage: string, milliseconds: number][] =>
   output(process.execPath, [ROUND, ROOT, name, "stages"]);
 

@@ -1,13 +1,13 @@
-// A process that formats one workload over and over: node round.js PACKAGE WORKLOAD time|stages
+// A process that formats one workload over and over: node round.js PACKAGE WORKLOAD new|warm|stages
 import { profile } from "../src/node/profile.ts";
 import { WORKLOADS, type Workload } from "./documents.ts";
-import { formatAll } from "./format-all.ts";
+import { roundOf } from "./format-all.ts";
 import { importPlaten, ROUNDS, time, WARM_UP } from "./measure.ts";
 
 const [root, name, mode] = process.argv.slice(2);
 const platen = await importPlaten(root);
 const documents = WORKLOADS[name as Workload]().map((text) => new TextEncoder().encode(text));
-const round = () => formatAll(platen, documents);
+const round = roundOf(platen, documents, mode === "warm" ? "warm" : "new");
 
 async function repeat(count: number): Promise<void> {
   for (let index = 0; index < count; index++) await round();

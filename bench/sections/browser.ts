@@ -2,17 +2,18 @@ import { CHROMIUM, IMPORT_MAP, launchChromium, serveFiles } from "../../test/sup
 import { ROOT } from "../../test/support/processes.ts";
 import { WORKLOAD_NAMES, WORKLOADS } from "../documents.ts";
 import { runPlaten } from "../engines.ts";
-import { formatAll } from "../format-all.ts";
+import { type Age, roundOf } from "../format-all.ts";
 import { median, ROUNDS, table, WARM_UP } from "../measure.ts";
 import { firstDownload } from "../trials/download.ts";
 
-const ROUNDS_IN_PAGE = `import("platen").then(async (platen) => {
+const roundsInPage = (age: Age) => `import("platen").then(async (platen) => {
   const texts = await (await fetch("/documents.json")).json();
   const documents = texts.map((text) => new TextEncoder().encode(text));
+  const round = (${roundOf})(platen, documents, "${age}");
   const rounds = [];
   while (rounds.length < ${WARM_UP + ROUNDS}) {
     const began = performance.now();
-    await (${formatAll})(platen, documents);
+    await round();
     rounds.push(performance.now() - began);
   }
   return rounds;
@@ -26,12 +27,14 @@ export async function browser(): Promise<string | null> {
     const times: (string | number)[][] = [];
     for (const name of WORKLOAD_NAMES) {
       files["/documents.json"] = JSON.stringify(WORKLOADS[name]());
-      const page = await chromium.newPage();
-      await page.goto(server.url);
-      const there = median((await page.evaluate<number[]>(ROUNDS_IN_PAGE)).slice(WARM_UP));
-      await page.close();
-      const here = runPlaten(name).milliseconds;
-      times.push([name, here, there, there / here]);
+      for (const age of ["warm", "new"] as const) {
+        const page = await chromium.newPage();
+        await page.goto(server.url);
+        const there = median((await page.evaluate<number[]>(roundsInPage(age))).slice(WARM_UP));
+        await page.close();
+        const here = runPlaten(name, ROOT, age).milliseconds;
+        times.push([age === "warm" ? name : "", age, here, there, there / here]);
+      }
     }
     const downloads: (string | number)[][] = [];
     for (const example of ["hello.fo", "invoice.fo", "guide.fo"]) {
@@ -39,7 +42,10 @@ export async function browser(): Promise<string | null> {
       downloads.push([example, paths.length, kilobytes]);
     }
     return [
-      table(["Workload", "Node, ms", `Chromium ${Number.parseInt(chromium.version(), 10)}, ms`, "Ratio"], times),
+      table(
+        ["Workload", "Formatter", "Node, ms", `Chromium ${Number.parseInt(chromium.version(), 10)}, ms`, "Ratio"],
+        times,
+      ),
       table(["First document", "Files fetched", "KB, gzipped"], downloads),
     ].join("\n\n");
   } finally {

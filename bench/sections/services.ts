@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { findProgram, platen } from "../../test/support/processes.ts";
 import { figure, quantile, scratch, table } from "../measure.ts";
@@ -7,12 +7,18 @@ import { assertOutputs, DATE, writeInvoices } from "../trials/files.ts";
 import { runFleet } from "../trials/fleet.ts";
 import { loadServer } from "../trials/load.ts";
 
+/** Invoices a second over the second half of a batch, by the times of its files. */
+function lateRate(outputs: string): number {
+  const times = readdirSync(outputs).map((name) => statSync(join(outputs, name)).mtimeMs);
+  return (500 * times.length) / (Math.max(...times) - quantile(times, 0.5));
+}
+
 export async function batch(): Promise<string> {
   const rows: (string | number)[][] = [];
-  for (const count of [1000, 10_000]) {
+  for (const count of [1000, 10_000, 40_000]) {
     const inputs = scratch("batch-in");
     writeInvoices(inputs, count);
-    let alone = 0;
+    let alone: { seconds: number; late: number } | undefined;
     for (const workers of [1, 2]) {
       const [outputs, report] = [scratch("batch-out"), join(scratch("batch"), "report.json")];
       const flags = ["--jobs", `${workers}`, "--date", DATE, "--no-system-fonts", "--report", report];
@@ -20,11 +26,22 @@ export async function batch(): Promise<string> {
       assert.equal(code, 0, stderr);
       await assertOutputs(inputs, outputs);
       const { seconds, peakMegabytes } = JSON.parse(readFileSync(report, "utf8")).summary;
-      alone ||= seconds;
-      rows.push([count, workers, seconds, count / seconds, alone / seconds, peakMegabytes]);
+      const late = lateRate(outputs);
+      alone ??= { seconds, late };
+      rows.push([
+        count,
+        workers,
+        seconds,
+        count / seconds,
+        alone.seconds / seconds,
+        late,
+        late / alone.late,
+        peakMegabytes,
+      ]);
     }
   }
-  return table(["Invoices", "Threads", "Seconds", "Invoices a second", "Times one thread", "Peak MB"], rows);
+  const rates = ["A second", "Times one", "In the second half", "Times one"];
+  return table(["Invoices", "Threads", "Seconds", ...rates, "Peak MB"], rows);
 }
 
 export async function serve(): Promise<string> {

@@ -52,6 +52,24 @@ test("no way of breaking a paragraph has fewer demerits than the chosen one", as
   expect(compared).toBeGreaterThan(140);
 });
 
+test("a paragraph that needs loose lines gets the best of them, although tighter tolerances are tried first", async () => {
+  // Words of digits have no hyphens, so the passes with hyphens choose among the same breaks as the oracle.
+  const paragraphs = fc
+    .sample(wordsUpTo(15), { seed: 3, numRuns: 200 })
+    .map((words) => words.slice(0, 24).map((word) => "0".repeat(word.length)));
+  const attributes = 'text-align="justify" hyphenate="true" language="en" break-before="page"';
+  const flow = paragraphs.map((words) => `<block ${attributes}>${words.join(" ")}</block>`);
+  const { lines } = await formatFlow(flow.join(""), WIDE);
+  const loose = [...paragraphs.entries()].filter(
+    ([, words]) => demeritsOf(words, 1, null) === Infinity && demeritsOf(words, 20, null) < Infinity,
+  );
+  for (const [page, words] of loose) {
+    const counts = lines[page].map((line) => line.split(" ").length);
+    expect(demeritsOf(words, 20, counts) / demeritsOf(words, 20, null)).toBeCloseTo(1, 9);
+  }
+  expect(loose.length).toBeGreaterThan(100);
+});
+
 test("the fast path for plain text places words as the general path does", async () => {
   const attributes = fc.subarray([
     'text-indent="17pt"',

@@ -1,6 +1,7 @@
 // Unicode's own conformance files, in full.
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Opportunity } from "../../../assembly/records/lines.ts";
 import { Kernel } from "../../../src/kernel/kernel.ts";
@@ -15,25 +16,34 @@ function ucd<T>(path: string): T[] {
 
 const character = (hex: string): string => String.fromCodePoint(Number.parseInt(hex, 16));
 
-test("LineBreakTest", async () => {
-  const kernel = await Kernel.create(nodeHost);
-  const { findOpportunities } = kernel.functions<{
-    findOpportunities(text: number, count: number, out: number): void;
-  }>();
-  const [text, out] = [kernel.allocate(4096), kernel.allocate(2048)];
+const kernel = await Kernel.create(nodeHost);
+const [text, out] = [kernel.allocate(4096), kernel.allocate(2048)];
+
+/** A mark for the place before each unit. */
+function opportunities(units: string): string {
+  kernel.writeText(text, units, 0, units.length);
+  kernel.functions<{ findOpportunities(...call: number[]): void }>().findOpportunities(text, units.length, out);
+  return Array.from(kernel.u8.subarray(out, out + units.length), (it) => (it === Opportunity.None ? "×" : "÷")).join(
+    "",
+  );
+}
+
+test("LineBreakTest", () => {
   const cases = ucd<string>("auxiliary/LineBreakTest");
   const failures = cases.filter((line) => {
     const parts = [...line.matchAll(/([×÷]) (\w+)/g)].map(([, mark, hex]) => ({ mark, units: character(hex) }));
-    const units = parts.map((part) => part.units).join("");
-    for (let i = 0; i < units.length; i++) kernel.u16[text / 2 + i] = units.charCodeAt(i);
-    findOpportunities(text, units.length, out);
-    const found = Array.from(kernel.u8.subarray(out, out + units.length), (byte) =>
-      byte === Opportunity.None ? "×" : "÷",
-    );
-    return found.join("") !== parts.map((part) => part.mark.padEnd(part.units.length, "×")).join("");
+    const expected = parts.map((part) => part.mark.padEnd(part.units.length, "×")).join("");
+    return opportunities(parts.map((part) => part.units).join("")) !== expected;
   });
   expect(cases.length).toBeGreaterThan(16_000);
   expect(failures).toEqual([]);
+});
+
+test("the fast path for ASCII prose finds what the rules find for other letters", () => {
+  const unit = fc.constantFrom(...'aaaaaaaaZZ    ,.:;!-1("“”\u0301\u05d0\u4e00\u0161\u8061');
+  const prose = fc.string({ unit, maxLength: 80, size: "max" });
+  const isSame = (ascii: string) => opportunities(ascii) === opportunities(ascii.replace(/[aZ]/g, "é"));
+  fc.assert(fc.property(prose, isSame), { seed: 1, numRuns: 3000 });
 });
 
 interface BidiCase {
