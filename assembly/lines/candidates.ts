@@ -1,11 +1,12 @@
 // Where a line may end: the opportunities of UAX #14, less those that keeps and wrap-option forbid.
+import { field } from "../fields";
 import { newScratch } from "../memory";
 import { BreakClass, CharacterBit } from "../records/break-class";
 import { Opportunity, Rank, Request, RequestFlag, Span, SpanFlag } from "../records/lines";
 import { characterBits, codePointAt } from "./characters";
 import { totalsAt, visibleEnd } from "./measure";
 import { findOpportunities } from "./opportunities";
-import { asked, field, isAsked, textAt } from "./request";
+import { asked, isAsked, textAt } from "./request";
 
 const opportunities = newScratch();
 

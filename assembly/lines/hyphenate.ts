@@ -1,8 +1,8 @@
 // Liang's hyphenation, over the table that `Slot` describes.
+import { field } from "../fields";
 import { allocate } from "../memory";
 import { Slot, SlotHash, SlotParent } from "../records/lines";
 import { unitAt } from "./characters";
-import { field } from "./request";
 
 /** Longer words are hyphenated as if they ended here. */
 export const LONGEST_WORD = 63;

@@ -1,22 +1,12 @@
 // Shapes the spans and sums their sizes, so that any line's size is a subtraction.
+import { field, setField } from "../fields";
 import { newScratch, Scratch } from "../memory";
 import { Glyph, GlyphFlag } from "../records/glyph";
 import { Request, RequestFlag, Span, SpanFlag } from "../records/lines";
+import { GLYPH_BYTES, spacesIn } from "../shaping/glyphs";
 import { isCheapToShape, shape } from "../shaping/shape";
-import {
-  asked,
-  field,
-  isAsked,
-  isForcedBreak,
-  nextForcedBreak,
-  SOFT_HYPHEN,
-  SPAN_BYTES,
-  setField,
-  spanAt,
-  textAt,
-} from "./request";
+import { asked, isAsked, isForcedBreak, nextForcedBreak, SOFT_HYPHEN, SPAN_BYTES, spanAt, textAt } from "./request";
 
-export const GLYPH_BYTES = Glyph.Words << 2;
 const ZERO_WIDTH_SPACE = 0x200b;
 const OWN_WORD_SPACES = SpanFlag.AllWordSpaces | SpanFlag.NoWordSpaces;
 
@@ -64,11 +54,6 @@ export function shapePart(span: usize, start: i32, end: i32, out: Scratch, count
     }
   }
   return total;
-}
-
-/** 1 if word spacing follows the glyph, else 0. Spaces come at no regular interval, so sums multiply by this and do not branch. */
-export function spacesIn(glyph: usize): i32 {
-  return <i32>((<u32>field(glyph, Glyph.Id) / GlyphFlag.WordSpace) & 1);
 }
 
 /** How far `count` spaces whose glyphs measure `size` in all may stretch. */

@@ -1,20 +1,11 @@
 // Cuts the shaped spans into the pieces that each line shows.
+import { field, setField } from "../fields";
 import { newScratch } from "../memory";
 import { Glyph, GlyphFlag } from "../records/glyph";
 import { LineRecord, Piece, Request, Span, SpanFlag } from "../records/lines";
-import {
-  GLYPH_BYTES,
-  glyphAt,
-  scaleOf,
-  shapePart,
-  spaceShrink,
-  spaceStretch,
-  spacesIn,
-  totalsAt,
-  visibleEnd,
-  visibleStart,
-} from "./measure";
-import { answer, asked, field, setField, textAt } from "./request";
+import { GLYPH_BYTES, spacesIn } from "../shaping/glyphs";
+import { glyphAt, scaleOf, shapePart, spaceShrink, spaceStretch, totalsAt, visibleEnd, visibleStart } from "./measure";
+import { answer, asked, textAt } from "./request";
 
 const LINE_BYTES = LineRecord.Words << 2;
 const PIECE_BYTES = Piece.Words << 2;

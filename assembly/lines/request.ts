@@ -1,4 +1,5 @@
 // The text and spans that the host has written, and what can be told from them alone.
+import { field, setField } from "../fields";
 import { allocate, newScratch } from "../memory";
 import { Request, Span } from "../records/lines";
 import { unitAt } from "./characters";
@@ -10,15 +11,6 @@ const request = allocate(Request.Words << 2);
 const text = newScratch();
 const spans = newScratch();
 const wordBreaks = newScratch();
-
-/** A word of the record at `record`. */
-export function field(record: usize, word: i32): i32 {
-  return load<i32>(record + (word << 2));
-}
-
-export function setField(record: usize, word: i32, value: i32): void {
-  store<i32>(record + (word << 2), value);
-}
 
 export function asked(word: Request): i32 {
   return field(request, word);

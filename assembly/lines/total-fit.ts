@@ -1,4 +1,5 @@
 // Knuth and Plass's total-fit line breaking. docs/text.md gives the parameters.
+import { field } from "../fields";
 import { newScratch } from "../memory";
 import { CharacterBit } from "../records/break-class";
 import { LineFlag, Opportunity, Patterns, Rank, Request, RequestFlag, Span } from "../records/lines";
@@ -6,7 +7,7 @@ import { bitsAt, nextCandidate, opportunityAt, rankAt, startsGrapheme } from "./
 import { hyphenationPoints, LONGEST_WORD } from "./hyphenate";
 import { mostAddedAtEnd, sizeAtEnd, sizeAtStart, totalsAt, visibleEnd, visibleStart } from "./measure";
 import { emitLine } from "./pieces";
-import { asked, field, isAsked, SOFT_HYPHEN, textAt } from "./request";
+import { asked, isAsked, SOFT_HYPHEN, textAt } from "./request";
 
 const HYPHEN_PENALTY: f64 = 50;
 /** For a break that is not at a space. */

@@ -1,8 +1,9 @@
 // zlib streams of one block (RFC 1950 and RFC 1951). A PDF has thousands of short streams, on which a call of the host's
 // zlib costs several times as much.
+import { addToField, field, setField } from "../fields";
 import { allocate } from "../memory";
 import { Deflate } from "../records/deflate";
-import { addToWord, countsToCodes, MOST_SYMBOLS, setWord, wordAt } from "./huffman";
+import { countsToCodes, MOST_SYMBOLS } from "./huffman";
 
 const SHORTEST_MATCH = 4;
 const LONGEST_MATCH = 258;
@@ -94,7 +95,7 @@ function findMatches(size: i32): usize {
     store<u16>(slot, at);
     const distance = at - earlier - 1;
     if (load<u32>(source + earlier) !== word || <u32>distance >= <u32>WINDOW) {
-      addToWord(literals, word & 0xff, 1);
+      addToField(literals, word & 0xff, 1);
       at++;
       continue;
     }
@@ -103,11 +104,11 @@ function findMatches(size: i32): usize {
     store<u16>(step, length - 3, Step.Length);
     store<u16>(step, distance, Step.Distance);
     step += Step.Bytes;
-    addToWord(literals, lengthSymbol(length - 3), 1);
-    addToWord(distanceTable, distanceSymbol(distance), 1);
+    addToField(literals, lengthSymbol(length - 3), 1);
+    addToField(distanceTable, distanceSymbol(distance), 1);
     start = at += length;
   }
-  for (; at < size; at++) addToWord(literals, load<u8>(source + at), 1);
+  for (; at < size; at++) addToField(literals, load<u8>(source + at), 1);
   return step;
 }
 
@@ -121,7 +122,7 @@ function putBits(value: i32, count: i32): void {
 }
 
 function putCode(table: usize, symbol: i32): void {
-  putBits(wordAt(table, symbol) >> 8, wordAt(table, symbol) & 0xff);
+  putBits(field(table, symbol) >> 8, field(table, symbol) & 0xff);
 }
 
 /** The lengths of the two codes, with runs of zeros shortened. Returns the number of `headerSymbols`. */
@@ -130,10 +131,10 @@ function listLengths(): i32 {
   let count = 0;
   for (let at = 0; at < all; ) {
     let zeros = 0;
-    while (zeros < 138 && at + zeros < all && wordAt(literalTable, at + zeros) === 0) zeros++;
-    const symbol = zeros > 10 ? 18 : zeros > 2 ? 17 : wordAt(literalTable, at) & 0xff;
-    setWord(headerSymbols, count++, symbol | (max(0, zeros - (zeros > 10 ? 11 : 3)) << 8));
-    addToWord(lengthTable, symbol, 1);
+    while (zeros < 138 && at + zeros < all && field(literalTable, at + zeros) === 0) zeros++;
+    const symbol = zeros > 10 ? 18 : zeros > 2 ? 17 : field(literalTable, at) & 0xff;
+    setField(headerSymbols, count++, symbol | (max(0, zeros - (zeros > 10 ? 11 : 3)) << 8));
+    addToField(lengthTable, symbol, 1);
     at += zeros > 2 ? zeros : 1;
   }
   return count;
@@ -148,9 +149,9 @@ function putHeader(): void {
   putBits(DISTANCE_SYMBOLS - 1, 5);
   putBits(LENGTH_SYMBOLS - 4, 4);
   for (let index = 0; index < LENGTH_SYMBOLS; index++)
-    putBits(wordAt(lengthTable, load<u8>(LENGTH_ORDER + index)) & 0xff, 3);
+    putBits(field(lengthTable, load<u8>(LENGTH_ORDER + index)) & 0xff, 3);
   for (let index = 0; index < count; index++) {
-    const entry = wordAt(headerSymbols, index);
+    const entry = field(headerSymbols, index);
     const symbol = entry & 0xff;
     putCode(lengthTable, symbol);
     if (symbol > 16) putBits(entry >> 8, symbol === 17 ? 3 : 7);
@@ -166,7 +167,7 @@ function putSteps(stepsEnd: usize): usize {
   let from = input;
   for (let step = steps; step < stepsEnd; step += Step.Bytes) {
     for (const stop = from + load<u16>(step, Step.Literals); from < stop; from++) {
-      const code = wordAt(literals, load<u8>(from));
+      const code = field(literals, load<u8>(from));
       pending |= (<u64>(code >> 8)) << count;
       count += code & 0xff;
       store<u64>(to, pending);
@@ -176,8 +177,8 @@ function putSteps(stepsEnd: usize): usize {
     }
     const length = <i32>load<u16>(step, Step.Length);
     const distance = <i32>load<u16>(step, Step.Distance);
-    const lengthCode = wordAt(literals, lengthSymbol(length));
-    const distanceCode = wordAt(distanceTable, distanceSymbol(distance));
+    const lengthCode = field(literals, lengthSymbol(length));
+    const distanceCode = field(distanceTable, distanceSymbol(distance));
     const lengthBits = lengthExtra(length);
     const distanceBits = distanceExtra(distance);
     pending |= (<u64>((lengthCode >> 8) | ((length & ((1 << lengthBits) - 1)) << (lengthCode & 0xff)))) << count;
@@ -233,7 +234,7 @@ export function deflate(size: i32): i32 {
   memory.fill(seen, 0, 2 << HASH_BITS);
   memory.fill(literalTable, 0, (LITERAL_SYMBOLS + DISTANCE_SYMBOLS + LENGTH_SYMBOLS) << 2);
   const stepsEnd = findMatches(size);
-  addToWord(literalTable, END_OF_BLOCK, 1);
+  addToField(literalTable, END_OF_BLOCK, 1);
   countsToCodes(literalTable, LITERAL_SYMBOLS, 15);
   countsToCodes(distanceTable, DISTANCE_SYMBOLS, 15);
   end = output;

@@ -1,8 +1,9 @@
 // Glyph runs to text operators (ISO 32000-1 §9.4).
+import { field, setField } from "../fields";
 import { newScratch } from "../memory";
-import { Glyph, GlyphFlag, RunText } from "../records/glyph";
+import { Glyph, RunText } from "../records/glyph";
+import { GLYPH_BYTES, spacesIn } from "../shaping/glyphs";
 import { shape } from "../shaping/shape";
-import { GLYPH_BYTES } from "../shaping/tables";
 import { Code, MOST_UNITS, setCode, slotOf, unitsOf } from "./codes";
 import { Ascii, commit, NUMBER_BYTES, put, putInteger, putNumber, room } from "./content";
 
@@ -74,10 +75,6 @@ export function moveText(x: i32, y: i32): void {
   commit(put(putNumber(putNumber(room(3 * NUMBER_BYTES), x), y), Ascii.T, Ascii.d));
 }
 
-function field(glyph: usize, name: Glyph): i32 {
-  return load<i32>(glyph + (name << 2));
-}
-
 function endArray(at: usize): usize {
   return put(at, Ascii.Close, Ascii.CloseArray, Ascii.T, Ascii.J, Ascii.LineFeed);
 }
@@ -102,7 +99,7 @@ function putCorrection(at: usize, thousandths: f64): usize {
 
 /** By how much a glyph adds to the `lag`. `spacing` is the letter spacing that follows it, less that which is stated. */
 function gainOf(glyph: usize, code: Code, spacing: f64): f64 {
-  const wordSpaces = <i32>((<u32>field(glyph, Glyph.Id) / GlyphFlag.WordSpace) & 1);
+  const wordSpaces = spacesIn(glyph);
   const gain = field(glyph, Glyph.Advance) * perUnit - code.width + spacing;
   return gain + wordSpaces * wordSpacing - <i32>code.spaces * statedWordSpacing;
 }
@@ -161,7 +158,7 @@ function putPlainGlyphs(glyph: usize, stop: usize): usize {
 export function showGlyphs(from: i32, to: i32, count: i32, end: i32, isReversed: bool): i32 {
   const first = reserveRunGlyphs(count + 1);
   const stop = first + to * GLYPH_BYTES;
-  store<i32>(first + count * GLYPH_BYTES, end, Glyph.Cluster * 4);
+  setField(first + count * GLYPH_BYTES, Glyph.Cluster, end);
   let glyph = first + from * GLYPH_BYTES;
   while (glyph < stop) {
     const cluster = field(glyph, Glyph.Cluster);

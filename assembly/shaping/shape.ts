@@ -1,9 +1,11 @@
 // Shapes a run in three tiers, each of which gives what the engine would give for the whole run: from tables of
 // characters and pairs; from the word cache, for a word that the tables cannot do; and whole, if words interact.
+import { addToField, field, setField } from "../fields";
 import { Scratch } from "../memory";
 import { Glyph, GlyphFlag } from "../records/glyph";
 import { CharacterKind, PairFlag, ShaperFlag } from "../records/shaper";
-import { characterEntry, DENSE_BITS, densePairSlot, GLYPH_BYTES, NO_LEADER, pairValue, Shaper } from "./tables";
+import { GLYPH_BYTES } from "./glyphs";
+import { characterEntry, DENSE_BITS, densePairSlot, NO_LEADER, pairValue, Shaper } from "./tables";
 import { Shaped, shapeUncached, shapeWord } from "./words";
 
 const SPACE = 0x20;
@@ -31,22 +33,14 @@ function unitAt(index: i32): i32 {
   return load<u16>(run.text + index * 2);
 }
 
-function field(record: usize, name: Glyph): i32 {
-  return load<i32>(record + name * 4);
-}
-
-function addTo(record: usize, name: Glyph, amount: i32): void {
-  store<i32>(record + name * 4, field(record, name) + amount);
-}
-
 /** Writes the record of the character at `position`, and kerns it with the one before. Returns it if it leads a pair. */
 function putCharacter(record: usize, entry: usize, pair: i32, code: i32, position: i32): i32 {
   // Most pairs add nothing, but which of them do cannot be predicted.
   const unsafe = (pair & PairFlag.UnsafeToBreak) * (GlyphFlag.UnsafeToBreak / PairFlag.UnsafeToBreak);
-  addTo(record - GLYPH_BYTES, Glyph.Advance, pair >> 16);
+  addToField(record - GLYPH_BYTES, Glyph.Advance, pair >> 16);
   v128.store(record, v128.load(entry));
-  store<i32>(record, field(entry, Glyph.Id) | unsafe, Glyph.Id * 4);
-  store<i32>(record, position, Glyph.Cluster * 4);
+  setField(record, Glyph.Id, field(entry, Glyph.Id) | unsafe);
+  setField(record, Glyph.Cluster, position);
   return code * <i32>(field(entry, Glyph.Cluster) === CharacterKind.Leading);
 }
 
@@ -125,10 +119,10 @@ function isLoneSpace(part: Shaped, index: i32, cluster: i32): bool {
 function adjustSpace(padding: usize): void {
   const alone = characterEntry(run.shaper, SPACE);
   const space = run.out.address + (run.count - 1) * GLYPH_BYTES;
-  addTo(space, Glyph.Advance, field(padding, Glyph.Advance) - field(alone, Glyph.Advance));
+  addToField(space, Glyph.Advance, field(padding, Glyph.Advance) - field(alone, Glyph.Advance));
   const change = i16x8.sub(i32x4.splat(field(padding, Glyph.Offset)), i32x4.splat(field(alone, Glyph.Offset)));
   const offset = i16x8.add(i32x4.splat(field(space, Glyph.Offset)), change);
-  store<i32>(space, i32x4.extract_lane(offset, 0), Glyph.Offset * 4);
+  setField(space, Glyph.Offset, i32x4.extract_lane(offset, 0));
 }
 
 /**
@@ -146,7 +140,7 @@ function shapeComplexWord(): bool {
   run.count -= run.position - start;
   if (before && start < run.position) {
     const kerning = pairValue(run.shaper, SPACE, unitAt(start)) >> 16;
-    addTo(run.out.address + (run.count - 1) * GLYPH_BYTES, Glyph.Advance, -kerning);
+    addToField(run.out.address + (run.count - 1) * GLYPH_BYTES, Glyph.Advance, -kerning);
   }
   const part = shapePart(start - before, end + after);
   if (before && !isLoneSpace(part, 0, 0)) return false;

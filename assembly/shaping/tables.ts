@@ -1,10 +1,11 @@
 // What a shaper has learned from its engine about single characters and pairs.
+import { field, setField } from "../fields";
 import { allocate } from "../memory";
-import { Glyph, GlyphFlag } from "../records/glyph";
+import { Glyph } from "../records/glyph";
 import { CharacterKind, PairFlag } from "../records/shaper";
 import { learnCharacter, learnPair } from "./engine";
+import { GLYPH_BYTES, spaceFlagOf } from "./glyphs";
 
-export const GLYPH_BYTES = Glyph.Words * 4;
 /** Stands for a character that begins no pair. Its pairs are looked up too, which is faster than a branch around that. */
 export const NO_LEADER = 0;
 const PAGE_BITS = 8;
@@ -54,11 +55,6 @@ export function newShaper(engine: i32, flags: i32): usize {
   return changetype<usize>(shaper);
 }
 
-/** `GlyphFlag.WordSpace` for a space or a no-break space, else 0. */
-export function spaceFlagOf(unit: i32): i32 {
-  return (unit & ~0x80) === 0x20 ? GlyphFlag.WordSpace : 0;
-}
-
 /** A pair is known only if both of its characters are, and neither is complex. */
 export function densePairSlot(pairs: usize, first: i32, second: i32): usize {
   return pairs + ((first << DENSE_BITS) | second) * 4;
@@ -66,8 +62,8 @@ export function densePairSlot(pairs: usize, first: i32, second: i32): usize {
 
 function learn(shaper: Shaper, code: i32, entry: usize): void {
   learnCharacter(shaper.engine, code, entry);
-  store<i32>(entry, load<i32>(entry, Glyph.Id * 4) | spaceFlagOf(code), Glyph.Id * 4);
-  if (code >> DENSE_BITS || load<i32>(entry, Glyph.Cluster * 4) === CharacterKind.Complex) return;
+  setField(entry, Glyph.Id, field(entry, Glyph.Id) | spaceFlagOf(code));
+  if (code >> DENSE_BITS || field(entry, Glyph.Cluster) === CharacterKind.Complex) return;
   store<i32>(densePairSlot(shaper.densePairs, NO_LEADER, code), PairFlag.Known);
 }
 
@@ -81,7 +77,7 @@ function pageOf(shaper: Shaper, code: i32): usize {
 export function characterEntry(shaper: Shaper, code: i32): usize {
   const page = code < PAGE_SIZE ? shaper.firstPage : pageOf(shaper, code);
   const entry = page + (code & (PAGE_SIZE - 1)) * GLYPH_BYTES;
-  if (load<i32>(entry, Glyph.Cluster * 4) === 0) learn(shaper, code, entry);
+  if (field(entry, Glyph.Cluster) === 0) learn(shaper, code, entry);
   return entry;
 }
 

@@ -1,8 +1,10 @@
 // The word cache: what the engines made of short texts, keyed by shaper and text. It is emptied when it is full.
+import { field, setField } from "../fields";
 import { newScratch } from "../memory";
 import { Glyph } from "../records/glyph";
 import { shapeSegment } from "./engine";
-import { allocateOrTrap, GLYPH_BYTES, Shaper, spaceFlagOf } from "./tables";
+import { GLYPH_BYTES, spaceFlagOf } from "./glyphs";
+import { allocateOrTrap, Shaper } from "./tables";
 
 const LONGEST_WORD = 48;
 const SLOT_COUNT = 1 << 16;
@@ -42,9 +44,9 @@ export function shapeUncached(shaper: Shaper, text: usize, start: i32, end: i32,
   shaped.glyphs = engineOutput.address;
   for (let index = 0, previous = -1; index < shaped.count; index++) {
     const glyph = shaped.glyphs + index * GLYPH_BYTES;
-    const cluster = load<i32>(glyph, Glyph.Cluster * 4);
+    const cluster = field(glyph, Glyph.Cluster);
     const flag = cluster === previous ? 0 : spaceFlagOf(load<u16>(text + (start + cluster) * 2));
-    store<i32>(glyph, load<i32>(glyph, Glyph.Id * 4) | flag, Glyph.Id * 4);
+    setField(glyph, Glyph.Id, field(glyph, Glyph.Id) | flag);
     previous = cluster;
   }
   return shaped;

@@ -18,6 +18,8 @@ const TURN_MS = 20;
 /** One document on its way through an engine. Its bytes go to `outbox`, and from there to `sink` if there is one. */
 export class DocumentRun {
   private readonly diagnostics: Diagnostics;
+  /** What `onPage` has thrown. */
+  private callersError: unknown = null;
 
   constructor(
     private readonly platform: Platform,
@@ -34,7 +36,7 @@ export class DocumentRun {
     const resources = this.platform.resources(options.baseUrl, options.signal);
     diagnostics.list.push(...(this.platform.warnings ?? []));
     const input = await transformed(source, this.platform, options, resources, diagnostics);
-    const renderer = await createRenderer(engine, options, this.outbox.write, resources, diagnostics);
+    const renderer = await createRenderer(engine, this.watched(options), this.outbox.write, resources, diagnostics);
     const graphics = new Graphics(engine.graphics, resources, diagnostics);
     engine.tools.fonts.reportDamage(diagnostics);
     const tree = await this.retry(() => parseTree(input, engine.styles, diagnostics, engine.tools.settings));
@@ -44,6 +46,22 @@ export class DocumentRun {
     await abortable(finished, options.signal);
     await this.flush();
     return { pageCount: paginator.pageCount, diagnostics: diagnostics.list };
+  }
+
+  private watched(options: FormatOptions): FormatOptions {
+    const { onPage } = options;
+    if (!onPage) return options;
+    return {
+      ...options,
+      onPage: (page) => {
+        try {
+          onPage(page);
+        } catch (error) {
+          this.callersError = error;
+          throw error;
+        }
+      },
+    };
   }
 
   private async paginate(paginator: Paginator, input: Input): Promise<void> {
@@ -95,7 +113,9 @@ export class DocumentRun {
   /** A trap or an exhausted stack becomes a diagnostic. Anything else, such as a source stream's error, stays as it is. */
   private explain(error: unknown): unknown {
     const { page } = this.diagnostics;
-    if (error instanceof FormatError) return error;
+    // The engine remembers a failed download, which may well work for the next document.
+    if (error instanceof FormatError && error.diagnostic.code === "asset-unreadable") this.engine.spoiled = true;
+    if (error instanceof FormatError || error === this.callersError) return error;
     if (!(error instanceof WebAssembly.RuntimeError || error instanceof RangeError)) return error;
     this.engine.spoiled = true;
     const message = `formatting broke down${page > 0 ? ` on page ${page}` : ""}: ${error.message}`;

@@ -15,7 +15,7 @@ export interface Engine {
   readonly styles: Styles;
   readonly graphics: GraphicCache;
   readonly pdf: PdfCache;
-  /** Set when a document was cut short inside the kernel, whose memory may then be in any state. */
+  /** Set when it is unfit for the next document, as when one was cut short inside the kernel. */
   spoiled: boolean;
 }
 
