@@ -231,7 +231,7 @@ describe("variants", () => {
 
   test("letter-spacing turns ligatures off", async () => {
     const fonts = await openFonts({ sources: [FONTS.amiriLatin] });
-    const letterSpacing = { minimum: 500, optimum: 500, maximum: 500, precedence: 0, retain: false };
+    const letterSpacing = { minimum: 500, optimum: 500, maximum: 500, precedence: 0, retain: false, isMargin: false };
     expect((await setText(fonts, "Amiri", "fi")).runs[0].glyphs).toHaveLength(1);
     expect((await setText(fonts, "Amiri", "fi", { letterSpacing })).runs[0].glyphs).toHaveLength(2);
   });
