@@ -145,7 +145,7 @@ describe("inheritance", () => {
 
   test("a component changes an inherited compound", () => {
     const { lineHeight } = styleOf('line-height="2"', 'line-height.conditionality="discard"', 'font-size="10pt"');
-    expect(lineHeight).toEqual({ ...exact(20_000), precedence: FORCE, retain: false });
+    expect(lineHeight).toEqual({ ...exact(20_000), precedence: FORCE, isMargin: false, retain: false });
   });
 
   test("decorations add up, and keep the colour where they began", () => {
