@@ -7,7 +7,7 @@ import { FUNCTIONS } from "./functions.ts";
 import { INITIAL_STYLE } from "./initial.ts";
 import { fromLength, Invalid, type Numeric, numeric, percentage, sum, times } from "./numeric.ts";
 import { findProperty, PROPERTIES, type Property } from "./properties.ts";
-import { didYouMean } from "./suggest.ts";
+import { didYouMean, excerpt } from "./suggest.ts";
 import { type Color, type Length, NO_SPACE } from "./values.ts";
 
 export function bodyStartOf(list: Computed): Length {
@@ -145,7 +145,10 @@ export class Evaluation implements Scope {
   }
 
   private report(reason: string, isUsed: boolean, hint?: string): void {
-    const problem = invalidValue(this.current.attribute, reason, isUsed, hint);
+    const { attribute, text, precision } = this.current;
+    // The other parts of a shorthand still count.
+    const isPart = precision < EXPLICIT && !attribute.endsWith(`="${excerpt(text)}"`);
+    const problem = invalidValue(isPart ? `${excerpt(text)} in ${attribute}` : attribute, reason, isUsed, hint);
     if (!this.problems.some(({ message }) => message === problem.message)) this.problems.push(problem);
   }
 }

@@ -255,6 +255,11 @@ describe("mistakes", () => {
     expect(refusal(source, { strict: true })).toMatchObject({ code, severity: "error", line: 1 });
   });
 
+  test("a bad part of a shorthand is named, since only it is ignored", () => {
+    const [{ message }] = parse(inFlow('<block border="1pr black solid"/>')).warnings;
+    expect(message).toMatch(/^1pr in border="1pr black solid" is ignored/);
+  });
+
   test("an extension warns once a name, and never fails", () => {
     const source = inFlow('<block axf:a="1"/><block axf:a="2" rx:b="1"/><block><axf:c/><axf:c/></block>');
     expect(parse(source, { strict: true }).codes).toEqual(Array(3).fill("unsupported-extension"));
