@@ -1,4 +1,5 @@
 // A process that formats one workload over and over: node round.js PACKAGE WORKLOAD new|warm|stages
+import { peakMegabytes } from "../src/node/memory.ts";
 import { profile } from "../src/node/profile.ts";
 import { WORKLOADS, type Workload } from "./documents.ts";
 import { roundOf } from "./format-all.ts";
@@ -18,6 +19,6 @@ if (mode === "stages") {
   console.log(JSON.stringify([...(await profile(() => repeat(ROUNDS))).stages]));
 } else {
   const { pages, bytes } = await round();
-  const megabytes = process.resourceUsage().maxRSS / 1024;
+  const megabytes = peakMegabytes();
   console.log(JSON.stringify({ pages, bytes, megabytes, milliseconds: await time(round) }));
 }

@@ -1,5 +1,6 @@
 import type { Diagnostic } from "../base/diagnostics.ts";
 import type { AtomicFile } from "../node/atomic-file.ts";
+import { peakMegabytes } from "../node/memory.ts";
 import { fileChunks } from "../node/read-file.ts";
 import type { FileJob, Outcome } from "../service/pool/protocol.ts";
 import type { Verbosity } from "./job.ts";
@@ -54,8 +55,7 @@ export class BatchLog {
   finish(): boolean {
     const { formatted, failed, skipped, pages, warnings } = this.totals;
     const seconds = Math.round(performance.now() - this.began) / 1000;
-    const peakMegabytes = Math.round(process.resourceUsage().maxRSS / 1024);
-    const summary = JSON.stringify({ ...this.totals, seconds, peakMegabytes });
+    const summary = JSON.stringify({ ...this.totals, seconds, peakMegabytes: Math.round(peakMegabytes()) });
     this.progress.clear();
     this.json?.write(Buffer.from(`\n],"summary":${summary}}\n`), rethrow);
     this.json?.end(rethrow);

@@ -1,3 +1,4 @@
+import { peakMegabytes } from "../node/memory.ts";
 import { profile } from "../node/profile.ts";
 
 const BAR_CELLS = 30;
@@ -13,7 +14,7 @@ export async function withTimings(format: () => Promise<boolean>): Promise<boole
     const percent = `${Math.round((100 * ms) / total)}%`.padStart(5);
     return `${start(stage, ms)}${percent} ${"#".repeat(Math.round((BAR_CELLS * ms) / total))}`.trimEnd();
   });
-  const memory = `Peak memory ${Math.round(process.resourceUsage().maxRSS / 1024)} MB`;
+  const memory = `Peak memory ${Math.round(peakMegabytes())} MB`;
   process.stderr.write(`${[...lines, start("Total", total), memory].join("\n")}\n`);
   return result;
 }

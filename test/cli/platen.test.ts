@@ -128,6 +128,14 @@ test("--timings finds the stages in the bundle", async () => {
   }
 });
 
+test("--timings gives the command's own peak memory, not that of the process that started it", async () => {
+  const ballast = Buffer.alloc(300 * 2 ** 20, 1);
+  const { stderr } = await platen(["in.fo", "--timings"], { cwd: scratchFolder({ "in.fo": pagesLong(1) }) });
+  const megabytes = Number(/Peak memory (\d+) MB/.exec(stderr)?.[1]);
+  expect(megabytes).toBeGreaterThan(20);
+  expect(megabytes).toBeLessThan(ballast.length / 2 ** 20);
+});
+
 test("--watch follows the input and its images, through errors and saves by renaming", async () => {
   const cwd = scratchFolder({ "in.fo": MALFORMED });
   const running = startPlaten(["in.fo", "--watch"], { cwd });
