@@ -5,6 +5,9 @@
  */
 export const listOf = <T>(...members: T[]): T[] => members;
 
+/** To begin a list that grows only by `appended`, which leaves this one as it is. */
+export const NONE: never[] = [];
+
 /** Adds to a list that usually stays short. Pushing to it would make room for 17 more. */
 export function appended<T>(list: T[], member: T): T[] {
   if (list.length === 0) return listOf(member);

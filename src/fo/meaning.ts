@@ -1,5 +1,5 @@
 // What a start tag stands for: a formatting object, an extension that is read as one, or something else.
-import { detach, type Tag } from "../xml/tags.ts";
+import { detach, detachQuickly, type Tag } from "../xml/tags.ts";
 import { type Content, contentOf } from "./content.ts";
 import type { Declaration } from "./declaration.ts";
 import { FORMATTING_OBJECTS, type Kind } from "./kinds.ts";
@@ -109,7 +109,7 @@ export function meaningOf(
 }
 
 function setTarget(targets: ReturnType<typeof noTargets>, name: keyof Targets, value: string): void {
-  targets[name] = detach(name === "src" || name === "externalDestination" ? uriOf(value) : value.trim());
+  targets[name] = detachQuickly(name === "src" || name === "externalDestination" ? uriOf(value) : value.trim());
 }
 
 /** Null for an element that is not read as a formatting object. The tag remembers the answer if it can. */

@@ -1,5 +1,6 @@
 import { fatal, type Place } from "../base/diagnostics.ts";
 import type { Limits } from "../base/settings.ts";
+import { unitAt } from "../base/text.ts";
 import { Entities } from "./entities.ts";
 import { Saxes, State } from "./saxes.ts";
 import { namespaceOf, type Scope, Tag, type TagCache } from "./tags.ts";
@@ -156,7 +157,7 @@ export class Parser<Meaning> extends Saxes<Tag<Meaning>> {
     const tag = tags[tags.length - 1];
     const end = i + 1 + tag.name.length;
     if (tags.length === 1 || end >= chunk.length || chunk.charCodeAt(end) !== Char.GreaterThan) return false;
-    if (chunk.slice(i + 1, end) !== tag.name) return false;
+    for (let at = i + 1; at < end; at++) if (chunk.charCodeAt(at) !== unitAt(tag.name, at - i - 1)) return false;
     this.i = end + 1;
     this.column += end + 1 - i;
     this.state = State.Text;

@@ -1,8 +1,19 @@
+import { lengthOf, slice } from "../base/text.ts";
+
 export const XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace";
+
+/** V8 copies a shorter part of a string. */
+const SHORTEST_SLICE = 13;
 
 /** A copy that does not keep alive the piece of input that `text` was sliced from. */
 export function detach(text: string): string {
-  return text.length < 13 ? text : JSON.parse(JSON.stringify(text));
+  return text.length < SHORTEST_SLICE ? text : JSON.parse(JSON.stringify(text));
+}
+
+/** The same, more quickly, but the copy may have two bytes a character where one would do. */
+export function detachQuickly(text: string): string {
+  const length = lengthOf(text);
+  return length < SHORTEST_SLICE ? text : [slice(text, 0, 1), slice(text, 1, length)].join("");
 }
 
 /** The namespace declarations in force. Documents that declare the same share one, and so share tags. */

@@ -1,7 +1,9 @@
 // A paragraph's content, lowered to one string, the items that cover it, and the boxes that they are in.
+
 import { Rank } from "../../../assembly/records/lines.ts";
 import type { Link } from "../../area/areas.ts";
 import { type Frame, NO_FRAME } from "../../area/frame.ts";
+import { NONE } from "../../base/list.ts";
 import type { FoNode } from "../../fo/node.ts";
 import type { Style } from "../../fo/style.ts";
 import type { Orientation } from "../../fo/values.ts";
@@ -132,9 +134,9 @@ export class Content implements Paragraph {
   text = "";
   /** That of `text`. */
   length = 0;
-  items: Item[] = [];
+  items: Item[] = NONE;
   /** In the order they open, without the root. */
-  boxes: Box[] = [];
+  boxes: Box[] = NONE;
   has = 0;
   requestFlags = 0;
   /** Whether it begins its block, so that text-indent applies. */

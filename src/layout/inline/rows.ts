@@ -1,6 +1,7 @@
 // Puts a paragraph to the kernel, and reads back what goes on each line.
+
 import { LineFlag, LineRecord, Outcome, Patterns, Piece, Span, SpanFlag } from "../../../assembly/records/lines.ts";
-import { appended } from "../../base/list.ts";
+import { appended, NONE } from "../../base/list.ts";
 import type { LineBreaker } from "../../kernel/line-breaker.ts";
 import type { Shaper } from "../../kernel/shaper.ts";
 import type { Layout } from "../context.ts";
@@ -103,7 +104,7 @@ export class Passage {
   readRows(layout: Layout, count: number, objects: ReadonlyMap<Item, InlineObject> | null): Row[] {
     const { content, from } = this;
     const { breaker } = layout.typesetter;
-    let rows: Row[] = [];
+    let rows: Row[] = NONE;
     for (let line = 0, piece = 0; line < count; line++) {
       const start = from + breaker.line(line, LineRecord.Start);
       const next = from + breaker.line(line, LineRecord.Next);
@@ -111,7 +112,7 @@ export class Passage {
       const pieceEnd = breaker.line(line, LineRecord.PieceEnd);
       const visibleStart = piece < pieceEnd ? from + breaker.piece(piece, Piece.Start) : start;
       const visibleEnd = piece < pieceEnd ? from + breaker.piece(pieceEnd - 1, Piece.End) : start;
-      let atoms: Atom[] = [];
+      let atoms: Atom[] = NONE;
       let last: Atom | null = null;
       for (let index = content.firstItemAt(start); index < content.items.length; index++) {
         const item = content.items[index];

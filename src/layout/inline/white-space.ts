@@ -1,4 +1,5 @@
 // White space (XSL 1.1 §7.16.7, §7.16.8, §7.16.12) and text-transform (§7.17.6).
+import { lengthOf, unitAt } from "../../base/text.ts";
 import type { Style } from "../../fo/style.ts";
 
 export function suppressesAtStart({ whiteSpaceTreatment: treatment }: Style): boolean {
@@ -9,15 +10,28 @@ export function suppressesAtEnd({ whiteSpaceTreatment: treatment }: Style): bool
   return treatment !== "preserve" && treatment !== "ignore-if-after-linefeed";
 }
 
+const SHORT_TEXT = 24;
 const IRREGULAR = /[\t\n\r]| {2}/;
 const IRREGULAR_RUNS = /[\t\n\r][ \t\n\r]*| [ \t\n\r]+/g;
 const LINEFEEDS = { ignore: "", "treat-as-space": " ", "treat-as-zero-width-space": "\u200b" };
+
+function isRegular(text: string): boolean {
+  const length = lengthOf(text);
+  // Most text between tags is a word or two, which a loop gets through before a regular expression has started.
+  if (length > SHORT_TEXT) return !IRREGULAR.test(text);
+  for (let index = 0, previous = 0; index < length; index++) {
+    const unit = unitAt(text, index);
+    if (unit < 0x20 || (unit === 0x20 && previous === 0x20)) return false;
+    previous = unit;
+  }
+  return true;
+}
 
 /** Applies what does not depend on the neighbouring text or on line breaks. Only spaces and linefeeds remain. */
 export function treatWhiteSpace(text: string, style: Style): string {
   const { linefeedTreatment: linefeeds, whiteSpaceCollapse: collapses } = style;
   const ignores = style.whiteSpaceTreatment === "ignore";
-  if (!ignores && !IRREGULAR.test(text)) return text;
+  if (!ignores && isRegular(text)) return text;
   if (!ignores && collapses && linefeeds === "treat-as-space") return text.replace(IRREGULAR_RUNS, " ");
   const fed = linefeeds === "preserve" ? text : text.replaceAll("\n", LINEFEEDS[linefeeds]);
   if (ignores) return fed.replace(/[ \t\r]+/g, "");

@@ -7,6 +7,7 @@ import type { Findings, Sighting } from "./landmarks.ts";
 
 /** An object's first and last pages, by each page-citation-strategy. */
 interface Whereabouts {
+  readonly id: string;
   readonly first: Folio;
   all: Folio;
   normal: Folio;
@@ -32,7 +33,7 @@ export class Register implements Citations {
   private readonly keys = new Map<string, OpenEntry[]>();
   private readonly ranges = new Map<string, OpenEntry>();
   /** Objects whose last normal area is placed, but whose footnotes or floats may not be. */
-  private closing: string[] = [];
+  private closing: Whereabouts[] = [];
   /** By the id that they wait for: to appear, and to end. */
   private readonly waitingForFirst = new Map<string, Line[]>();
   private readonly waitingForLast = new Map<string, Line[]>();
@@ -76,7 +77,7 @@ export class Register implements Citations {
 
   /** Lets every line that still waits go, with a warning. */
   finish(diagnostics: Diagnostics): void {
-    this.closing = [...this.waitingForLast.keys()];
+    this.closing = [...this.waitingForLast.keys()].flatMap((id) => this.ids.get(id) ?? []);
     this.closeAll();
     for (const line of [...this.waitingForFirst.values(), ...this.waitingForLast.values()].flat()) {
       for (const citation of line.awaits ?? []) {
@@ -98,16 +99,17 @@ export class Register implements Citations {
   private addId({ node, isLast, isNormal }: Sighting, folio: Folio, isBlank: boolean): void {
     const id = node.targets?.id;
     if (!id) return;
-    const known = this.ids.get(id);
+    let known = this.ids.get(id);
     if (!known) {
-      this.ids.set(id, { first: folio, all: folio, normal: folio, "non-blank": folio, isClosed: false });
+      known = { id, first: folio, all: folio, normal: folio, "non-blank": folio, isClosed: false };
+      this.ids.set(id, known);
       this.wake(this.waitingForFirst, id);
     } else if (!known.isClosed) {
       known.all = folio;
       if (!isBlank) known["non-blank"] = folio;
       if (!isBlank && isNormal) known.normal = folio;
     }
-    if (isLast) this.closing.push(id);
+    if (isLast) this.closing.push(known);
   }
 
   private addKey({ kind, targets, style }: FoNode, folio: Folio): boolean {
@@ -123,11 +125,9 @@ export class Register implements Citations {
   }
 
   private closeAll(): void {
-    for (const id of this.closing.splice(0)) {
-      const known = this.ids.get(id);
-      if (!known) continue;
+    for (const known of this.closing.splice(0)) {
       known.isClosed = true;
-      this.wake(this.waitingForLast, id);
+      this.wake(this.waitingForLast, known.id);
     }
   }
 
