@@ -15,3 +15,10 @@ test.each(firstSeeds)("the random documents from seed %i on satisfy every constr
     expect(fault, fault && `seed ${seed}\n${await explain(document, fault.constraint)}`).toBeUndefined();
   }
 });
+
+test.each([
+  ["a first column is too tall for its footnote", 1691],
+  ["the page before the last ends two columns early", 8889],
+])("every constraint holds where %s", async (_, seed) => {
+  expect(await faultsOf(randomDocument(seed))).toEqual([]);
+});

@@ -136,7 +136,11 @@ class BodyComposer {
       return columns.fill(thread.progress, { room: room - floor, must, leavesSome, reserve });
     };
     const shorter = above(wanted);
-    const stillWanted = this.reserveFor(shorter.outOfLine).whole;
+    const { whole: stillWanted, least } = this.reserveFor(shorter.outOfLine);
+    // A first column that cannot be shortened leaves the notes no room, so the others keep none for them.
+    if (least > 0 && shorter.size > room - wanted && shorter.size + least > room) {
+      return columns.fill(thread.progress, { room, must, leavesSome, reserve: () => NO_RESERVE });
+    }
     return stillWanted < wanted ? above(stillWanted) : shorter;
   }
 }

@@ -95,13 +95,18 @@ export class Columns {
 
   /** If nothing fits a later column, the break before it ends the page, and is chosen again as such. */
   private fillPage(from: Progress, terms: Terms): Main {
-    const main = this.fillSpans(from, terms);
-    const span = main.spans.at(-1);
-    const last = span?.columns.at(-1);
-    if (!span || !last?.rest || last.forced !== Break.None || !this.endsPage || last.galley.column.endsPage)
-      return main;
-    const again = this.fillSpans(from, { ...terms, lastColumn: span.columns.length - 1 });
-    return again.spans.length === main.spans.length ? again : main;
+    let main = this.fillSpans(from, terms);
+    // Each round ends the page in an earlier column.
+    for (;;) {
+      const span = main.spans.at(-1);
+      const last = span?.columns.at(-1);
+      if (!span || !last?.rest || last.forced !== Break.None || !this.endsPage || last.galley.column.endsPage)
+        return main;
+      const again = this.fillSpans(from, { ...terms, lastColumn: span.columns.length - 1 });
+      if (again.spans.length !== main.spans.length) return main;
+      if (again.spans[again.spans.length - 1].columns.length >= span.columns.length) return again;
+      main = again;
+    }
   }
 
   private fillSpans(from: Progress, terms: Terms): Main {
