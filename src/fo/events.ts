@@ -1,7 +1,7 @@
 // Sorts the elements of a document into formatting objects, extensions, graphics and strays.
 import { fatal, type Place } from "../base/diagnostics.ts";
 import { ElementBuilder, type XmlElement } from "../xml/element.ts";
-import type { XmlSink } from "../xml/parser.ts";
+import type { XmlSink } from "../xml/sink.ts";
 import type { Tag } from "../xml/tags.ts";
 import { reportProblems, TreeBuilder, type Workshop } from "./builder.ts";
 import { Holds } from "./content.ts";

@@ -1,13 +1,11 @@
 import type { Diagnostics } from "../base/diagnostics.ts";
 import type { Settings } from "../base/settings.ts";
 import type { Input } from "../xml/input.ts";
-import { Parser } from "../xml/parser.ts";
-import { XmlReader } from "../xml/reader.ts";
+import { readXml, type XmlReader } from "../xml/reader.ts";
 import type { Workshop } from "./builder.ts";
 import { FoEvents } from "./events.ts";
 import { addPages } from "./external.ts";
 import { withMarkers } from "./markers.ts";
-import type { Meaning } from "./meaning.ts";
 import type { FoNode } from "./node.ts";
 import type { Styles } from "./styles.ts";
 import type { DocumentInfo, ExternalPage, FoTree } from "./tree.ts";
@@ -18,7 +16,7 @@ export { Styles } from "./styles.ts";
 class StreamingTree implements FoTree {
   readonly info: DocumentInfo;
   private readonly events: FoEvents;
-  private readonly reader: XmlReader<Meaning>;
+  private readonly reader: XmlReader;
 
   constructor(
     input: Input,
@@ -27,7 +25,13 @@ class StreamingTree implements FoTree {
     const { styles, diagnostics, limits } = workshop;
     this.events = new FoEvents(workshop);
     this.info = this.events.gatherer.info;
-    this.reader = new XmlReader(input, new Parser(this.events, styles.tags, limits), diagnostics);
+    this.reader = readXml(input, this.events, styles.tags, {
+      limits,
+      diagnostics,
+      url: "",
+      external: null,
+      expects: "fo",
+    });
   }
 
   root(): FoNode {

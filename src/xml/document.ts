@@ -2,8 +2,8 @@ import { Diagnostics, fatal } from "../base/diagnostics.ts";
 import type { Limits } from "../base/settings.ts";
 import { ElementBuilder, type XmlElement } from "./element.ts";
 import { type Chunk, openInput } from "./input.ts";
-import { Parser, type XmlSink } from "./parser.ts";
-import { XmlReader } from "./reader.ts";
+import { readXml } from "./reader.ts";
+import type { XmlSink } from "./sink.ts";
 import { TagCache } from "./tags.ts";
 
 /** The root element of a whole document that is not FO: a drawing, a formula or a configuration. */
@@ -17,7 +17,14 @@ export function parseElement(source: Chunk, limits: Limits): XmlElement {
       root = builder.end();
     },
   };
-  const reader = new XmlReader(openInput(source), new Parser(sink, new TagCache(), limits), new Diagnostics(false));
+  const diagnostics = new Diagnostics(false);
+  const reader = readXml(openInput(source), sink, new TagCache(), {
+    limits,
+    diagnostics,
+    url: "",
+    external: null,
+    expects: "fo",
+  });
   while (reader.advance());
   if (!root) throw fatal("malformed-xml", "the XML has no element", { line: 1, column: 1 });
   return root;

@@ -3,14 +3,8 @@ import type { Limits } from "../base/settings.ts";
 import { unitAt } from "../base/text.ts";
 import { Entities } from "./entities.ts";
 import { Saxes, State } from "./saxes.ts";
+import type { XmlSink } from "./sink.ts";
 import { namespaceOf, type Scope, Tag, type TagCache } from "./tags.ts";
-
-export interface XmlSink<Meaning> {
-  start(tag: Tag<Meaning>, line: number, column: number): void;
-  /** One run of text may come in several calls. */
-  text(text: string): void;
-  end(): void;
-}
 
 const enum Char {
   Tab = 9,
@@ -68,6 +62,8 @@ export class Parser<Meaning> extends Saxes<Tag<Meaning>> {
     const onDoctype = (text: string) => this.entities.declare(text);
     this.cdataHandler = this.textHandler = onText;
     this.doctypeHandler = onDoctype;
+    if (sink.comment) this.commentHandler = (text) => sink.comment?.(text);
+    if (sink.instruction) this.piHandler = ({ target, body }) => sink.instruction?.(target, body);
   }
 
   feed(text: string): void {
@@ -243,7 +239,8 @@ export class Parser<Meaning> extends Saxes<Tag<Meaning>> {
     }
     const { name } = this.tag;
     const colon = name.indexOf(":");
-    this.tag = new Tag(name, this.resolve(scope, name, colon), name.slice(colon + 1), attributes, outer, scope);
+    const names = written.map((each) => each.name).filter((each) => !isDeclaration(each));
+    this.tag = new Tag(name, this.resolve(scope, name, colon), name.slice(colon + 1), attributes, outer, scope, names);
     this.attribList = [];
   }
 

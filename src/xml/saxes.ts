@@ -31,6 +31,8 @@ declare class Internals<Tag> {
   protected textHandler: (text: string) => void;
   protected cdataHandler: (text: string) => void;
   protected doctypeHandler: (text: string) => void;
+  protected commentHandler: (text: string) => void;
+  protected piHandler: (instruction: { target: string; body: string }) => void;
   write(chunk: string | null): void;
   protected fail(message: string): void;
   protected isName(name: string): boolean;

@@ -58,7 +58,24 @@ export class Tag<Meaning> {
     /** The scope around the element, and that inside it. */
     readonly outer: Scope,
     readonly scope: Scope,
+    /** May be left out if no attribute has a prefix. */
+    private written: readonly string[] | null = null,
   ) {}
+
+  /** The attributes' names with their prefixes: that of `attributes[i]` is at `i / 2`. */
+  get writtenNames(): readonly string[] {
+    this.written ??= this.attributes.filter((_, index) => index % 2 === 0);
+    return this.written;
+  }
+
+  /** Lets go of the piece of input that the names and values were sliced from. */
+  detach(): void {
+    this.name = detach(this.name);
+    this.attributes.forEach((text, index, all) => {
+      all[index] = detach(text);
+    });
+    this.written &&= this.written.map(detach);
+  }
 }
 
 const MOST_ENTRIES = 4096;
@@ -95,10 +112,7 @@ export class TagCache<Meaning> {
     const kept = detach(key);
     const lines = kept.split(/\r\n?|\n/);
     [tag.source, tag.rest = ""] = kept.split("<").map(detach);
-    tag.name = detach(tag.name);
-    tag.attributes.forEach((text, index, all) => {
-      all[index] = detach(text);
-    });
+    tag.detach();
     tag.lineBreaks = lines.length - 1;
     tag.lastLine = [...lines[lines.length - 1].replace("<", "")].length;
     tag.outer.tags.set(kept, tag);

@@ -3,7 +3,8 @@ import { SaxesParser } from "saxes";
 import { describe, expect, test } from "vitest";
 import { FormatError } from "../../src/base/diagnostics.ts";
 import { DEFAULT_SETTINGS } from "../../src/base/settings.ts";
-import { Parser, type XmlSink } from "../../src/xml/parser.ts";
+import { Parser } from "../../src/xml/parser.ts";
+import type { XmlSink } from "../../src/xml/sink.ts";
 import { TagCache } from "../../src/xml/tags.ts";
 import { find, inFlow, outline, parse, refusal } from "../fo/kit.ts";
 

@@ -2,8 +2,8 @@
 import { Diagnostics } from "../../base/diagnostics.ts";
 import type { Limits } from "../../base/settings.ts";
 import type { Chunk, Input } from "../../xml/input.ts";
-import { Parser, type XmlSink } from "../../xml/parser.ts";
-import { XmlReader } from "../../xml/reader.ts";
+import { readXml } from "../../xml/reader.ts";
+import type { XmlSink } from "../../xml/sink.ts";
 import { namespaceOf, type Scope, type Tag, TagCache } from "../../xml/tags.ts";
 import { adapt, isVersionOne } from "./version-one.ts";
 
@@ -53,20 +53,17 @@ class Writer implements XmlSink<never> {
     this.write(`</${this.open.pop()}>`);
   }
 
-  write(text: string): void {
+  comment(text: string): void {
+    this.write(`<!--${text}-->`);
+  }
+
+  instruction(target: string, data: string): void {
+    this.write(`<?${target} ${data}?>`);
+  }
+
+  private write(text: string): void {
     this.output += text;
     for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) this.line++;
-  }
-}
-
-class FullParser extends Parser<never> {
-  commentHandler: (text: string) => void;
-  piHandler: (instruction: { target: string; body: string }) => void;
-
-  constructor(writer: Writer, limits: Limits) {
-    super(writer, new TagCache(), limits);
-    this.commentHandler = (text) => writer.write(`<!--${text}-->`);
-    this.piHandler = ({ target, body }) => writer.write(`<?${target} ${body}?>`);
   }
 }
 
@@ -75,7 +72,14 @@ export function normalize(chunks: readonly Chunk[], limits: Limits, isModule = f
   const writer = new Writer(isModule);
   const rest = chunks.values();
   const input: Input = { bytesRead: 0, read: () => rest.next().value ?? null, settle() {}, close() {} };
-  const reader = new XmlReader(input, new FullParser(writer, limits), new Diagnostics(false));
+  const diagnostics = new Diagnostics(false);
+  const reader = readXml(input, writer, new TagCache(), {
+    limits,
+    diagnostics,
+    url: "",
+    external: null,
+    expects: "fo",
+  });
   while (reader.advance());
   return writer.output;
 }
