@@ -2,9 +2,9 @@
 import { INFO_ELEMENTS } from "../src/fo/info.ts";
 import { FORMATTING_OBJECTS } from "../src/fo/kinds.ts";
 import { EXTENSION_OBJECTS } from "../src/fo/meaning.ts";
-import { PROPERTIES, TARGETS } from "../src/fo/properties.ts";
-import { SHORTHANDS } from "../src/fo/shorthands.ts";
-import { NOT_FOR_PRINT, UNSUPPORTED } from "../src/fo/support.ts";
+import { PROPERTIES, TARGETS } from "../src/fo/properties/properties.ts";
+import { SHORTHANDS } from "../src/fo/properties/shorthands.ts";
+import { NOT_FOR_PRINT, UNSUPPORTED } from "../src/fo/properties/support.ts";
 
 /** What is missing from each object or property that is supported in part. */
 export const PARTIAL: Readonly<Record<string, string>> = {

@@ -1,7 +1,7 @@
 // What the editor offers as one types, from the tables that the formatter itself reads.
 import { FORMATTING_OBJECTS } from "../src/fo/kinds.ts";
-import { PROPERTIES } from "../src/fo/properties.ts";
-import { SHORTHANDS } from "../src/fo/shorthands.ts";
+import { PROPERTIES } from "../src/fo/properties/properties.ts";
+import { SHORTHANDS } from "../src/fo/properties/shorthands.ts";
 
 const properties = [...PROPERTIES.values()].flatMap(({ name, type }) => [
   { name, values: Object.keys(type.keywords ?? {}) },

@@ -4,7 +4,7 @@ import { whenReady } from "../../src/base/pending.ts";
 import { DEFAULT_SETTINGS } from "../../src/base/settings.ts";
 import type { FoNode } from "../../src/fo/node.ts";
 import { parseTree } from "../../src/fo/parse.ts";
-import { Direction } from "../../src/fonts/choice.ts";
+import { Direction } from "../../src/fonts/selection/choice.ts";
 import { type Engine, startEngine } from "../../src/formatter/engine.ts";
 import { ContentWriter } from "../../src/kernel/content-writer.ts";
 import { Kernel } from "../../src/kernel/kernel.ts";

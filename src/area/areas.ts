@@ -14,7 +14,7 @@ import type {
   TextDecoration,
   TextShadow,
   WritingMode,
-} from "../fo/values.ts";
+} from "../fo/values/values.ts";
 import type { Font } from "../fonts/face.ts";
 import type { Graphic } from "../graphics/graphic.ts";
 import { Shaper } from "../kernel/shaper.ts";

@@ -1,4 +1,4 @@
-import { type Border, type Color, type Corners, type Length, NO_BORDER } from "../fo/values.ts";
+import { type Border, type Color, type Corners, type Length, NO_BORDER } from "../fo/values/values.ts";
 import type { Graphic } from "../graphics/graphic.ts";
 
 export interface BackgroundImage {

@@ -2,7 +2,7 @@
 //
 // The children of a view are placed in a coordinate system in which lines run along x and the tops of glyphs point to
 // -y. That system is only ever turned, never mirrored: a direction that runs against an axis has a sign of -1 instead.
-import type { Matrix, Orientation, WritingMode } from "../fo/values.ts";
+import type { Matrix, Orientation, WritingMode } from "../fo/values/values.ts";
 import type { Area, View } from "./areas.ts";
 import type { Frame } from "./frame.ts";
 

@@ -2,12 +2,12 @@
 import { Diagnostics } from "../base/diagnostics.ts";
 import { whenReady } from "../base/pending.ts";
 import { DEFAULT_SETTINGS } from "../base/settings.ts";
-import type { Catalogue } from "../fonts/catalogue.ts";
-import { Direction } from "../fonts/choice.ts";
 import type { Font } from "../fonts/face.ts";
 import { Fonts } from "../fonts/fonts.ts";
+import type { Catalogue } from "../fonts/library/catalogue.ts";
+import { Direction } from "../fonts/selection/choice.ts";
+import { damagedFont, report } from "../fonts/selection/warnings.ts";
 import type { Description, Range } from "../fonts/typeface.ts";
-import { damagedFont, report } from "../fonts/warnings.ts";
 import { checkFormatterOptions, fontOptionsOf } from "../formatter/options.ts";
 import { Kernel } from "../kernel/kernel.ts";
 import { nodeHost } from "../node/host.ts";

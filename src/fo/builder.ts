@@ -3,16 +3,16 @@
 import { type Diagnostics, fatal, type Place } from "../base/diagnostics.ts";
 import type { Limits } from "../base/settings.ts";
 import { lengthOf, unitAt } from "../base/text.ts";
-import type { Computed } from "./computed.ts";
-import { type Content, contentOf, Holds, Level, PARENTS } from "./content.ts";
-import type { Declaration } from "./declaration.ts";
-import { Grid } from "./grid.ts";
 import type { Kind } from "./kinds.ts";
 import { type Meaning, meaningOf } from "./meaning.ts";
 import { Feature, FoNode } from "./node.ts";
-import { OpenObject } from "./open-object.ts";
-import { regionStyle } from "./regions.ts";
-import type { Styles } from "./styles.ts";
+import type { Declaration } from "./properties/declaration.ts";
+import { type Content, contentOf, Holds, Level, PARENTS } from "./structure/content.ts";
+import { Grid } from "./structure/grid.ts";
+import { OpenObject } from "./structure/open-object.ts";
+import type { Computed } from "./style/computed.ts";
+import { regionStyle } from "./style/regions.ts";
+import type { Styles } from "./style/styles.ts";
 import { excerpt } from "./suggest.ts";
 
 /** A child that is out of order is put in its place if it comes within this many objects of its parent's start. */

@@ -4,14 +4,14 @@ import { ElementBuilder, type XmlElement } from "../xml/element.ts";
 import type { XmlSink } from "../xml/sink.ts";
 import type { Tag } from "../xml/tags.ts";
 import { reportProblems, TreeBuilder, type Workshop } from "./builder.ts";
-import { Holds } from "./content.ts";
 import { INFO_ELEMENTS, InfoGatherer } from "./info.ts";
-import { INITIAL_STYLE } from "./initial.ts";
 import { FORMATTING_OBJECTS } from "./kinds.ts";
 import { type Meaning, meaningOf, meaningOfTag, noTargets } from "./meaning.ts";
 import { customaryName, FO_NAMESPACE } from "./namespaces.ts";
 import { FoNode, type Targets } from "./node.ts";
-import { TARGETS } from "./properties.ts";
+import { TARGETS } from "./properties/properties.ts";
+import { Holds } from "./structure/content.ts";
+import { INITIAL_STYLE } from "./style/initial.ts";
 import { didYouMean, excerpt } from "./suggest.ts";
 
 /** Elements whose text is not for reading. */

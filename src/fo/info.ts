@@ -1,11 +1,11 @@
 // What a document says about itself, in XSL's own objects and in the extensions of FOP, Antenna House and XEP.
 import { childElements, textContent, type XmlElement } from "../xml/element.ts";
 import { detach } from "../xml/tags.ts";
-import { BLACK, namedColor } from "./color.ts";
-import type { Computed } from "./computed.ts";
 import { customaryKey, customaryName } from "./namespaces.ts";
 import type { FoNode } from "./node.ts";
+import type { Computed } from "./style/computed.ts";
 import type { Bookmark, DocumentInfo } from "./tree.ts";
+import { BLACK, namedColor } from "./values/color.ts";
 
 type InfoField = "title" | "author" | "subject" | "keywords" | "creator";
 type Growing = Bookmark & { title: string; children: Bookmark[] };

@@ -1,8 +1,8 @@
 import { TreeBuilder, type Workshop } from "./builder.ts";
-import type { Computed } from "./computed.ts";
 import type { Kind } from "./kinds.ts";
 import { meaningOf } from "./meaning.ts";
 import { Feature, FoNode } from "./node.ts";
+import type { Computed } from "./style/computed.ts";
 
 const isRepeated = (kind: Kind) => kind === "table-header" || kind === "table-footer";
 

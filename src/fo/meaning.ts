@@ -1,12 +1,12 @@
 // What a start tag stands for: a formatting object, an extension that is read as one, or something else.
 import { detach, detachQuickly, type Tag } from "../xml/tags.ts";
-import { type Content, contentOf } from "./content.ts";
-import type { Declaration } from "./declaration.ts";
 import { FORMATTING_OBJECTS, type Kind } from "./kinds.ts";
 import { customaryKey, customaryName, FO_NAMESPACE } from "./namespaces.ts";
 import type { Targets } from "./node.ts";
-import { TARGETS } from "./properties.ts";
-import { uriOf } from "./syntaxes.ts";
+import type { Declaration } from "./properties/declaration.ts";
+import { TARGETS } from "./properties/properties.ts";
+import { type Content, contentOf } from "./structure/content.ts";
+import { uriOf } from "./values/syntaxes.ts";
 
 export interface Meaning {
   readonly declaration: Declaration;

@@ -1,6 +1,6 @@
 import type { XmlElement } from "../xml/element.ts";
 import type { Kind } from "./kinds.ts";
-import type { Style } from "./style.ts";
+import type { Style } from "./style/style.ts";
 
 /** Properties that name something. They are kept out of `Style`, which they would make unique. "" is unspecified. */
 export interface Targets {

@@ -7,10 +7,10 @@ import { FoEvents } from "./events.ts";
 import { addPages } from "./external.ts";
 import { withMarkers } from "./markers.ts";
 import type { FoNode } from "./node.ts";
-import type { Styles } from "./styles.ts";
+import type { Styles } from "./style/styles.ts";
 import type { DocumentInfo, ExternalPage, FoTree } from "./tree.ts";
 
-export { Styles } from "./styles.ts";
+export { Styles } from "./style/styles.ts";
 
 /** Each loop here ends: at the end of the input every node is complete, or the parser has thrown. */
 class StreamingTree implements FoTree {

@@ -1,6 +1,6 @@
 import type { XmlElement } from "../xml/element.ts";
 import type { FoNode } from "./node.ts";
-import type { Color } from "./values.ts";
+import type { Color } from "./values/values.ts";
 
 export interface Bookmark {
   readonly title: string;

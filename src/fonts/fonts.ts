@@ -2,19 +2,19 @@ import type { Diagnostics, Place } from "../base/diagnostics.ts";
 import type { Host } from "../base/host.ts";
 import { onDemand } from "../base/pending.ts";
 import type { Settings } from "../base/settings.ts";
-import { derived, type Style } from "../fo/style.ts";
+import { derived, type Style } from "../fo/style/style.ts";
 import type { Kernel } from "../kernel/kernel.ts";
 import { Shapers } from "../kernel/shaper.ts";
-import { FontChoice } from "./choice.ts";
-import { Itemizer } from "./itemize.ts";
-import { type FontOptions, Library } from "./library.ts";
-import { FontStack } from "./stack.ts";
+import { type FontOptions, Library } from "./library/library.ts";
+import { FontChoice } from "./selection/choice.ts";
+import { Itemizer } from "./selection/itemize.ts";
+import { FontStack } from "./selection/stack.ts";
+import { damagedFont, missingFamily, type Notice, report } from "./selection/warnings.ts";
 import type { FaceRegistry, ImageReader } from "./typeface.ts";
-import { damagedFont, missingFamily, type Notice, report } from "./warnings.ts";
 
 const noImages = async (): Promise<ImageReader> => () => null;
 
-export type { FontLocation, FontOptions, FontSource, NamedFont } from "./library.ts";
+export type { FontLocation, FontOptions, FontSource, NamedFont } from "./library/library.ts";
 
 /** The properties that choose a font. */
 export type FontRequest = Pick<Style, "fontFamily" | "fontSize" | "fontStyle" | "fontWeight"> &

@@ -1,5 +1,5 @@
 // Vector graphics, lowered to what every renderer has. Coordinates have y downwards, and are all finite.
-import type { Color, Matrix } from "../fo/values.ts";
+import type { Color, Matrix } from "../fo/values/values.ts";
 import type { Font } from "../fonts/face.ts";
 import type { Graphic } from "./graphic.ts";
 

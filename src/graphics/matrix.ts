@@ -1,4 +1,4 @@
-import type { Matrix } from "../fo/values.ts";
+import type { Matrix } from "../fo/values/values.ts";
 
 export const IDENTITY: Matrix = [1, 0, 0, 1, 0, 0];
 

@@ -1,7 +1,7 @@
 import type { Diagnostics } from "../base/diagnostics.ts";
 import type { Host } from "../base/host.ts";
 import type { Settings } from "../base/settings.ts";
-import type { Color } from "../fo/values.ts";
+import type { Color } from "../fo/values/values.ts";
 import type { Fonts } from "../fonts/fonts.ts";
 import type { Formats } from "./formats.ts";
 import type { Graphic } from "./graphic.ts";

@@ -2,8 +2,8 @@
 import type { Effects, Link } from "../area/areas.ts";
 import { type Frame, makeFrame, NO_FRAME } from "../area/frame.ts";
 import type { FoNode } from "../fo/node.ts";
-import { derived, type Style } from "../fo/style.ts";
-import { type Corners, type Length, NO_BORDER, resolveLength, type Side } from "../fo/values.ts";
+import { derived, type Style } from "../fo/style/style.ts";
+import { type Corners, type Length, NO_BORDER, resolveLength, type Side } from "../fo/values/values.ts";
 import type { Layout } from "./context.ts";
 
 function resolveFrame(style: Style, base: number): Frame {

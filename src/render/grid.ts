@@ -1,4 +1,4 @@
-import type { Style } from "../fo/style.ts";
+import type { Style } from "../fo/style/style.ts";
 
 /** Finds the columns of the cells in a table's header, footer or body, as its rows go by (XSL 1.1 §7.28.8). */
 export class Grid {

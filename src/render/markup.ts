@@ -1,5 +1,5 @@
 // What the textual outputs share: the area tree, SVG, XMP and inspected areas.
-import type { Color } from "../fo/values.ts";
+import type { Color } from "../fo/values/values.ts";
 
 const ENTITIES: Readonly<Record<string, string>> = {
   "&": "&amp;",

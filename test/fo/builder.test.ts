@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { whenReady } from "../../src/base/pending.ts";
-import { contentOf, Holds, Level } from "../../src/fo/content.ts";
 import { FORMATTING_OBJECTS } from "../../src/fo/kinds.ts";
 import { Feature, type FoNode } from "../../src/fo/node.ts";
 import { Styles } from "../../src/fo/parse.ts";
+import { contentOf, Holds, Level } from "../../src/fo/structure/content.ts";
 import {
   children,
   descendants,

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { conformancePage, PARTIAL, PROPERTY_NAMES, REMARKS } from "../../gen/conformance.ts";
 import { FORMATTING_OBJECTS } from "../../src/fo/kinds.ts";
-import { UNSUPPORTED } from "../../src/fo/support.ts";
+import { UNSUPPORTED } from "../../src/fo/properties/support.ts";
 import { inFlow, parse } from "./kit.ts";
 
 const SOURCE = new URL("../../src/", import.meta.url);
@@ -25,7 +25,7 @@ test("every field of a style is read by something that shapes the PDF", () => {
     .map(read)
     .join("\n")
     .replace(/\/\*[\s\S]*?\*\/|\/\/.*/g, "");
-  const fields = [...read("fo/style.ts").matchAll(/^ {2}readonly (?!derived)(\w+)/gm)].map(([, field]) => field);
+  const fields = [...read("fo/style/style.ts").matchAll(/^ {2}readonly (?!derived)(\w+)/gm)].map(([, field]) => field);
   expect(fields).toContain("fontSize");
   const isRead = (field: string) => new RegExp(`\\.${field}\\b|[{,]\\s*${field}\\b[^{}]*\\}(: Style| =)`).test(readers);
   expect(fields.filter((field) => !isRead(field))).toEqual([]);

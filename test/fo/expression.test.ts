@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Styles } from "../../src/fo/parse.ts";
-import { PROPERTIES } from "../../src/fo/properties.ts";
-import { SHORTHANDS } from "../../src/fo/shorthands.ts";
+import { PROPERTIES } from "../../src/fo/properties/properties.ts";
+import { SHORTHANDS } from "../../src/fo/properties/shorthands.ts";
 import { find, inFlow, parse, styleIn, styleOf } from "./kit.ts";
 
 const relative = (fixed: number, fraction: number) => ({ fixed, fraction, units: 0, outer: [] });

@@ -3,7 +3,7 @@ import { type Diagnostic, Diagnostics, FormatError } from "../../src/base/diagno
 import { DEFAULT_SETTINGS, type Limits } from "../../src/base/settings.ts";
 import type { FoNode } from "../../src/fo/node.ts";
 import { parseTree, Styles } from "../../src/fo/parse.ts";
-import type { Style } from "../../src/fo/style.ts";
+import type { Style } from "../../src/fo/style/style.ts";
 import { openInput, type Source } from "../../src/xml/input.ts";
 
 export const NAMESPACES =

@@ -1,7 +1,7 @@
 import { setFlagsFromString } from "node:v8";
 import { describe, expect, test } from "vitest";
 import { Styles } from "../../src/fo/parse.ts";
-import { FORCE, KEEP_ALWAYS, KEEP_AUTO, NO_BORDER, NO_KEEP, NO_SPACE } from "../../src/fo/values.ts";
+import { FORCE, KEEP_ALWAYS, KEEP_AUTO, NO_BORDER, NO_KEEP, NO_SPACE } from "../../src/fo/values/values.ts";
 import { descendants, find, inFlow, inRoot, parse, refusal, sequence, styleIn, styleOf } from "./kit.ts";
 
 const exact = (length: unknown) => ({ minimum: length, optimum: length, maximum: length });

@@ -5,9 +5,9 @@ import { Diagnostics } from "../../src/base/diagnostics.ts";
 import type { Host } from "../../src/base/host.ts";
 import { whenReady } from "../../src/base/pending.ts";
 import { DEFAULT_SETTINGS, type Settings } from "../../src/base/settings.ts";
-import { Direction } from "../../src/fonts/choice.ts";
 import type { Font } from "../../src/fonts/face.ts";
 import { type FontRequest, type FontSource, Fonts } from "../../src/fonts/fonts.ts";
+import { Direction } from "../../src/fonts/selection/choice.ts";
 import { Kernel } from "../../src/kernel/kernel.ts";
 import { nodeHost } from "../../src/node/host.ts";
 

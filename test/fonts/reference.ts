@@ -3,9 +3,9 @@ import { readFileSync } from "node:fs";
 import * as harfBuzz from "harfbuzzjs";
 import { Glyph, GlyphFlag } from "../../assembly/records/glyph.ts";
 import { whenReady } from "../../src/base/pending.ts";
-import { Direction } from "../../src/fonts/choice.ts";
+import { Direction } from "../../src/fonts/selection/choice.ts";
+import { unpackWoff } from "../../src/fonts/tables/woff.ts";
 import { Damage, type Shaping } from "../../src/fonts/typeface.ts";
-import { unpackWoff } from "../../src/fonts/woff.ts";
 import { nodeHost } from "../../src/node/host.ts";
 import { openFonts, seeded } from "./kit.ts";
 

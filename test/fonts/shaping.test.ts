@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { Direction } from "../../src/fonts/choice.ts";
-import { HarfBuzz } from "../../src/fonts/harfbuzz.ts";
+import { HarfBuzz } from "../../src/fonts/harfbuzz/harfbuzz.ts";
+import { Direction } from "../../src/fonts/selection/choice.ts";
 import { CJK, FONTS, openFonts, setText } from "./kit.ts";
 import { shapeBothWays, type Trial } from "./reference.ts";
 

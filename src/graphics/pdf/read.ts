@@ -1,6 +1,6 @@
 // A page of a PDF file as a form XObject (ISO 32000-1 §8.10).
 import { PDFDict, PDFNumber, PDFRawStream } from "pdf-lib";
-import type { Matrix } from "../../fo/values.ts";
+import type { Matrix } from "../../fo/values/values.ts";
 import type { Graphic, PdfObject } from "../graphic.ts";
 import { compose, IDENTITY } from "../matrix.ts";
 import { concatenate, latin1, makeGraphic, pageIndex, type Reading } from "../reading.ts";

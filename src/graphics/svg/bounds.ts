@@ -1,4 +1,4 @@
-import type { Matrix } from "../../fo/values.ts";
+import type { Matrix } from "../../fo/values/values.ts";
 import { type Box, type Group, type Item, type Path, type Stroke, Verb } from "../drawing.ts";
 import { scaleOf } from "../matrix.ts";
 import { cubicAt, forEachSegment, rectanglePath, transformPath } from "./path.ts";

@@ -1,6 +1,6 @@
 // CSS Color level 4, as far as sRGB goes.
 import NAMES from "color-name";
-import type { Color } from "../../fo/values.ts";
+import type { Color } from "../../fo/values/values.ts";
 import { clamp, finite, NUMBER } from "./values.ts";
 
 const ARGUMENTS = new RegExp(`(${NUMBER})(%?)`, "g");

@@ -1,5 +1,5 @@
 // Elements to items (SVG 2 chapter 5).
-import type { Matrix } from "../../fo/values.ts";
+import type { Matrix } from "../../fo/values/values.ts";
 import type { Box, Item } from "../drawing.ts";
 import { compose } from "../matrix.ts";
 import { boxAround, clipTo, grouped, NO_BOX, objectBox, pathBox, transformBox } from "./bounds.ts";

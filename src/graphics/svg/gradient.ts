@@ -1,5 +1,5 @@
 // SVG 2 §14.2.
-import type { Color, Matrix } from "../../fo/values.ts";
+import type { Color, Matrix } from "../../fo/values/values.ts";
 import type { Box, Gradient, GradientStop, Solid } from "../drawing.ts";
 import { compose, IDENTITY, inverse } from "../matrix.ts";
 import { isUsable } from "./bounds.ts";

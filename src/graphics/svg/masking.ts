@@ -1,5 +1,5 @@
 // Clipping paths and masks (CSS Masking level 1).
-import type { Matrix } from "../../fo/values.ts";
+import type { Matrix } from "../../fo/values/values.ts";
 import type { Box, Clip, Ink, Item } from "../drawing.ts";
 import { compose, IDENTITY } from "../matrix.ts";
 import { clipTo, type Effects, grouped, objectBox } from "./bounds.ts";

@@ -1,4 +1,4 @@
-import type { Matrix } from "../../fo/values.ts";
+import type { Matrix } from "../../fo/values/values.ts";
 import { type Box, type Path, Verb } from "../drawing.ts";
 import { finite, NUMBER, radians } from "./values.ts";
 

@@ -2,10 +2,10 @@
 
 import bidiFactory from "bidi-js";
 import { Glyph } from "../../../assembly/records/glyph.ts";
-import { exactSpace } from "../../fo/datatypes.ts";
-import { Direction } from "../../fonts/choice.ts";
+import { exactSpace } from "../../fo/values/datatypes.ts";
 import type { Font } from "../../fonts/face.ts";
 import type { FontRequest } from "../../fonts/fonts.ts";
+import { Direction } from "../../fonts/selection/choice.ts";
 import type { Character } from "./characters.ts";
 import type { Styled } from "./style.ts";
 

@@ -1,5 +1,5 @@
 // The cascade and inheritance. Values stay text, save those that are relative to the parent's.
-import type { Color } from "../../fo/values.ts";
+import type { Color } from "../../fo/values/values.ts";
 import type { Box } from "../drawing.ts";
 import { parseColor } from "./color.ts";
 import type { SvgDocument, SvgNode } from "./document.ts";

@@ -1,5 +1,5 @@
 // Places the runs of a <text> (SVG 2 chapter 11).
-import type { Matrix } from "../../fo/values.ts";
+import type { Matrix } from "../../fo/values/values.ts";
 import type { Face } from "../../fonts/face.ts";
 import type { Box, Item } from "../drawing.ts";
 import { compose } from "../matrix.ts";

@@ -1,5 +1,5 @@
 // The path that a <textPath> follows (SVG 2 §11.8).
-import type { Matrix } from "../../fo/values.ts";
+import type { Matrix } from "../../fo/values/values.ts";
 import { type Path, Verb } from "../drawing.ts";
 import { IDENTITY } from "../matrix.ts";
 import { cubicAt, forEachSegment, transformPath } from "./path.ts";

@@ -1,5 +1,5 @@
 // SVG's numbers, lengths and transforms. A value that cannot be read is null, and counts as unspecified.
-import type { Matrix } from "../../fo/values.ts";
+import type { Matrix } from "../../fo/values/values.ts";
 import type { Box } from "../drawing.ts";
 import { compose, IDENTITY } from "../matrix.ts";
 

@@ -1,7 +1,7 @@
 import type { BlockArea, BlockRole, Effects, View } from "../../area/areas.ts";
 import { type Frame, NO_FRAME } from "../../area/frame.ts";
 import type { FoNode } from "../../fo/node.ts";
-import { type Length, NO_SPACE, resolveLength, type Space } from "../../fo/values.ts";
+import { type Length, NO_SPACE, resolveLength, type Space } from "../../fo/values/values.ts";
 import type { Reference } from "../context.ts";
 
 export const enum ItemType {

@@ -1,7 +1,7 @@
 // fo:block-container in the flow (XSL 1.1 §6.5.3), and fo:table-caption, which is laid out like one.
 import { BlockArea } from "../../area/areas.ts";
 import type { FoNode } from "../../fo/node.ts";
-import { NO_SPACE, type Space } from "../../fo/values.ts";
+import { NO_SPACE, type Space } from "../../fo/values/values.ts";
 import type { Extent, Reference } from "../context.ts";
 import { placeAbsolutes, withoutAbsolutes } from "./absolutes.ts";
 import { pageLevelIn } from "./anchors.ts";

@@ -1,6 +1,6 @@
 import type { Area, BlockArea } from "../../area/areas.ts";
 import type { FoNode } from "../../fo/node.ts";
-import type { WritingMode } from "../../fo/values.ts";
+import type { WritingMode } from "../../fo/values/values.ts";
 import type { Extent, Layout, Reference } from "../context.ts";
 import type { Line } from "../inline/line.ts";
 import type { Progress } from "./cursor.ts";

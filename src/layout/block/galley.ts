@@ -1,7 +1,7 @@
 // A galley is about a column of content, as a flat list: slabs, the gaps at which it may break, and the boxes around them.
 import type { BlockArea } from "../../area/areas.ts";
 import type { FoNode } from "../../fo/node.ts";
-import { NO_SPACE, type Space } from "../../fo/values.ts";
+import { NO_SPACE, type Space } from "../../fo/values/values.ts";
 import type { Reference } from "../context.ts";
 import type { Line } from "../inline/line.ts";
 import { type Box, ItemType } from "./box.ts";

@@ -1,6 +1,6 @@
 // How side floats push lines and blocks aside (XSL 1.1 §4.4.2).
-import type { Style } from "../../fo/style.ts";
-import { FORCE, NO_SPACE, type Space } from "../../fo/values.ts";
+import type { Style } from "../../fo/style/style.ts";
+import { FORCE, NO_SPACE, type Space } from "../../fo/values/values.ts";
 import type { Measure } from "../inline/line.ts";
 import type { Box } from "./box.ts";
 import type { Galley, SideFloat } from "./galley.ts";

@@ -4,8 +4,8 @@
 // then by the strongest of the others and how many have that strength, then likewise by the next.
 // 0 is the empty set.
 import type { FoNode } from "../../fo/node.ts";
-import type { Style } from "../../fo/style.ts";
-import { KEEP_ALWAYS, KEEP_AUTO, type Keep, NO_KEEP } from "../../fo/values.ts";
+import type { Style } from "../../fo/style/style.ts";
+import { KEEP_ALWAYS, KEEP_AUTO, type Keep, NO_KEEP } from "../../fo/values/values.ts";
 import type { Column } from "./context.ts";
 import { hadBegun } from "./cursor.ts";
 

@@ -1,5 +1,5 @@
 // Lowers a galley to the kernel's entries: spaces, fences and gaps.
-import { FORCE, NO_SPACE, type Space } from "../../fo/values.ts";
+import { FORCE, NO_SPACE, type Space } from "../../fo/values/values.ts";
 import { EntryFlag, Give, type Stacker } from "../../kernel/stacker.ts";
 import type { Line } from "../inline/line.ts";
 import { type Box, ItemType, retainedAfter, spaceAtCut } from "./box.ts";

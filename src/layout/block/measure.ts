@@ -1,7 +1,7 @@
 // How narrow and how wide content can be, for what sizes itself: automatic tables, floats and inline containers.
 import { isBlockLevel } from "../../fo/kinds.ts";
 import { Feature, type FoNode } from "../../fo/node.ts";
-import { resolveLength } from "../../fo/values.ts";
+import { resolveLength } from "../../fo/values/values.ts";
 import type { Extent } from "../context.ts";
 import type { Paragraph } from "../inline/line.ts";
 import { collectParagraph, measureParagraph } from "../inline/paragraph.ts";

@@ -2,7 +2,7 @@
 
 import { BlockArea, LineArea } from "../../area/areas.ts";
 import { appended } from "../../base/list.ts";
-import { NO_SPACE } from "../../fo/values.ts";
+import { NO_SPACE } from "../../fo/values/values.ts";
 import { Give } from "../../kernel/stacker.ts";
 import type { Line } from "../inline/line.ts";
 import { cutFrame } from "../traits.ts";

@@ -1,8 +1,8 @@
 // The geometry of absolutely positioned containers (XSL 1.1 §7.6).
 import type { BlockArea } from "../../area/areas.ts";
 import type { FoNode } from "../../fo/node.ts";
-import type { Style } from "../../fo/style.ts";
-import { type Length, resolveLength, type WritingMode } from "../../fo/values.ts";
+import type { Style } from "../../fo/style/style.ts";
+import { type Length, resolveLength, type WritingMode } from "../../fo/values/values.ts";
 import type { Reference } from "../context.ts";
 import { effectsOf, frameOf } from "../traits.ts";
 import type { BlockLayout } from "./context.ts";

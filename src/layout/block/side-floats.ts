@@ -1,7 +1,7 @@
 // Places a side float as high and as far to its side as it can go (XSL 1.1 §6.12.2, CSS2 §9.5.1).
 import { BlockArea } from "../../area/areas.ts";
 import type { FoNode } from "../../fo/node.ts";
-import { resolveLength } from "../../fo/values.ts";
+import { resolveLength } from "../../fo/values/values.ts";
 import { frameOf } from "../traits.ts";
 import { placeAbsolutes, withoutAbsolutes } from "./absolutes.ts";
 import type { BlockLayout } from "./context.ts";

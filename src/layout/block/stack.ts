@@ -1,7 +1,7 @@
 // Content that is stacked by itself: a column, a cell, a container, a list item's label or body.
 import type { BlockArea, BlockRole } from "../../area/areas.ts";
 import type { FoNode } from "../../fo/node.ts";
-import type { Style } from "../../fo/style.ts";
+import type { Style } from "../../fo/style/style.ts";
 import { Give } from "../../kernel/stacker.ts";
 import type { Reference } from "../context.ts";
 import { Box } from "./box.ts";

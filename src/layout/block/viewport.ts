@@ -2,10 +2,10 @@
 
 import { type Area, AreaType, type BlockArea, type View } from "../../area/areas.ts";
 import { fatal } from "../../base/diagnostics.ts";
-import { isVertical } from "../../fo/directions.ts";
 import type { FoNode } from "../../fo/node.ts";
-import type { Style } from "../../fo/style.ts";
-import { type Length, type LengthRange, resolveLength, type WritingMode } from "../../fo/values.ts";
+import type { Style } from "../../fo/style/style.ts";
+import { isVertical } from "../../fo/values/directions.ts";
+import { type Length, type LengthRange, resolveLength, type WritingMode } from "../../fo/values/values.ts";
 import type { Reference } from "../context.ts";
 import type { BlockLayout } from "./context.ts";
 

@@ -2,7 +2,7 @@
 
 import { LineFlag } from "../../../assembly/records/lines.ts";
 import { LineArea } from "../../area/areas.ts";
-import { type Keep, NO_KEEP } from "../../fo/values.ts";
+import { type Keep, NO_KEEP } from "../../fo/values/values.ts";
 import { type Box, BoxKind, type Content, Has, ItemKind } from "./content.ts";
 import { resolveEdges } from "./edges.ts";
 import { type Fragment, nest, setEdges } from "./fragments.ts";

@@ -1,7 +1,8 @@
 // Baseline tables and alignment (XSL 1.1 §4.2.6, §7.14). Heights are measured upwards from an alphabetic baseline.
-import { isVertical as isVerticalMode } from "../../fo/directions.ts";
-import type { AlignmentBaseline, Baseline, Style } from "../../fo/style.ts";
-import { resolveLength } from "../../fo/values.ts";
+
+import type { AlignmentBaseline, Baseline, Style } from "../../fo/style/style.ts";
+import { isVertical as isVerticalMode } from "../../fo/values/directions.ts";
+import { resolveLength } from "../../fo/values/values.ts";
 
 /** What a baseline table is derived from. */
 export interface Metrics {

@@ -4,8 +4,8 @@ import { Rank, RequestFlag, Span, SpanFlag } from "../../../assembly/records/lin
 import { appended } from "../../base/list.ts";
 import { lengthOf, slice, unitAt } from "../../base/text.ts";
 import type { FoNode } from "../../fo/node.ts";
-import { derived, type Style } from "../../fo/style.ts";
-import { KEEP_AUTO, type Keep, type Side } from "../../fo/values.ts";
+import { derived, type Style } from "../../fo/style/style.ts";
+import { KEEP_AUTO, type Keep, type Side } from "../../fo/values/values.ts";
 import type { Layout } from "../context.ts";
 import { Box, BoxKind, Content, Has, Item, ItemKind } from "./content.ts";
 import { type Lettering, letteringOf, rankOf } from "./lettering.ts";

@@ -1,7 +1,7 @@
 // Walks the inline-level objects of a paragraph, and lowers them to a `Content`.
 import { isBlockLevel } from "../../fo/kinds.ts";
 import { Feature, type FoNode } from "../../fo/node.ts";
-import type { Style } from "../../fo/style.ts";
+import type { Style } from "../../fo/style/style.ts";
 import type { Folio, Layout } from "../context.ts";
 import { Builder, OBJECT } from "./builder.ts";
 import { BoxKind, type Content, Has } from "./content.ts";

@@ -1,5 +1,5 @@
 // fo:inline-container (XSL 1.1 §6.6.8).
-import type { AlignmentBaseline } from "../../fo/style.ts";
+import type { AlignmentBaseline } from "../../fo/style/style.ts";
 import type { Box } from "./content.ts";
 import { InlineObject, type Setting } from "./object.ts";
 

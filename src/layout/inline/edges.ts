@@ -1,5 +1,5 @@
 // The borders, padding and spaces at the start and end of inline areas (XSL 1.1 §4.2.5, §4.3.1).
-import { FORCE, resolveLength, type Space } from "../../fo/values.ts";
+import { FORCE, resolveLength, type Space } from "../../fo/values/values.ts";
 import type { Layout } from "../context.ts";
 import { cutFrame, frameOf } from "../traits.ts";
 import { type Box, BoxKind, type Content, Has } from "./content.ts";

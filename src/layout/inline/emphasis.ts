@@ -1,7 +1,7 @@
 // Emphasis marks (axf:text-emphasis-style).
 import { Glyph } from "../../../assembly/records/glyph.ts";
 import { LeaderArea, type TextArea } from "../../area/areas.ts";
-import { derived, type Style } from "../../fo/style.ts";
+import { derived, type Style } from "../../fo/style/style.ts";
 import type { Layout } from "../context.ts";
 import { ideographOverhang, isVertical } from "./baselines.ts";
 import type { Item } from "./content.ts";

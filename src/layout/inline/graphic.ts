@@ -1,8 +1,8 @@
 // fo:external-graphic and fo:instream-foreign-object (XSL 1.1 §6.6.5, §6.6.6, §7.15).
 import { GraphicArea } from "../../area/areas.ts";
 import type { FoNode } from "../../fo/node.ts";
-import type { Style } from "../../fo/style.ts";
-import { type Length, type LengthRange, resolveLength } from "../../fo/values.ts";
+import type { Style } from "../../fo/style/style.ts";
+import { type Length, type LengthRange, resolveLength } from "../../fo/values/values.ts";
 import type { Layout } from "../context.ts";
 import { effectsOf } from "../traits.ts";
 import { isVertical } from "./baselines.ts";

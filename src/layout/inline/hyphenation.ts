@@ -3,7 +3,7 @@ import { Patterns, Slot, SlotHash, SlotParent } from "../../../assembly/records/
 import type { Diagnostics, Place } from "../../base/diagnostics.ts";
 import type { Host } from "../../base/host.ts";
 import { onDemand } from "../../base/pending.ts";
-import type { Style } from "../../fo/style.ts";
+import type { Style } from "../../fo/style/style.ts";
 import type { LineBreaker } from "../../kernel/line-breaker.ts";
 
 const MOST_PATTERN_BYTES = 1 << 23;

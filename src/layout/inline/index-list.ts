@@ -1,7 +1,7 @@
 // fo:index-page-citation-list (XSL 1.1 §6.10.7).
 import { childrenOf, type FoNode } from "../../fo/node.ts";
-import type { Style } from "../../fo/style.ts";
-import { KEEP_ALWAYS } from "../../fo/values.ts";
+import type { Style } from "../../fo/style/style.ts";
+import { KEEP_ALWAYS } from "../../fo/values/values.ts";
 import type { Folio, IndexEntry, Layout } from "../context.ts";
 import type { Builder } from "./builder.ts";
 import { BoxKind, Has } from "./content.ts";

@@ -2,9 +2,9 @@
 import { CharacterBit } from "../../../assembly/records/break-class.ts";
 import { RequestFlag } from "../../../assembly/records/lines.ts";
 import { onDemand } from "../../base/pending.ts";
-import type { Style } from "../../fo/style.ts";
-import type { Orientation } from "../../fo/values.ts";
-import { Direction } from "../../fonts/choice.ts";
+import type { Style } from "../../fo/style/style.ts";
+import type { Orientation } from "../../fo/values/values.ts";
+import { Direction } from "../../fonts/selection/choice.ts";
 import type { Layout } from "../context.ts";
 import { isVertical } from "./baselines.ts";
 import { type Content, Has, Item, ItemKind, UNUSUAL } from "./content.ts";

@@ -1,8 +1,8 @@
 // fo:leader (XSL 1.1 §6.6.9, §7.22).
 
 import { type Area, LeaderArea } from "../../area/areas.ts";
-import type { Style } from "../../fo/style.ts";
-import { type Length, resolveLength } from "../../fo/values.ts";
+import type { Style } from "../../fo/style/style.ts";
+import { type Length, resolveLength } from "../../fo/values/values.ts";
 import { effectsOf } from "../traits.ts";
 import type { Metrics } from "./baselines.ts";
 import type { Box } from "./content.ts";

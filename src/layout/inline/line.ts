@@ -1,6 +1,6 @@
 import type { LineArea } from "../../area/areas.ts";
 import type { FoNode } from "../../fo/node.ts";
-import type { Keep } from "../../fo/values.ts";
+import type { Keep } from "../../fo/values/values.ts";
 import type { Reference } from "../context.ts";
 
 /** A run of inline content in a block, up to the next block-level object. Nothing in it depends on a width. */

@@ -1,7 +1,7 @@
 // Inline content inside an object: a leader's pattern, a page number, the two halves of ruby.
 import { InlineArea, type LineArea } from "../../area/areas.ts";
 import type { FoNode } from "../../fo/node.ts";
-import type { Style } from "../../fo/style.ts";
+import type { Style } from "../../fo/style/style.ts";
 import { Collector } from "./collect.ts";
 import type { Lettering } from "./lettering.ts";
 import type { Setting, UnbrokenLine } from "./object.ts";

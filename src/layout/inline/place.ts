@@ -2,7 +2,7 @@
 import { type Area, AreaType, InlineArea, type LineArea, TextArea } from "../../area/areas.ts";
 import { NO_FRAME } from "../../area/frame.ts";
 import { appended } from "../../base/list.ts";
-import { resolveLength } from "../../fo/values.ts";
+import { resolveLength } from "../../fo/values/values.ts";
 import type { Font } from "../../fonts/face.ts";
 import { effectsOf } from "../traits.ts";
 import { alignedHeight, heightOf } from "./baselines.ts";

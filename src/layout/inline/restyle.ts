@@ -1,5 +1,5 @@
 // Content that is shown in a place other than its own: a folio's prefix in a citation, or a block's first line.
-import type { Style } from "../../fo/style.ts";
+import type { Style } from "../../fo/style/style.ts";
 
 const INHERITED = [
   "color",

@@ -1,7 +1,7 @@
 // One axf:ruby-base with the axf:ruby-text that follows it.
 import { Glyph } from "../../../assembly/records/glyph.ts";
 import { AreaType, type InlineArea, type TextArea } from "../../area/areas.ts";
-import type { Style } from "../../fo/style.ts";
+import type { Style } from "../../fo/style/style.ts";
 import { effectsOf, frameOf } from "../traits.ts";
 import { ideographOverhang } from "./baselines.ts";
 import { rubyTextOf } from "./collect.ts";

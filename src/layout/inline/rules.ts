@@ -1,7 +1,7 @@
 // What a block's style says about its lines.
 import { Request, RequestFlag } from "../../../assembly/records/lines.ts";
-import { derived, type Style, type TextAlign } from "../../fo/style.ts";
-import { resolveLength } from "../../fo/values.ts";
+import { derived, type Style, type TextAlign } from "../../fo/style/style.ts";
+import { resolveLength } from "../../fo/values/values.ts";
 import type { Folio, Layout } from "../context.ts";
 
 /** The stretch at a ragged edge, in millipoints. */

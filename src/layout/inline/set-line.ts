@@ -2,7 +2,7 @@
 import { LineFlag } from "../../../assembly/records/lines.ts";
 import type { LineArea } from "../../area/areas.ts";
 import type { FoNode } from "../../fo/node.ts";
-import { type Keep, NO_KEEP } from "../../fo/values.ts";
+import { type Keep, NO_KEEP } from "../../fo/values/values.ts";
 import type { Layout } from "../context.ts";
 import type { Line } from "./line.ts";
 

@@ -1,6 +1,6 @@
 // White space (XSL 1.1 §7.16.7, §7.16.8, §7.16.12) and text-transform (§7.17.6).
 import { lengthOf, unitAt } from "../../base/text.ts";
-import type { Style } from "../../fo/style.ts";
+import type { Style } from "../../fo/style/style.ts";
 
 export function suppressesAtStart({ whiteSpaceTreatment: treatment }: Style): boolean {
   return treatment !== "preserve" && treatment !== "ignore-if-before-linefeed";

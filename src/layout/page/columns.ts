@@ -1,6 +1,6 @@
 // Fills the main reference area of a region: its spans, and their columns (XSL 1.1 §6.4.14).
 import type { FoNode } from "../../fo/node.ts";
-import { resolveLength } from "../../fo/values.ts";
+import { resolveLength } from "../../fo/values/values.ts";
 import { type Choice, choose, type Reserve, type Wishes } from "../block/choose.ts";
 import type { BlockLayout } from "../block/context.ts";
 import type { Progress } from "../block/cursor.ts";

@@ -1,7 +1,7 @@
 // Fills the regions of one page from the flows. Nothing here has an effect: a draft may be thrown away.
 import { mapped } from "../../base/list.ts";
-import { isVertical } from "../../fo/directions.ts";
 import type { FoNode } from "../../fo/node.ts";
+import { isVertical } from "../../fo/values/directions.ts";
 import type { BlockLayout } from "../block/context.ts";
 import { Break } from "../block/keeps.ts";
 import { measureContent } from "../block/measure.ts";

@@ -1,7 +1,7 @@
 // fox:external-document: each page of a PDF or TIFF, or one picture, becomes a page of its own size.
 import type { FoNode } from "../../fo/node.ts";
 import type { ExternalPage } from "../../fo/tree.ts";
-import type { Length } from "../../fo/values.ts";
+import type { Length } from "../../fo/values/values.ts";
 import type { Layout } from "../context.ts";
 
 const fixed = (...lengths: (Length | string)[]) => lengths.find((length) => typeof length === "number");

@@ -1,5 +1,5 @@
 // Page numbers as text, by the rules of XSLT 1.0 §7.7.1 (XSL 1.1 §7.26).
-import type { Style } from "../../fo/style.ts";
+import type { Style } from "../../fo/style/style.ts";
 
 const ROMAN: readonly (readonly [number, string])[] = [
   [1000, "m"],

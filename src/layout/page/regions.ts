@@ -3,10 +3,10 @@
 import { BlockArea, type Effects, type View } from "../../area/areas.ts";
 import type { Frame } from "../../area/frame.ts";
 import { mapped } from "../../base/list.ts";
-import { isVertical } from "../../fo/directions.ts";
 import { childrenOf, type FoNode } from "../../fo/node.ts";
-import { derived, type Style } from "../../fo/style.ts";
-import { resolveLength, type WritingMode } from "../../fo/values.ts";
+import { derived, type Style } from "../../fo/style/style.ts";
+import { isVertical } from "../../fo/values/directions.ts";
+import { resolveLength, type WritingMode } from "../../fo/values/values.ts";
 import type { BlockLayout } from "../block/context.ts";
 import { isCrosswise, isRotated, viewOf } from "../block/viewport.ts";
 import type { Reference } from "../context.ts";

@@ -1,8 +1,8 @@
 // What a page-sequence sends to which region (XSL 1.1 §6.4.5, §6.4.22).
 import { mapped } from "../../base/list.ts";
-import { isVertical } from "../../fo/directions.ts";
 import { childrenOf, type FoNode } from "../../fo/node.ts";
-import type { WritingMode } from "../../fo/values.ts";
+import { isVertical } from "../../fo/values/directions.ts";
+import type { WritingMode } from "../../fo/values/values.ts";
 import type { BlockLayout } from "../block/context.ts";
 import type { Layout } from "../context.ts";
 import type { Masters } from "./masters.ts";

@@ -1,8 +1,8 @@
 // The collapsing border models (XSL 1.1 §6.7.10, CSS2 §17.6.2).
 import { mapped, tabulated } from "../../base/list.ts";
 import type { FoNode } from "../../fo/node.ts";
-import type { Style } from "../../fo/style.ts";
-import { type Border, type BorderStyle, type Color, NO_BORDER, type Side, sameColor } from "../../fo/values.ts";
+import type { Style } from "../../fo/style/style.ts";
+import { type Border, type BorderStyle, type Color, NO_BORDER, type Side, sameColor } from "../../fo/values/values.ts";
 import type { Shape } from "./grid.ts";
 
 /** The winning border along a grid line: one for each column, or across a row one for each boundary between columns. */

@@ -1,6 +1,7 @@
 // fo:table-and-caption (XSL 1.1 §6.7.2, §6.7.5).
-import { isVertical } from "../../fo/directions.ts";
+
 import type { FoNode } from "../../fo/node.ts";
+import { isVertical } from "../../fo/values/directions.ts";
 import { Box } from "../block/box.ts";
 import { fillContainer, measureContainer } from "../block/container.ts";
 import type { BlockLayout } from "../block/context.ts";

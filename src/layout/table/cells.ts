@@ -3,7 +3,7 @@
 import { type Frame, makeFrame, NO_FRAME } from "../../area/frame.ts";
 import { mapped } from "../../base/list.ts";
 import type { FoNode } from "../../fo/node.ts";
-import { type Border, type Color, NO_BORDER } from "../../fo/values.ts";
+import { type Border, type Color, NO_BORDER } from "../../fo/values/values.ts";
 import type { BlockLayout } from "../block/context.ts";
 import { boundsOf, innerReference } from "../block/viewport.ts";
 import type { Reference } from "../context.ts";

@@ -1,7 +1,8 @@
 // Which cell is where. Rows are linked forwards only, so that those behind the cursor can be collected.
-import { checkColumnCount } from "../../fo/grid.ts";
+
 import { Feature, type FoNode } from "../../fo/node.ts";
-import type { Style } from "../../fo/style.ts";
+import { checkColumnCount } from "../../fo/structure/grid.ts";
+import type { Style } from "../../fo/style/style.ts";
 import { nextMember } from "../block/cursor.ts";
 import type { Layout } from "../context.ts";
 

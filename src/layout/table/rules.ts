@@ -3,7 +3,7 @@
 import type { Rule } from "../../area/areas.ts";
 import { shows } from "../../area/frame.ts";
 import { mapped } from "../../base/list.ts";
-import { NO_BORDER } from "../../fo/values.ts";
+import { NO_BORDER } from "../../fo/values/values.ts";
 import type { CollapsedBorders, Edge, Edges } from "./borders.ts";
 import type { PlacedRow } from "./rows.ts";
 

@@ -1,7 +1,7 @@
 // Column widths, by the fixed and the automatic algorithm (XSL 1.1 §6.7.3, CSS2 §17.5.2).
 import { mapped, tabulated } from "../../base/list.ts";
 import type { FoNode } from "../../fo/node.ts";
-import { type Length, resolveLength } from "../../fo/values.ts";
+import { type Length, resolveLength } from "../../fo/values/values.ts";
 import type { BlockLayout } from "../block/context.ts";
 import { either, indentsOf, measureContent, NO_EXTENT, walkContent, widen } from "../block/measure.ts";
 import { boundsOf, within } from "../block/viewport.ts";

@@ -10,8 +10,8 @@ import {
   placeView,
   transformBox,
 } from "../../area/geometry.ts";
-import type { Style } from "../../fo/style.ts";
-import type { Matrix } from "../../fo/values.ts";
+import type { Style } from "../../fo/style/style.ts";
+import type { Matrix } from "../../fo/values/values.ts";
 import type { Extent } from "./element.ts";
 
 /** A content rectangle that areas are placed in. */

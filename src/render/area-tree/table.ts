@@ -2,8 +2,8 @@
 import { type Area, AreaType, type BlockArea, type Rule } from "../../area/areas.ts";
 import { type Frame, makeFrame } from "../../area/frame.ts";
 import type { FoNode } from "../../fo/node.ts";
-import type { Style } from "../../fo/style.ts";
-import type { Border } from "../../fo/values.ts";
+import type { Style } from "../../fo/style/style.ts";
+import type { Border } from "../../fo/values/values.ts";
 import { Grid } from "../grid.ts";
 import { attribute } from "../markup.ts";
 import { type Element, element } from "./element.ts";

@@ -14,7 +14,7 @@ import {
   placeView,
   transformBox,
 } from "../../area/geometry.ts";
-import type { Matrix } from "../../fo/values.ts";
+import type { Matrix } from "../../fo/values/values.ts";
 import { points } from "../markup.ts";
 import type { InspectedArea, Rectangle } from "./interface.ts";
 import { traitsOf } from "./traits.ts";

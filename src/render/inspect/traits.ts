@@ -1,6 +1,6 @@
 import { type Area, AreaType, type TextArea } from "../../area/areas.ts";
 import type { Frame } from "../../area/frame.ts";
-import type { Border } from "../../fo/values.ts";
+import type { Border } from "../../fo/values/values.ts";
 import { lengthText, rgbHex } from "../markup.ts";
 
 /** A value that is not a string is a trait at its default, which is left out. */

@@ -1,6 +1,6 @@
 // Border styles (XSL 1.1 §7.8.20), for the sides of a box and for lone rules.
 import type { Box, Sides } from "../../area/geometry.ts";
-import { type Border, type Color, sameColor } from "../../fo/values.ts";
+import { type Border, type Color, sameColor } from "../../fo/values/values.ts";
 import type { Canvas, Path, Pen } from "./canvas.ts";
 import type { Layer } from "./layers.ts";
 import { Outline } from "./outline.ts";

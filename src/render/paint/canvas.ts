@@ -1,7 +1,7 @@
 import type { GraphicArea, LineArea, Link, TextArea } from "../../area/areas.ts";
 import type { Axes, Box } from "../../area/geometry.ts";
 import type { FoNode } from "../../fo/node.ts";
-import type { Color, Matrix } from "../../fo/values.ts";
+import type { Color, Matrix } from "../../fo/values/values.ts";
 import type { Graphic } from "../../graphics/graphic.ts";
 
 /** A starting point, then straight segments (x, y) and cubic ones (two control points and the end). */

@@ -1,7 +1,7 @@
 // Backgrounds and borders (XSL 1.1 §4.9.4).
 import type { BackgroundImage, Frame } from "../../area/frame.ts";
 import { type Axes, type Box, borderBox, paddingBox, physicalSides, turnWithin } from "../../area/geometry.ts";
-import { type Border, type Color, resolveLength, sameColor } from "../../fo/values.ts";
+import { type Border, type Color, resolveLength, sameColor } from "../../fo/values/values.ts";
 import { drawBorders, drawRule } from "./borders.ts";
 import { type Canvas, rectanglePath } from "./canvas.ts";
 import type { Layer } from "./layers.ts";

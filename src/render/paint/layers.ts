@@ -1,7 +1,7 @@
 // The layering of marks (XSL 1.1 §4.9.6). The walk over the areas files each mark here, and they are drawn afterwards.
 import { TextArea } from "../../area/areas.ts";
 import { type Box, compose } from "../../area/geometry.ts";
-import type { Color, Matrix } from "../../fo/values.ts";
+import type { Color, Matrix } from "../../fo/values/values.ts";
 import { type Canvas, rectanglePath } from "./canvas.ts";
 
 export type Draw = (canvas: Canvas) => void;

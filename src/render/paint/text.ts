@@ -1,7 +1,7 @@
 // What goes with glyphs: shadows beneath them and scores above (XSL 1.1 §4.9.5), and rows of dots.
 import { Glyph, GlyphFlag } from "../../../assembly/records/glyph.ts";
 import { AreaType, type LeaderArea, TextArea } from "../../area/areas.ts";
-import type { Color, Matrix, TextDecoration } from "../../fo/values.ts";
+import type { Color, Matrix, TextDecoration } from "../../fo/values/values.ts";
 import type { Graphic } from "../../graphics/graphic.ts";
 import type { Group, Layer } from "./layers.ts";
 

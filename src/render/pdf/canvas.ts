@@ -1,7 +1,7 @@
 import type { LineArea, Link, TextArea } from "../../area/areas.ts";
 import type { Box } from "../../area/geometry.ts";
 import type { FoNode } from "../../fo/node.ts";
-import type { Color, Matrix } from "../../fo/values.ts";
+import type { Color, Matrix } from "../../fo/values/values.ts";
 import type { Graphic } from "../../graphics/graphic.ts";
 import type { Canvas, LinePlace, Path, Pen } from "../paint/canvas.ts";
 import { Content, type ContentTools } from "./content.ts";

@@ -1,7 +1,7 @@
 // Colour spaces (ISO 32000-1 §8.6).
 import type { Diagnostics } from "../../base/diagnostics.ts";
 import type { Resources } from "../../base/host.ts";
-import type { Color } from "../../fo/values.ts";
+import type { Color } from "../../fo/values/values.ts";
 import type { PdfFile } from "./file.ts";
 import { hex } from "./syntax.ts";
 

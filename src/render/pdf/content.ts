@@ -2,7 +2,7 @@
 
 import type { TextArea } from "../../area/areas.ts";
 import { unitAt } from "../../base/text.ts";
-import { type Color, sameColor } from "../../fo/values.ts";
+import { type Color, sameColor } from "../../fo/values/values.ts";
 import type { Font } from "../../fonts/face.ts";
 import type { ContentWriter } from "../../kernel/content-writer.ts";
 import { BOLD_STROKE, turnedGlyphMatrices } from "../paint/text.ts";

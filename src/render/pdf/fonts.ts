@@ -4,7 +4,7 @@ import type { Diagnostics } from "../../base/diagnostics.ts";
 import { mapped } from "../../base/list.ts";
 import { whenReady } from "../../base/pending.ts";
 import type { Face, Subset } from "../../fonts/face.ts";
-import { readTables, requireTable } from "../../fonts/sfnt.ts";
+import { readTables, requireTable } from "../../fonts/tables/sfnt.ts";
 import type { ContentWriter } from "../../kernel/content-writer.ts";
 import { type Character, CODE_SPACES, Encoding } from "./encoding.ts";
 import type { PdfFile } from "./file.ts";

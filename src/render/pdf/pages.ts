@@ -1,7 +1,7 @@
 // The page tree and page labels (ISO 32000-1 §7.7.3 and §12.4.2).
 import type { PageArea } from "../../area/areas.ts";
 import { type Box, inset, type Sides } from "../../area/geometry.ts";
-import type { Style } from "../../fo/style.ts";
+import type { Style } from "../../fo/style/style.ts";
 import { type Catalog, tree } from "./catalog.ts";
 import type { PdfFile } from "./file.ts";
 import { points, reference, textString } from "./syntax.ts";

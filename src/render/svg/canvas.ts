@@ -1,6 +1,6 @@
 import type { LineArea, Link, TextArea } from "../../area/areas.ts";
 import type { Box } from "../../area/geometry.ts";
-import type { Color, Matrix } from "../../fo/values.ts";
+import type { Color, Matrix } from "../../fo/values/values.ts";
 import type { Graphic } from "../../graphics/graphic.ts";
 import { attribute, points, rgbHex } from "../markup.ts";
 import type { Canvas, LinePlace, Path, Pen } from "../paint/canvas.ts";

@@ -1,4 +1,4 @@
-import type { Matrix } from "../../fo/values.ts";
+import type { Matrix } from "../../fo/values/values.ts";
 
 /** With at most `places` decimals. */
 export const number = (value: number, places = 3): string => `${Math.round(value * 10 ** places) / 10 ** places || 0}`;

@@ -1,7 +1,7 @@
 // Glyphs as outlines, so that a page needs no font. The standard 14 have none, and are left to the viewer's fonts.
 import { Glyph } from "../../../assembly/records/glyph.ts";
 import type { TextArea } from "../../area/areas.ts";
-import type { Matrix } from "../../fo/values.ts";
+import type { Matrix } from "../../fo/values/values.ts";
 import type { Face } from "../../fonts/face.ts";
 import { compose } from "../../graphics/matrix.ts";
 import { attribute, escapeXml } from "../markup.ts";

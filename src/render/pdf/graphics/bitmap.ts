@@ -1,5 +1,5 @@
 // Image XObjects (ISO 32000-1 §8.9.5).
-import type { Matrix } from "../../../fo/values.ts";
+import type { Matrix } from "../../../fo/values/values.ts";
 import { type Bitmap, CHANNELS } from "../../../graphics/graphic.ts";
 import { compose, ORIENTATIONS } from "../../../graphics/matrix.ts";
 import type { PdfObjects } from "../objects.ts";

@@ -1,6 +1,6 @@
 // Drawings as form XObjects (ISO 32000-1 §8 and §11.6).
 import { TextArea } from "../../../area/areas.ts";
-import type { Color, Matrix } from "../../../fo/values.ts";
+import type { Color, Matrix } from "../../../fo/values/values.ts";
 import {
   type Box,
   type Drawing,

@@ -1,5 +1,5 @@
 // Axial and radial shadings (ISO 32000-1 §8.7.4.5).
-import type { Color } from "../../../fo/values.ts";
+import type { Color } from "../../../fo/values/values.ts";
 import type { Gradient, GradientStop } from "../../../graphics/drawing.ts";
 import { pdfNumber } from "../syntax.ts";
 

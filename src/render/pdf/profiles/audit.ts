@@ -4,9 +4,9 @@ import { type Area, AreaType, type PageArea, type Rule, type TextArea } from "..
 import type { Frame } from "../../../area/frame.ts";
 import type { Diagnostics, Place } from "../../../base/diagnostics.ts";
 import type { Host } from "../../../base/host.ts";
-import type { Color } from "../../../fo/values.ts";
-import { nameCodePoint } from "../../../fonts/characters.ts";
+import type { Color } from "../../../fo/values/values.ts";
 import type { Face } from "../../../fonts/face.ts";
+import { nameCodePoint } from "../../../fonts/unicode/characters.ts";
 import type { Ink, Item } from "../../../graphics/drawing.ts";
 import type { Bitmap, Graphic } from "../../../graphics/graphic.ts";
 import { pageBoxes } from "../pages.ts";

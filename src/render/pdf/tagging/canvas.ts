@@ -2,7 +2,7 @@
 import type { GraphicArea, LineArea, Link, TextArea } from "../../../area/areas.ts";
 import type { Box } from "../../../area/geometry.ts";
 import type { FoNode } from "../../../fo/node.ts";
-import type { Color } from "../../../fo/values.ts";
+import type { Color } from "../../../fo/values/values.ts";
 import type { Graphic } from "../../../graphics/graphic.ts";
 import type { LinePlace, Path, Pen } from "../../paint/canvas.ts";
 import { type CanvasTools, PdfCanvas } from "../canvas.ts";

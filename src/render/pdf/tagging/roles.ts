@@ -2,7 +2,7 @@
 import { AreaType, type BlockArea } from "../../../area/areas.ts";
 import type { Diagnostics } from "../../../base/diagnostics.ts";
 import type { FoNode } from "../../../fo/node.ts";
-import { derived } from "../../../fo/style.ts";
+import { derived } from "../../../fo/style/style.ts";
 import { violation } from "../profiles/profile.ts";
 
 /** The role of content that is no part of the structure. */

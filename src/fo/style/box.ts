@@ -1,0 +1,173 @@
+// The corresponding properties of XSL 1.1 §5.3: borders, padding, margins, indents and dimensions.
+
+import { isBlockLevel, type Kind } from "../kinds.ts";
+import { ABSOLUTE_CORNERS, CORNERS, RULES } from "../properties/properties.ts";
+import { exactSpace, settleRange } from "../values/datatypes.ts";
+import {
+  type AbsoluteSide,
+  absoluteSide,
+  isVertical,
+  RELATIVE_SIDES,
+  type RelativeSide,
+} from "../values/directions.ts";
+import { percentage, sum, times } from "../values/numeric.ts";
+import {
+  type Border,
+  type BorderStyle,
+  type Color,
+  type Corners,
+  type Length,
+  type LengthRange,
+  NO_BORDER,
+  type Space,
+} from "../values/values.ts";
+import type { Computed } from "./computed.ts";
+import type { Evaluation } from "./evaluation.ts";
+
+/** XSL 1.1 §7.28.1. */
+export const BORDER_PRECEDENCES: Partial<Record<Kind, number>> = {
+  table: 6,
+  "table-cell": 5,
+  "table-column": 4,
+  "table-row": 3,
+  "table-body": 2,
+  "table-header": 1,
+};
+const MARGINS = { top: "marginTop", right: "marginRight", bottom: "marginBottom", left: "marginLeft" } as const;
+const SPACES = { before: "spaceBefore", after: "spaceAfter", start: "spaceStart", end: "spaceEnd" } as const;
+
+/** Whether the object's content is indented from, and its percentages are of, an area of the object's own. */
+export function startsReferenceArea({ declaration: { kind }, float }: Computed): boolean {
+  return (
+    kind === "table-cell" ||
+    kind === "block-container" ||
+    kind === "inline-container" ||
+    kind === "table-caption" ||
+    (kind === "float" && float !== "none" && float !== "before")
+  );
+}
+
+export function isPageGeometry(kind: Kind): boolean {
+  return kind === "simple-page-master" || kind.startsWith("region-");
+}
+
+/** An absolute property wins over a relative one, and that over an absolute one from a shorthand (§5.3.1). */
+function corresponding<T>(evaluation: Evaluation, absolute: string, relative: string): T | undefined {
+  const [first, second] = evaluation.isExplicit(absolute) ? [absolute, relative] : [relative, absolute];
+  const value = evaluation.value<T>(first);
+  return value === undefined ? evaluation.value<T>(second) : value;
+}
+
+function borderOf(part: <T>(name: string) => T | undefined, textColor: Color): Border {
+  const [style = "none", width = 1000, color = textColor] = [
+    part<BorderStyle>("style"),
+    part<number>("width"),
+    part<Color | null>("color"),
+  ];
+  return style === "none" ? NO_BORDER : { width: style === "hidden" ? 0 : width, style, color };
+}
+
+export function refineSides(evaluation: Evaluation): void {
+  const { style } = evaluation;
+  for (const side of RELATIVE_SIDES) {
+    const absolute = absoluteSide(side, style.boxMode);
+    const part = <T>(name: string) =>
+      corresponding<T>(evaluation, `border-${absolute}-${name}`, `border-${side}-${name}`);
+    style[side] = {
+      border: borderOf(part, style.color),
+      retainBorder: evaluation.value(`border-${side}-width.conditionality`) ?? false,
+      padding: corresponding(evaluation, `padding-${absolute}`, `padding-${side}`) ?? 0,
+      retainPadding: evaluation.value(`padding-${side}.conditionality`) ?? false,
+      precedence: evaluation.value(`border-${side}-precedence`) ?? BORDER_PRECEDENCES[evaluation.declaration.kind] ?? 0,
+    };
+  }
+}
+
+export function refineRules(evaluation: Evaluation): void {
+  const { style } = evaluation;
+  for (const [name, field] of RULES)
+    style[field] = borderOf((part) => evaluation.value(`${name}-${part}`), style.color);
+}
+
+export function refineCorners(evaluation: Evaluation): void {
+  const { style } = evaluation;
+  const corners = CORNERS.map((corner) => {
+    const sides = corner.split("-").map((side) => absoluteSide(side as RelativeSide, style.boxMode));
+    const name = ABSOLUTE_CORNERS.find((absolute) => sides.every((side) => absolute.includes(side)));
+    const radii = evaluation.value<Length[]>(`axf:border-${name}-radius`);
+    const turned = radii && isVertical(style.boxMode) ? radii.toReversed() : radii;
+    const [inline, block] = turned ?? evaluation.value<Length[]>(`fox:border-${corner}-radius`) ?? [0, 0];
+    return { inline, block };
+  });
+  style.corners = corners.some(({ inline, block }) => inline !== 0 && block !== 0)
+    ? (corners as unknown as Corners)
+    : null;
+}
+
+/** A percentage of the containing block, as one of the reference area. */
+function ofReferenceArea({ parent }: Evaluation, length: Length): Length {
+  if (typeof length === "number" || startsReferenceArea(parent)) return length;
+  const containing = sum(percentage(1), times(sum(parent.startIndent, parent.endIndent), -1));
+  return sum(length.fixed, times(containing, length.fraction));
+}
+
+/** The margin, unless it comes from a shorthand and the relative property is given too. */
+function governingMargin(evaluation: Evaluation, side: AbsoluteSide, relative: unknown): Length | undefined {
+  const name = `margin-${side}`;
+  return relative === undefined || evaluation.isExplicit(name) ? evaluation.value(name) : undefined;
+}
+
+function refineIndent(evaluation: Evaluation, side: "start" | "end"): Length {
+  const { style } = evaluation;
+  const inherited = side === "start" ? style.startIndent : style.endIndent;
+  const indent = evaluation.value<Length>(`${side}-indent`);
+  const margin = governingMargin(evaluation, absoluteSide(side, style.boxMode), indent);
+  if (margin === undefined) return indent ?? inherited;
+  const { padding, border } = style[side];
+  const inset = ofReferenceArea(evaluation, sum(margin, padding, border.width));
+  return startsReferenceArea(style) ? inset : sum(inherited, inset);
+}
+
+/** §5.3.2. */
+export function refineMargins(evaluation: Evaluation): void {
+  const { style, declaration } = evaluation;
+  const isPage = isPageGeometry(declaration.kind);
+  const isStacked = isBlockLevel(declaration.kind) || declaration.kind === "list-item";
+  for (const side of RELATIVE_SIDES) {
+    const absolute = absoluteSide(side, style.boxMode);
+    const space = evaluation.whole<Space>(`space-${side}`);
+    const margin = governingMargin(evaluation, absolute, space);
+    if (margin !== undefined) {
+      const length = isStacked ? ofReferenceArea(evaluation, margin) : margin;
+      style[SPACES[side]] = exactSpace(length, 0, true, true);
+    } else if (space) style[SPACES[side]] = space;
+    style[MARGINS[absolute]] = margin ?? space?.optimum ?? 0;
+    if (isPage && (side === "start" || side === "end")) {
+      const indent = evaluation.value<Length>(`${side}-indent`);
+      style[MARGINS[absolute]] = governingMargin(evaluation, absolute, indent) ?? indent ?? 0;
+    }
+  }
+  if (!isPage)
+    [style.startIndent, style.endIndent] = [refineIndent(evaluation, "start"), refineIndent(evaluation, "end")];
+}
+
+function dimension(evaluation: Evaluation, absolute: string, relative: string): LengthRange | undefined {
+  const [size, least, most] = ["", "min-", "max-"].map((bound) => evaluation.value<Length | "auto">(bound + absolute));
+  const range = evaluation.whole<LengthRange>(relative);
+  // Stylesheets write width="auto" beside a dimension that they do mean.
+  const base = size === undefined || size === "auto" ? range : { minimum: size, optimum: size, maximum: size };
+  if (least === undefined && most === undefined) return base;
+  const { minimum = "auto", optimum = "auto", maximum = "auto" } = base ?? {};
+  return settleRange({ minimum: least ?? minimum, optimum, maximum: most ?? maximum });
+}
+
+/** §5.3.3. The relative dimensions of a container follow its own writing mode, and the fields that around it. */
+export function refineDimensions(evaluation: Evaluation): void {
+  const { style } = evaluation;
+  const names = ["inline-progression-dimension", "block-progression-dimension"];
+  if (isVertical(style.writingMode)) names.reverse();
+  const ranges = [dimension(evaluation, "width", names[0]), dimension(evaluation, "height", names[1])];
+  const [inline, block] = isVertical(style.boxMode) ? ranges.reverse() : ranges;
+  style.inlineProgressionDimension = inline ?? style.inlineProgressionDimension;
+  style.blockProgressionDimension = block ?? style.blockProgressionDimension;
+}

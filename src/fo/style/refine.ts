@@ -1,0 +1,182 @@
+// Refinement (XSL 1.1 chapter 5): from an object's declaration and its parent's style to its own style.
+
+import type { Kind } from "../kinds.ts";
+import type { Declaration } from "../properties/declaration.ts";
+import { exactSpace } from "../values/datatypes.ts";
+import { Invalid, toMillipoints } from "../values/numeric.ts";
+import { FONT_WIDTHS } from "../values/syntaxes.ts";
+import {
+  type Color,
+  FORCE,
+  type Length,
+  type Space,
+  type TextDecoration,
+  type TextShadow,
+  type WritingMode,
+} from "../values/values.ts";
+import {
+  BORDER_PRECEDENCES,
+  isPageGeometry,
+  refineCorners,
+  refineDimensions,
+  refineMargins,
+  refineRules,
+  refineSides,
+  startsReferenceArea,
+} from "./box.ts";
+import type { Computed, Draft } from "./computed.ts";
+import { bodyStartOf, Evaluation, labelEndOf } from "./evaluation.ts";
+import { warnOfIdleProperties } from "./idle.ts";
+import { inheritFrom } from "./initial.ts";
+import type { TextAlign } from "./style.ts";
+
+const TAKES_WRITING_MODE = new Set<Kind>([
+  "root",
+  "page-sequence-wrapper",
+  "page-sequence",
+  "block-container",
+  "inline-container",
+  "table",
+]);
+const SCORES = { underline: "underline", overline: "overline", "line-through": "lineThrough" } as const;
+
+export function refine(declaration: Declaration, parent: Computed): Computed {
+  const style = inheritFrom(parent);
+  const evaluation = new Evaluation(declaration, parent, style);
+  style.declaration = declaration;
+  if (startsReferenceArea(parent)) enterReferenceArea(style);
+  try {
+    compute(evaluation);
+    warnOfIdleProperties(evaluation);
+  } catch (error) {
+    // Lengths that are each in range can still add up to one that is not.
+    if (!(error instanceof Invalid)) throw error;
+    const message = `the lengths on fo:${declaration.kind} are out of range: ${error.reason}`;
+    evaluation.problems.push({ code: "invalid-value", message, hint: undefined, isInvalid: true });
+  }
+  style.problems = evaluation.problems.length > 0 ? evaluation.problems : null;
+  return style;
+}
+
+function compute(evaluation: Evaluation): void {
+  const { style, declaration } = evaluation;
+  const { groups, kind } = declaration;
+  if (groups.has("font")) refineFont(evaluation);
+  refineMode(evaluation);
+  for (const { name, field, group } of declaration.properties) {
+    const value = group === null && field !== null ? evaluation.whole(name) : undefined;
+    if (value !== undefined) (style as Record<string, unknown>)[field as string] = value;
+  }
+  if (groups.has("lines") || groups.has("font")) refineLineHeight(evaluation);
+  if (groups.has("lines")) refineAlignment(evaluation);
+  if (groups.has("decoration")) refineDecoration(evaluation);
+  if (groups.has("sides") || kind in BORDER_PRECEDENCES) refineSides(evaluation);
+  if (groups.has("rules")) refineRules(evaluation);
+  if (groups.has("corners")) refineCorners(evaluation);
+  if (groups.has("dimensions")) refineDimensions(evaluation);
+  if (groups.has("margins")) refineMargins(evaluation);
+  if (kind === "list-block") [style.bodyStart, style.labelEnd] = [bodyStartOf(style), labelEndOf(style)];
+}
+
+function seenFromInside<L extends Length | null>(indent: L): L | Length {
+  if (indent === null || typeof indent === "number") return indent;
+  return { fixed: indent.fixed, fraction: 0, units: 0, outer: [indent.fraction, ...indent.outer] };
+}
+
+function enterReferenceArea(style: Draft): void {
+  style.startIndent = seenFromInside(style.startIndent);
+  style.endIndent = seenFromInside(style.endIndent);
+}
+
+/** Goes to the nearest size on the scale that the keywords lie on, and from there by `steps`. */
+function nextFontSize(size: number, steps: number): number {
+  return toMillipoints(12_000 * 1.2 ** (Math.round(Math.log(size / 12_000) / Math.log(1.2)) + steps));
+}
+
+function refineFont(evaluation: Evaluation): void {
+  const { style, parent } = evaluation;
+  const size = evaluation.value<number | "larger" | "smaller">("font-size") ?? parent.fontSize;
+  style.fontSize = typeof size === "number" ? size : nextFontSize(parent.fontSize, size === "larger" ? 1 : -1);
+
+  const weight = evaluation.value<number | "bolder" | "lighter">("font-weight") ?? parent.fontWeight;
+  if (weight === "bolder") style.fontWeight = parent.fontWeight < 350 ? 400 : parent.fontWeight < 550 ? 700 : 900;
+  else if (weight === "lighter") style.fontWeight = parent.fontWeight < 550 ? 100 : parent.fontWeight < 750 ? 400 : 700;
+  else style.fontWeight = weight;
+
+  const stretch = evaluation.value<number | "wider" | "narrower">("font-stretch") ?? parent.fontStretch;
+  if (typeof stretch === "number") style.fontStretch = stretch;
+  else {
+    const widths = Object.values(FONT_WIDTHS);
+    style.fontStretch =
+      widths[widths.indexOf(parent.fontStretch) + (stretch === "wider" ? 1 : -1)] ?? parent.fontStretch;
+  }
+
+  style.color = evaluation.value("color") ?? parent.color;
+  const barColor = evaluation.value<Color>("change-bar-color");
+  style.hasChangeBarColor ||= barColor !== undefined;
+  style.changeBarColor = barColor ?? (style.hasChangeBarColor ? parent.changeBarColor : style.color);
+}
+
+function refineMode(evaluation: Evaluation): void {
+  const { style, parent, declaration } = evaluation;
+  const { kind } = declaration;
+  const mode = evaluation.value<WritingMode>("writing-mode");
+  style.inheritedMode = mode ?? parent.inheritedMode;
+  const isPage = isPageGeometry(kind);
+  const followsRegion =
+    (kind === "flow" || kind === "static-content") && declaration.sources.has("from-page-master-region");
+  if (isPage || followsRegion || TAKES_WRITING_MODE.has(kind)) {
+    style.writingMode = style.inheritedMode;
+    if (mode || style.writingMode !== parent.writingMode)
+      style.direction = style.writingMode[0] === "r" ? "rtl" : "ltr";
+  }
+  style.direction = evaluation.value("direction") ?? style.direction;
+  style.boxMode = isPage || followsRegion ? style.writingMode : parent.writingMode;
+}
+
+/** XSL 1.1 §7.16.4. */
+function refineLineHeight(evaluation: Evaluation): void {
+  const { style, parent, declaration } = evaluation;
+  const given = evaluation.value<number | Space<number>>("line-height");
+  const isInherited = given === undefined || given === parent.lineHeight;
+  style.lineHeightFactor = isInherited ? parent.lineHeightFactor : typeof given === "number" ? given : null;
+  const factor = style.lineHeightFactor;
+  if (!isInherited || (factor !== null && style.fontSize !== parent.fontSize)) {
+    const height = factor === null ? (given as Space<number>).optimum : toMillipoints(factor * style.fontSize);
+    style.lineHeight = isInherited
+      ? exactSpace(height, parent.lineHeight.precedence, parent.lineHeight.retain)
+      : exactSpace(height, FORCE, true);
+  }
+  style.lineHeight = evaluation.withComponents<Space<number>>("line-height", undefined) ?? style.lineHeight;
+  if (["minimum", "optimum", "maximum"].some((part) => declaration.specified.has(`line-height.${part}`))) {
+    style.lineHeightFactor = null;
+  }
+}
+
+function refineAlignment(evaluation: Evaluation): void {
+  const { style, declaration } = evaluation;
+  const align = evaluation.value<string>("text-align");
+  if (align === undefined || declaration.specified.get("text-align")?.text === "inherit") return;
+  const isString = align.startsWith('"');
+  const column = declaration.sources.get("from-table-column");
+  const followsColumn = column && declaration.specified.get("text-align")?.text.startsWith("from-table-column");
+  style.textAlign = isString ? "start" : (align as TextAlign);
+  style.alignString = isString ? align.slice(1) : followsColumn ? column.alignString : null;
+}
+
+/** XSL 1.1 §5.5.6. */
+function refineDecoration(evaluation: Evaluation): void {
+  const { style } = evaluation;
+  const words = evaluation.value<string[] | TextDecoration | null>("text-decoration");
+  if (Array.isArray(words)) {
+    const scores = { underline: null, overline: null, lineThrough: null, ...style.textDecoration };
+    for (const [word, score] of Object.entries(SCORES)) {
+      if (words.includes(word)) scores[score] = style.color;
+      else if (words.includes(`no-${word}`) || words.includes("none")) scores[score] = null;
+    }
+    style.textDecoration = scores.underline || scores.overline || scores.lineThrough ? scores : null;
+  } else if (words !== undefined) style.textDecoration = words;
+  const shadows = evaluation.value<TextShadow[] | null>("text-shadow");
+  if (shadows === undefined) return;
+  style.textShadow = shadows?.map((shadow) => ({ ...shadow, color: shadow.color ?? style.color })) ?? null;
+}
