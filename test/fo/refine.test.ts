@@ -283,6 +283,27 @@ describe("interning", () => {
     expect(a.style).toBe(b.style);
   });
 
+  const innerStyles = (outers: string[], inner: string) => {
+    const blocks = outers.map((outer, i) => `<block ${outer}><block id="b${i}" ${inner}/></block>`);
+    const { root } = parse(inFlow(blocks.join("")));
+    return outers.map((_, i) => find(root, `b${i}`).style);
+  };
+
+  test("parents that pass on the same values share their children's styles", () => {
+    const outers = ['color="red" font-size="6pt"', 'padding="1pt" font-size="50%" color="#f00"', 'color="red"'];
+    const [first, second, third] = innerStyles(outers, 'space-before="1em"');
+    expect(second).toBe(first);
+    expect([first.spaceBefore.optimum, third.spaceBefore.optimum]).toEqual([6000, 12_000]);
+  });
+
+  test.each(["inherit", "from-parent()", "1 * from-parent('padding-top')", "inherited-property-value(padding-top)"])(
+    "%s reads each parent's own property",
+    (value) => {
+      const styles = innerStyles(['padding-top="1pt"', 'padding-top="2pt"'], `padding-top="${value}"`);
+      expect(styles.map(({ before }) => before.padding)).toEqual([1000, 2000]);
+    },
+  );
+
   test("styles stay right when the caches start again", () => {
     const blocks = Array.from({ length: 17_000 }, (_, i) => `<block text-indent="${i}pt"><block/></block>`);
     const { root } = parse(inFlow(blocks.join("")));

@@ -10,7 +10,18 @@ import * as syntax from "../values/syntaxes.ts";
 import { FORCE, type LengthRange, NO_KEEP, NO_SPACE, type Side } from "../values/values.ts";
 
 /** A step of refinement that computes its properties together. Any other property is copied to its field. */
-export type Group = "font" | "mode" | "lines" | "decoration" | "sides" | "margins" | "dimensions" | "corners" | "rules";
+export const enum Group {
+  None = 0,
+  Font = 1,
+  Mode = 2,
+  Lines = 4,
+  Decoration = 8,
+  Sides = 16,
+  Margins = 32,
+  Dimensions = 64,
+  Corners = 128,
+  Rules = 256,
+}
 
 export interface Property {
   readonly name: string;
@@ -21,8 +32,12 @@ export interface Property {
   readonly inherited: boolean;
   /** What a percentage is of. "area" leaves it to layout. */
   readonly percent: "area" | "font-size";
-  readonly group: Group | null;
+  readonly group: Group;
   readonly read: (style: Computed) => unknown;
+  /** A compound's components, such as "space-before.optimum", each with its key in the computed value. */
+  readonly parts: readonly { readonly name: string; readonly key: string }[];
+  /** For a component, its compound. */
+  readonly whole: Property | null;
 }
 
 type Traits = Partial<Pick<Property, "field" | "percent" | "group" | "read">>;
@@ -32,8 +47,9 @@ export const PROPERTIES = new Map<string, Property>();
 function define(inherited: boolean, name: string, type: Datatype, initial: unknown, traits: Traits): void {
   const camelCase = () => name.replace(/^\w+:/, "").replace(/-(.)/g, (_, letter) => letter.toUpperCase()) as Field;
   const field = traits.read ? null : (traits.field ?? camelCase());
-  const { percent = "area", group = null, read = (style: Computed) => style[field as Field] } = traits;
-  PROPERTIES.set(name, { name, type, field, initial, inherited, percent, group, read });
+  const { percent = "area", group = Group.None, read = (style: Computed) => style[field as Field] } = traits;
+  const parts = Object.entries(type.components ?? {}).map(([part, [key]]) => ({ name: `${name}.${part}`, key }));
+  PROPERTIES.set(name, { name, type, field, initial, inherited, percent, group, read, parts, whole: null });
 }
 
 const own = (name: string, type: Datatype, initial: unknown, traits: Traits = {}) =>
@@ -54,7 +70,7 @@ const ALIGNMENT_BASELINES = `auto baseline before-edge after-edge ${BASELINES}`;
 
 // Borders, padding and backgrounds
 function defineSide(name: string, side: (style: Computed) => Side): void {
-  const group = "sides";
+  const group = Group.Sides;
   own(`border-${name}-color`, is.PAINT, undefined, { group, read: (s) => side(s).border.color ?? s.color });
   own(`border-${name}-style`, is.BORDER_STYLE, "none", { group, read: (s) => side(s).border.style });
   own(`border-${name}-width`, is.BORDER_WIDTH, 1000, { group, read: (s) => side(s).border.width });
@@ -62,7 +78,7 @@ function defineSide(name: string, side: (style: Computed) => Side): void {
 }
 for (const side of ABSOLUTE_SIDES) defineSide(side, (style) => style[relativeSide(side, style.boxMode)]);
 for (const side of RELATIVE_SIDES) {
-  const group = "sides";
+  const group = Group.Sides;
   defineSide(side, (style) => style[side]);
   own(`border-${side}-width.conditionality`, is.CONDITIONALITY, false, { group, read: (s) => s[side].retainBorder });
   own(`padding-${side}.conditionality`, is.CONDITIONALITY, false, { group, read: (s) => s[side].retainPadding });
@@ -72,8 +88,8 @@ export const CORNERS = ["before-start", "before-end", "after-end", "after-start"
 export const ABSOLUTE_CORNERS = ["top-left", "top-right", "bottom-right", "bottom-left"];
 for (const [index, corner] of CORNERS.entries()) {
   const read = ({ corners }: Computed) => (corners ? [corners[index].inline, corners[index].block] : [0, 0]);
-  own(`fox:border-${corner}-radius`, syntax.RADIUS, [0, 0], { group: "corners", read });
-  own(`axf:border-${ABSOLUTE_CORNERS[index]}-radius`, syntax.RADIUS, [0, 0], { group: "corners", read });
+  own(`fox:border-${corner}-radius`, syntax.RADIUS, [0, 0], { group: Group.Corners, read });
+  own(`axf:border-${ABSOLUTE_CORNERS[index]}-radius`, syntax.RADIUS, [0, 0], { group: Group.Corners, read });
 }
 export const RULES = [
   ["axf:diagonal-border", "diagonal"],
@@ -81,9 +97,9 @@ export const RULES = [
   ["axf:column-rule", "columnRule"],
 ] as const;
 for (const [name, field] of RULES) {
-  own(`${name}-color`, is.PAINT, undefined, { group: "rules", read: (s) => s[field].color ?? s.color });
-  own(`${name}-style`, is.BORDER_STYLE, "none", { group: "rules", read: (s) => s[field].style });
-  own(`${name}-width`, is.BORDER_WIDTH, 1000, { group: "rules", read: (s) => s[field].width });
+  own(`${name}-color`, is.PAINT, undefined, { group: Group.Rules, read: (s) => s[field].color ?? s.color });
+  own(`${name}-style`, is.BORDER_STYLE, "none", { group: Group.Rules, read: (s) => s[field].style });
+  own(`${name}-width`, is.BORDER_WIDTH, 1000, { group: Group.Rules, read: (s) => s[field].width });
 }
 own("background-color", is.PAINT, null);
 own("background-image", syntax.IMAGE, null);
@@ -93,14 +109,14 @@ own("background-position-horizontal", or(is.LENGTH, "", { left: 0, center: HALF,
 own("background-position-vertical", or(is.LENGTH, "", { top: 0, center: HALF, bottom: WHOLE }), 0);
 
 // Margins, dimensions and positions
-for (const side of ABSOLUTE_SIDES) own(`margin-${side}`, or(is.LENGTH, "", { auto: 0 }), 0, { group: "margins" });
-for (const side of RELATIVE_SIDES) own(`space-${side}`, SPACE, NO_SPACE, { group: "margins" });
-inherited("start-indent", is.LENGTH, 0, { group: "margins" });
-inherited("end-indent", is.LENGTH, 0, { group: "margins" });
-own("inline-progression-dimension", is.rangeOf(AUTO_SIZE), AUTO_RANGE, { group: "dimensions" });
-own("block-progression-dimension", is.rangeOf(AUTO_SIZE), AUTO_RANGE, { group: "dimensions" });
+for (const side of ABSOLUTE_SIDES) own(`margin-${side}`, or(is.LENGTH, "", { auto: 0 }), 0, { group: Group.Margins });
+for (const side of RELATIVE_SIDES) own(`space-${side}`, SPACE, NO_SPACE, { group: Group.Margins });
+inherited("start-indent", is.LENGTH, 0, { group: Group.Margins });
+inherited("end-indent", is.LENGTH, 0, { group: Group.Margins });
+own("inline-progression-dimension", is.rangeOf(AUTO_SIZE), AUTO_RANGE, { group: Group.Dimensions });
+own("block-progression-dimension", is.rangeOf(AUTO_SIZE), AUTO_RANGE, { group: Group.Dimensions });
 for (const name of ["width", "height"]) {
-  const group = "dimensions";
+  const group = Group.Dimensions;
   const range = (style: Computed) =>
     isVertical(style.boxMode) === (name === "height")
       ? style.inlineProgressionDimension
@@ -130,26 +146,28 @@ const WRITING_MODE = oneOf("lr-tb rl-tb lr-bt rl-bt tb-rl tb-lr bt-lr bt-rl", {
   "lr-inverting-rl-tb": "lr-tb",
   "tb-lr-in-lr-pairs": "tb-lr",
 });
-inherited("writing-mode", WRITING_MODE, "lr-tb", { field: "inheritedMode", group: "mode" });
-inherited("direction", oneOf("ltr rtl"), "ltr", { group: "mode" });
+inherited("writing-mode", WRITING_MODE, "lr-tb", { field: "inheritedMode", group: Group.Mode });
+inherited("direction", oneOf("ltr rtl"), "ltr", { group: Group.Mode });
 
 // Fonts and characters
-inherited("color", or(is.COLOR, "", { transparent: { ...BLACK, alpha: 0 } }), BLACK, { group: "font" });
+inherited("color", or(is.COLOR, "", { transparent: { ...BLACK, alpha: 0 } }), BLACK, { group: Group.Font });
 inherited("font-family", syntax.FONT_FAMILY, ["sans-serif"]);
-inherited("font-size", syntax.FONT_SIZE, 12_000, { ...OF_FONT, group: "font" });
+inherited("font-size", syntax.FONT_SIZE, 12_000, { ...OF_FONT, group: Group.Font });
 inherited("font-size-adjust", or({ expects: "a number", convert: is.numberOf }, "none"), "none");
-inherited("font-stretch", oneOf("wider narrower", syntax.FONT_WIDTHS), 100, { group: "font" });
+inherited("font-stretch", oneOf("wider narrower", syntax.FONT_WIDTHS), 100, { group: Group.Font });
 inheritedChoice("font-style", "normal italic oblique backslant");
 inheritedChoice("font-variant", "normal small-caps");
-inherited("font-weight", or(is.integer(1, 1000), "bolder lighter", { normal: 400, bold: 700 }), 400, { group: "font" });
+inherited("font-weight", or(is.integer(1, 1000), "bolder lighter", { normal: 400, bold: 700 }), 400, {
+  group: Group.Font,
+});
 inherited("language", syntax.LANGUAGE, "");
 inherited("country", syntax.COUNTRY, "");
 inherited("script", syntax.SCRIPT, "");
 own("character", syntax.CHARACTER, "");
 inherited("letter-spacing", or(is.spaceOf(is.FIXED_LENGTH, FORCE), "normal"), "normal", OF_FONT);
 inherited("word-spacing", or(is.spaceOf(is.FIXED_LENGTH, FORCE), "normal"), "normal", OF_FONT);
-inherited("text-decoration", syntax.TEXT_DECORATION, null, { group: "decoration" });
-inherited("text-shadow", syntax.TEXT_SHADOW, null, { group: "decoration" });
+inherited("text-decoration", syntax.TEXT_DECORATION, null, { group: Group.Decoration });
+inherited("text-shadow", syntax.TEXT_SHADOW, null, { group: Group.Decoration });
 inherited("score-spaces", is.BOOLEAN, true);
 inheritedChoice("text-transform", "none capitalize uppercase lowercase");
 ownChoice("suppress-at-line-break", "auto suppress retain");
@@ -168,7 +186,7 @@ inherited("axf:ruby-offset", is.FIXED_LENGTH, 0, OF_FONT);
 own("#ruby-part", oneOf("none ruby base text"), "none", { field: "rubyPart" });
 
 // Lines
-inherited("line-height", syntax.LINE_HEIGHT, is.exactSpace(14_400, FORCE, true), { ...OF_FONT, group: "lines" });
+inherited("line-height", syntax.LINE_HEIGHT, is.exactSpace(14_400, FORCE, true), { ...OF_FONT, group: Group.Lines });
 inheritedChoice("line-height-shift-adjustment", "consider-shifts disregard-shifts");
 inheritedChoice("line-stacking-strategy", "max-height line-height font-height");
 own("text-altitude", or(is.FIXED_LENGTH, "use-font-metrics"), "use-font-metrics", OF_FONT);
@@ -177,7 +195,7 @@ own("alignment-adjust", or(is.LENGTH, ALIGNMENT_BASELINES), "auto");
 ownChoice("alignment-baseline", ALIGNMENT_BASELINES);
 own("baseline-shift", or(is.LENGTH, "baseline sub super"), "baseline");
 ownChoice("dominant-baseline", `auto use-script no-change reset-size ${BASELINES}`);
-inherited("text-align", syntax.TEXT_ALIGN, "start", { group: "lines" });
+inherited("text-align", syntax.TEXT_ALIGN, "start", { group: Group.Lines });
 inherited("text-align-last", syntax.TEXT_ALIGN_LAST, "relative");
 inherited("text-indent", is.LENGTH, 0);
 inherited("last-line-end-indent", is.LENGTH, 0);
@@ -293,7 +311,7 @@ own("destination-placement-offset", is.FIXED_LENGTH, 0);
 ownChoice("starting-state", "show hide");
 ownChoice("active-state", "link visited active hover focus");
 own("role", is.STRING, "");
-inherited("change-bar-color", is.COLOR, BLACK, { group: "font" });
+inherited("change-bar-color", is.COLOR, BLACK, { group: Group.Font });
 inherited("change-bar-offset", is.FIXED_LENGTH, 6000);
 inheritedChoice("change-bar-placement", "start end left right inside outside alternate");
 inherited("change-bar-style", is.BORDER_STYLE, "none");
@@ -327,5 +345,7 @@ export function findProperty(name: string): Property | undefined {
   if (!whole || !components || !Object.hasOwn(components, part)) return undefined;
   const [key, type] = components[part];
   const pick = (value: unknown) => ((typeof value === "object" ? value : NO_SPACE) as Record<string, unknown>)[key];
-  return { ...whole, name, type, field: null, initial: pick(whole.initial), read: (style) => pick(whole.read(style)) };
+  const { inherited, percent, group } = whole;
+  const read = (style: Computed) => pick(whole.read(style));
+  return { name, type, field: null, initial: pick(whole.initial), inherited, percent, group, read, parts: [], whole };
 }

@@ -4,6 +4,7 @@ import { isBlockLevel, type Kind } from "../kinds.ts";
 import { ABSOLUTE_CORNERS, CORNERS, RULES } from "../properties/properties.ts";
 import { exactSpace, settleRange } from "../values/datatypes.ts";
 import {
+  ABSOLUTE_SIDES,
   type AbsoluteSide,
   absoluteSide,
   isVertical,
@@ -19,6 +20,7 @@ import {
   type Length,
   type LengthRange,
   NO_BORDER,
+  type Side,
   type Space,
 } from "../values/values.ts";
 import type { Computed } from "./computed.ts";
@@ -36,7 +38,7 @@ export const BORDER_PRECEDENCES: Partial<Record<Kind, number>> = {
 const MARGINS = { top: "marginTop", right: "marginRight", bottom: "marginBottom", left: "marginLeft" } as const;
 const SPACES = { before: "spaceBefore", after: "spaceAfter", start: "spaceStart", end: "spaceEnd" } as const;
 
-/** Whether the object's content is indented from, and its percentages are of, an area of the object's own. */
+/** See `Computed.startsReferenceArea`. */
 export function startsReferenceArea({ declaration: { kind }, float }: Computed): boolean {
   return (
     kind === "table-cell" ||
@@ -51,42 +53,58 @@ export function isPageGeometry(kind: Kind): boolean {
   return kind === "simple-page-master" || kind.startsWith("region-");
 }
 
+/** The names of a border's properties. */
+const borderNames = (name: string) => ({ style: `${name}-style`, width: `${name}-width`, color: `${name}-color` });
+const sideNames = (side: string) => ({
+  border: borderNames(`border-${side}`),
+  padding: `padding-${side}`,
+  retainBorder: `border-${side}-width.conditionality`,
+  retainPadding: `padding-${side}.conditionality`,
+  precedence: `border-${side}-precedence`,
+  margin: `margin-${side}`,
+  space: `space-${side}`,
+  indent: `${side}-indent`,
+});
+/** Names that are joined when they are needed take longer to look up than the rest of refinement does. */
+const NAMES = Object.fromEntries([...RELATIVE_SIDES, ...ABSOLUTE_SIDES].map((side) => [side, sideNames(side)]));
+type BorderNames = ReturnType<typeof borderNames>;
+
 /** An absolute property wins over a relative one, and that over an absolute one from a shorthand (§5.3.1). */
 function corresponding<T>(evaluation: Evaluation, absolute: string, relative: string): T | undefined {
-  const [first, second] = evaluation.isExplicit(absolute) ? [absolute, relative] : [relative, absolute];
-  const value = evaluation.value<T>(first);
-  return value === undefined ? evaluation.value<T>(second) : value;
+  const isAbsolute = evaluation.isExplicit(absolute);
+  const value = evaluation.value<T>(isAbsolute ? absolute : relative);
+  return value === undefined ? evaluation.value<T>(isAbsolute ? relative : absolute) : value;
 }
 
-function borderOf(part: <T>(name: string) => T | undefined, textColor: Color): Border {
-  const [style = "none", width = 1000, color = textColor] = [
-    part<BorderStyle>("style"),
-    part<number>("width"),
-    part<Color | null>("color"),
-  ];
-  return style === "none" ? NO_BORDER : { width: style === "hidden" ? 0 : width, style, color };
+function borderOf(evaluation: Evaluation, absolute: BorderNames, relative: BorderNames): Border {
+  const style = corresponding<BorderStyle>(evaluation, absolute.style, relative.style) ?? "none";
+  const width = corresponding<number>(evaluation, absolute.width, relative.width) ?? 1000;
+  const color = corresponding<Color | null>(evaluation, absolute.color, relative.color);
+  if (style === "none") return NO_BORDER;
+  return { width: style === "hidden" ? 0 : width, style, color: color === undefined ? evaluation.style.color : color };
+}
+
+function sideOf(evaluation: Evaluation, side: RelativeSide): Side {
+  const absolute = NAMES[absoluteSide(side, evaluation.style.boxMode)];
+  const relative = NAMES[side];
+  return {
+    border: borderOf(evaluation, absolute.border, relative.border),
+    retainBorder: evaluation.value(relative.retainBorder) ?? false,
+    padding: corresponding(evaluation, absolute.padding, relative.padding) ?? 0,
+    retainPadding: evaluation.value(relative.retainPadding) ?? false,
+    precedence: evaluation.value(relative.precedence) ?? BORDER_PRECEDENCES[evaluation.declaration.kind] ?? 0,
+  };
 }
 
 export function refineSides(evaluation: Evaluation): void {
-  const { style } = evaluation;
-  for (const side of RELATIVE_SIDES) {
-    const absolute = absoluteSide(side, style.boxMode);
-    const part = <T>(name: string) =>
-      corresponding<T>(evaluation, `border-${absolute}-${name}`, `border-${side}-${name}`);
-    style[side] = {
-      border: borderOf(part, style.color),
-      retainBorder: evaluation.value(`border-${side}-width.conditionality`) ?? false,
-      padding: corresponding(evaluation, `padding-${absolute}`, `padding-${side}`) ?? 0,
-      retainPadding: evaluation.value(`padding-${side}.conditionality`) ?? false,
-      precedence: evaluation.value(`border-${side}-precedence`) ?? BORDER_PRECEDENCES[evaluation.declaration.kind] ?? 0,
-    };
-  }
+  for (const side of RELATIVE_SIDES) evaluation.style[side] = sideOf(evaluation, side);
 }
 
 export function refineRules(evaluation: Evaluation): void {
-  const { style } = evaluation;
-  for (const [name, field] of RULES)
-    style[field] = borderOf((part) => evaluation.value(`${name}-${part}`), style.color);
+  for (const [name, field] of RULES) {
+    const names = borderNames(name);
+    evaluation.style[field] = borderOf(evaluation, names, names);
+  }
 }
 
 export function refineCorners(evaluation: Evaluation): void {
@@ -106,21 +124,21 @@ export function refineCorners(evaluation: Evaluation): void {
 
 /** A percentage of the containing block, as one of the reference area. */
 function ofReferenceArea({ parent }: Evaluation, length: Length): Length {
-  if (typeof length === "number" || startsReferenceArea(parent)) return length;
+  if (typeof length === "number" || parent.startsReferenceArea) return length;
   const containing = sum(percentage(1), times(sum(parent.startIndent, parent.endIndent), -1));
   return sum(length.fixed, times(containing, length.fraction));
 }
 
 /** The margin, unless it comes from a shorthand and the relative property is given too. */
 function governingMargin(evaluation: Evaluation, side: AbsoluteSide, relative: unknown): Length | undefined {
-  const name = `margin-${side}`;
+  const name = NAMES[side].margin;
   return relative === undefined || evaluation.isExplicit(name) ? evaluation.value(name) : undefined;
 }
 
 function refineIndent(evaluation: Evaluation, side: "start" | "end"): Length {
   const { style } = evaluation;
   const inherited = side === "start" ? style.startIndent : style.endIndent;
-  const indent = evaluation.value<Length>(`${side}-indent`);
+  const indent = evaluation.value<Length>(NAMES[side].indent);
   const margin = governingMargin(evaluation, absoluteSide(side, style.boxMode), indent);
   if (margin === undefined) return indent ?? inherited;
   const { padding, border } = style[side];
@@ -135,7 +153,7 @@ export function refineMargins(evaluation: Evaluation): void {
   const isStacked = isBlockLevel(declaration.kind) || declaration.kind === "list-item";
   for (const side of RELATIVE_SIDES) {
     const absolute = absoluteSide(side, style.boxMode);
-    const space = evaluation.whole<Space>(`space-${side}`);
+    const space = evaluation.whole<Space>(NAMES[side].space);
     const margin = governingMargin(evaluation, absolute, space);
     if (margin !== undefined) {
       const length = isStacked ? ofReferenceArea(evaluation, margin) : margin;
@@ -143,7 +161,7 @@ export function refineMargins(evaluation: Evaluation): void {
     } else if (space) style[SPACES[side]] = space;
     style[MARGINS[absolute]] = margin ?? space?.optimum ?? 0;
     if (isPage && (side === "start" || side === "end")) {
-      const indent = evaluation.value<Length>(`${side}-indent`);
+      const indent = evaluation.value<Length>(NAMES[side].indent);
       style[MARGINS[absolute]] = governingMargin(evaluation, absolute, indent) ?? indent ?? 0;
     }
   }

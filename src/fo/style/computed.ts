@@ -11,10 +11,23 @@ export interface Problem {
   readonly isInvalid: boolean;
 }
 
+/** An inherited field's value. */
+export interface Legacy {
+  readonly field: Field;
+  readonly value: unknown;
+  readonly hash: number;
+}
+
+/** The inherited fields of a style that do not have their initial values, in any order. */
+export type Heritage = readonly Legacy[];
+
 /** A style, with what only refinement and tree building read. */
 export interface Computed extends Style {
   readonly declaration: Declaration;
+  readonly heritage: Heritage;
   readonly problems: readonly Problem[] | null;
+  /** Whether the object's content is indented from, and its percentages are of, an area of the object's own. */
+  readonly startsReferenceArea: boolean;
   /** The writing-mode property, which is inherited through objects that it does not apply to. */
   readonly inheritedMode: WritingMode;
   /** The mode that the sides and dimensions are relative to. */

@@ -1,9 +1,10 @@
 // From an object's specified values to computed ones, a property at a time (XSL 1.1 §5.1.2, §5.10.4).
 
-import { type Declaration, EXPLICIT, invalidValue, type Specified, WHOLE_CALL } from "../properties/declaration.ts";
+import { EXPLICIT, invalidValue, type Specified, WHOLE_CALL } from "../properties/attribute.ts";
+import type { Declaration } from "../properties/declaration.ts";
 import { findProperty, PROPERTIES, type Property } from "../properties/properties.ts";
 import { didYouMean, excerpt } from "../suggest.ts";
-import { type Datatype, fromText, fromValue } from "../values/datatypes.ts";
+import { type Datatype, fromText, fromValue, PAINT } from "../values/datatypes.ts";
 import type { Scope, Value } from "../values/expression.ts";
 import { FUNCTIONS } from "../values/functions.ts";
 import { fromLength, Invalid, type Numeric, numeric, percentage, sum, times } from "../values/numeric.ts";
@@ -35,9 +36,17 @@ function toValue(computed: unknown, type: Datatype): Value {
   throw new Invalid("the property that it reads has another type");
 }
 
+/** What a value has been seen to depend on, besides its text. A fault counts as context, so that it is reported again. */
+const enum Depends {
+  OnNothing = 0,
+  OnFontSize = 1,
+  OnContext = 2,
+}
+
 export class Evaluation implements Scope {
   readonly problems: Problem[];
   private current!: Specified;
+  private depends = Depends.OnNothing;
 
   constructor(
     readonly declaration: Declaration,
@@ -57,12 +66,24 @@ export class Evaluation implements Scope {
   value<T>(name: string): T | undefined {
     const specified = this.declaration.specified.get(name);
     if (!specified) return undefined;
+    const { known, knownAt } = specified;
+    const isKnown = known !== undefined && (knownAt === null || knownAt === this.style.fontSize);
+    return (isKnown ? known : this.evaluate(specified)) as T | undefined;
+  }
+
+  private evaluate(specified: Specified): unknown {
     this.current = specified;
+    this.depends = Depends.OnNothing;
     const { text, property } = specified;
     const { type } = property;
     try {
       const value = this.compute(text, property);
-      if (value !== undefined) return value as T;
+      // Painting joins the borders and backgrounds that have one colour object, so each style has its own.
+      if (this.depends < Depends.OnContext && type !== PAINT) {
+        specified.known = value;
+        specified.knownAt = this.depends === Depends.OnNothing ? null : this.style.fontSize;
+      }
+      if (value !== undefined) return value;
       this.report(expectation(type), false, didYouMean(text, Object.keys(type.keywords ?? {})));
     } catch (error) {
       if (!(error instanceof Invalid)) throw error;
@@ -78,19 +99,20 @@ export class Evaluation implements Scope {
 
   withComponents<T>(name: string, short: T | undefined): T | undefined {
     const property = PROPERTIES.get(name) as Property;
-    const { components, settle } = property.type;
-    if (!components || !this.declaration.properties.has(property)) return short;
+    if (property.parts.length === 0 || !this.declaration.properties.includes(property)) return short;
+    const { settle } = property.type;
     let value: unknown = short;
-    for (const part in components) {
-      const component = this.value(`${name}.${part}`);
+    for (const part of property.parts) {
+      const component = this.value(part.name);
       if (component === undefined) continue;
       const base = value ?? property.read(this.style);
-      value = { ...(typeof base === "object" ? base : NO_SPACE), [components[part][0]]: component };
+      value = { ...(typeof base === "object" ? base : NO_SPACE), [part.key]: component };
     }
     return (settle && typeof value === "object" ? settle(value as never) : value) as T | undefined;
   }
 
   em(): number {
+    this.depends |= Depends.OnFontSize;
     // The font size is computed first, and until then it is the parent's.
     return this.style.fontSize;
   }
@@ -100,6 +122,7 @@ export class Evaluation implements Scope {
   }
 
   tolerate(reason: string): void {
+    this.depends |= Depends.OnContext;
     this.report(reason, true);
   }
 
@@ -112,6 +135,7 @@ export class Evaluation implements Scope {
       }
       return apply(args);
     }
+    this.depends |= Depends.OnContext;
     if (name === "body-start") return fromLength(this.style.bodyStart ?? bodyStartOf(this.parent));
     if (name === "label-end") return fromLength(this.style.labelEnd ?? labelEndOf(this.parent));
     if (!WHOLE_CALL.test(`${name}()`)) throw new Invalid(`there is no function ${name}()`);
@@ -121,9 +145,10 @@ export class Evaluation implements Scope {
   }
 
   private compute(text: string, property: Property): unknown {
-    if (text === "inherit") return property.read(this.parent);
     const call = text.endsWith(")") ? WHOLE_CALL.exec(text) : null;
-    if (!call) return fromText(property.type, text, this);
+    if (!call && text !== "inherit") return fromText(property.type, text, this);
+    this.depends |= Depends.OnContext;
+    if (!call) return property.read(this.parent);
     const [source, value] = this.read(call[1], call[2].split(","));
     return source.type === property.type ? value : fromValue(property.type, toValue(value, source.type), this);
   }

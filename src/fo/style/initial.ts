@@ -1,7 +1,7 @@
 // The initial style, and the start of every other.
 
 import { Declaration } from "../properties/declaration.ts";
-import { PROPERTIES } from "../properties/properties.ts";
+import { Group, PROPERTIES } from "../properties/properties.ts";
 import { NO_BORDER, type Side } from "../values/values.ts";
 import type { Computed, Draft, Field } from "./computed.ts";
 
@@ -16,7 +16,8 @@ const NO_SIDE: Side = {
 /** The fields that no one property owns, with their initial values. */
 const OWN: Partial<Computed> = {
   derived: [],
-  declaration: new Declaration("root", []),
+  declaration: new Declaration("root", [], []),
+  heritage: [],
   problems: null,
   before: NO_SIDE,
   after: NO_SIDE,
@@ -28,7 +29,9 @@ const OWN: Partial<Computed> = {
   columnRule: NO_BORDER,
   boxMode: "lr-tb",
 };
+/** The same, for those that a child's refinement reads. */
 const INHERITED: Partial<Computed> = {
+  startsReferenceArea: false,
   writingMode: "lr-tb",
   lineHeightFactor: 1.2,
   alignString: null,
@@ -38,10 +41,11 @@ const INHERITED: Partial<Computed> = {
 };
 
 const initialValues: [string, unknown][] = [...Object.entries(OWN), ...Object.entries(INHERITED)];
-const inheritedFields = Object.keys(INHERITED) as Field[];
-for (const { field, initial, inherited } of PROPERTIES.values()) {
+/** The inherited fields that can change without their own property being specified. */
+export const DERIVED_INHERITED_FIELDS = Object.keys(INHERITED) as Field[];
+for (const { field, initial, inherited, group } of PROPERTIES.values()) {
   if (field) initialValues.push([field, initial]);
-  if (field && inherited) inheritedFields.push(field);
+  if (field && inherited && group !== Group.None) DERIVED_INHERITED_FIELDS.push(field);
 }
 
 const TEMPLATE = Object.fromEntries(initialValues);
@@ -53,9 +57,9 @@ for (let i = 0; i < 12; i++) copyTemplate();
 
 export const INITIAL_STYLE = copyTemplate() as unknown as Computed;
 
-export function inheritFrom(parent: Computed): Draft {
+export function inheritFrom({ heritage }: Computed): Draft {
   const style = copyTemplate();
-  for (const field of inheritedFields) style[field] = parent[field];
+  for (const { field, value } of heritage) style[field] = value;
   style.derived = [];
   return style as unknown as Draft;
 }

@@ -2,6 +2,7 @@
 
 import type { Kind } from "../kinds.ts";
 import type { Declaration } from "../properties/declaration.ts";
+import { Group } from "../properties/properties.ts";
 import { exactSpace } from "../values/datatypes.ts";
 import { Invalid, toMillipoints } from "../values/numeric.ts";
 import { FONT_WIDTHS } from "../values/syntaxes.ts";
@@ -38,13 +39,15 @@ const TAKES_WRITING_MODE = new Set<Kind>([
   "inline-container",
   "table",
 ]);
+const LINE_HEIGHT_LENGTHS = ["line-height.minimum", "line-height.optimum", "line-height.maximum"];
 const SCORES = { underline: "underline", overline: "overline", "line-through": "lineThrough" } as const;
 
-export function refine(declaration: Declaration, parent: Computed): Computed {
+/** Of the parent, only its heritage counts, unless `declaration.readsParent`. `Heritages.settle` finishes the style. */
+export function refine(declaration: Declaration, parent: Computed): Draft {
   const style = inheritFrom(parent);
   const evaluation = new Evaluation(declaration, parent, style);
   style.declaration = declaration;
-  if (startsReferenceArea(parent)) enterReferenceArea(style);
+  if (parent.startsReferenceArea) enterReferenceArea(style);
   try {
     compute(evaluation);
     warnOfIdleProperties(evaluation);
@@ -54,6 +57,7 @@ export function refine(declaration: Declaration, parent: Computed): Computed {
     const message = `the lengths on fo:${declaration.kind} are out of range: ${error.reason}`;
     evaluation.problems.push({ code: "invalid-value", message, hint: undefined, isInvalid: true });
   }
+  style.startsReferenceArea = startsReferenceArea(style);
   style.problems = evaluation.problems.length > 0 ? evaluation.problems : null;
   return style;
 }
@@ -61,20 +65,21 @@ export function refine(declaration: Declaration, parent: Computed): Computed {
 function compute(evaluation: Evaluation): void {
   const { style, declaration } = evaluation;
   const { groups, kind } = declaration;
-  if (groups.has("font")) refineFont(evaluation);
+  if (groups & Group.Font) refineFont(evaluation);
   refineMode(evaluation);
-  for (const { name, field, group } of declaration.properties) {
-    const value = group === null && field !== null ? evaluation.whole(name) : undefined;
+  for (const property of declaration.properties) {
+    const { field, group } = property;
+    const value = group === Group.None && field !== null ? evaluation.whole(property.name) : undefined;
     if (value !== undefined) (style as Record<string, unknown>)[field as string] = value;
   }
-  if (groups.has("lines") || groups.has("font")) refineLineHeight(evaluation);
-  if (groups.has("lines")) refineAlignment(evaluation);
-  if (groups.has("decoration")) refineDecoration(evaluation);
-  if (groups.has("sides") || kind in BORDER_PRECEDENCES) refineSides(evaluation);
-  if (groups.has("rules")) refineRules(evaluation);
-  if (groups.has("corners")) refineCorners(evaluation);
-  if (groups.has("dimensions")) refineDimensions(evaluation);
-  if (groups.has("margins")) refineMargins(evaluation);
+  if (groups & (Group.Lines | Group.Font)) refineLineHeight(evaluation);
+  if (groups & Group.Lines) refineAlignment(evaluation);
+  if (groups & Group.Decoration) refineDecoration(evaluation);
+  if (groups & Group.Sides || kind in BORDER_PRECEDENCES) refineSides(evaluation);
+  if (groups & Group.Rules) refineRules(evaluation);
+  if (groups & Group.Corners) refineCorners(evaluation);
+  if (groups & Group.Dimensions) refineDimensions(evaluation);
+  if (groups & Group.Margins) refineMargins(evaluation);
   if (kind === "list-block") [style.bodyStart, style.labelEnd] = [bodyStartOf(style), labelEndOf(style)];
 }
 
@@ -148,9 +153,7 @@ function refineLineHeight(evaluation: Evaluation): void {
       : exactSpace(height, FORCE, true);
   }
   style.lineHeight = evaluation.withComponents<Space<number>>("line-height", undefined) ?? style.lineHeight;
-  if (["minimum", "optimum", "maximum"].some((part) => declaration.specified.has(`line-height.${part}`))) {
-    style.lineHeightFactor = null;
-  }
+  if (LINE_HEIGHT_LENGTHS.some((name) => declaration.specified.has(name))) style.lineHeightFactor = null;
 }
 
 function refineAlignment(evaluation: Evaluation): void {

@@ -1,8 +1,10 @@
 import { detach, TagCache } from "../../xml/tags.ts";
 import type { Kind } from "../kinds.ts";
 import type { Meaning } from "../meaning.ts";
+import { Attribute } from "../properties/attribute.ts";
 import { Declaration } from "../properties/declaration.ts";
 import type { Computed } from "./computed.ts";
+import { Heritages } from "./heritage.ts";
 import { refine } from "./refine.ts";
 
 /** About how many bytes the caches hold, and how many an entry takes besides its attributes' text. */
@@ -13,6 +15,8 @@ const ENTRY = 2048;
 export class Styles {
   readonly tags = new TagCache<Meaning>();
   private readonly declarations = new Map<string, Declaration>();
+  private readonly attributes = new Map<string, Attribute>();
+  private readonly heritages = new Heritages();
   /** The declarations whose own caches have entries. */
   private readonly used = new Set<Declaration>();
   private weight = 0;
@@ -23,7 +27,10 @@ export class Styles {
     let declaration = this.declarations.get(key);
     if (declaration) return declaration;
     const kept = detach(key);
-    declaration = new Declaration(kind, kept.split("\0").slice(1));
+    const own = kept.split("\0").slice(1);
+    const parsed: Attribute[] = [];
+    for (let i = 0; i < own.length; i += 2) parsed.push(this.parse(kind, own[i], own[i + 1]));
+    declaration = new Declaration(kind, own, parsed);
     this.grow(ENTRY + 2 * key.length);
     this.declarations.set(kept, declaration);
     return declaration;
@@ -34,12 +41,12 @@ export class Styles {
     let current = declaration;
     for (const need of declaration.needs) {
       const source = find(need);
-      let next = current.bound.get(source);
+      let next = current.bound?.get(source);
       if (!next) {
-        next = new Declaration(declaration.kind, declaration.attributes);
-        for (const [known, style] of current.sources) next.sources.set(known, style);
-        next.sources.set(need, source);
+        const sources = new Map(current.sources).set(need, source);
+        next = new Declaration(declaration.kind, declaration.attributes, declaration.parsed, sources);
         this.note(current);
+        current.bound ??= new Map();
         current.bound.set(source, next);
       }
       current = next;
@@ -49,15 +56,29 @@ export class Styles {
 
   styleOf(declaration: Declaration, parent: Computed): Computed {
     if (declaration.lastParent === parent) return declaration.lastStyle as Computed;
-    let style = declaration.styles.get(parent);
+    const key = declaration.readsParent || declaration.mayPaint ? parent : parent.heritage;
+    let style = declaration.styles.get(key);
     if (!style) {
       style = refine(declaration, parent);
+      this.heritages.settle(style, parent);
       this.note(declaration);
-      declaration.styles.set(parent, style);
+      declaration.styles.set(key, style);
     }
     declaration.lastParent = parent;
     declaration.lastStyle = style;
     return style;
+  }
+
+  /** Each kind has its own, for the reason that `Heritages` gives. */
+  private parse(kind: Kind, name: string, text: string): Attribute {
+    const key = `${kind} ${name} ${text}`;
+    let attribute = this.attributes.get(key);
+    if (!attribute) {
+      attribute = new Attribute(kind, name, text);
+      this.grow(ENTRY / 4);
+      this.attributes.set(key, attribute);
+    }
+    return attribute;
   }
 
   private note(declaration: Declaration): void {
@@ -70,11 +91,12 @@ export class Styles {
     if (this.weight <= CAPACITY) return;
     for (const used of this.used) {
       used.styles.clear();
-      used.bound.clear();
-      used.lastParent = used.lastStyle = null;
+      used.bound = used.lastParent = used.lastStyle = null;
     }
     this.used.clear();
     this.declarations.clear();
+    this.attributes.clear();
+    this.heritages.clear();
     this.weight = bytes;
   }
 }

@@ -75,6 +75,7 @@ export function divide(a: Numeric, b: Numeric): Numeric {
 }
 
 export function sum(...lengths: Length[]): Length {
+  if (lengths.every((length) => typeof length === "number")) return toMillipoints(lengths.reduce((a, b) => a + b));
   return toLength(lengths.map(fromLength).reduce(add));
 }
 
