@@ -49,6 +49,18 @@ function decoderFor(label: string): TextDecoder | null {
   }
 }
 
+/** A whole file of plain text, by its byte-order mark or else `label`. */
+export function decodeText(bytes: Uint8Array, label = "UTF-8"): string | Error {
+  const signed = bytes[0] >= 0xef ? encodingBySignature(bytes) : null;
+  const decoder = decoderFor(signed ?? label);
+  if (!decoder) return new Error(`the encoding "${signed ?? label}" is not supported`);
+  try {
+    return (decoder.decode(bytes, { stream: true }) + decoder.decode()).replace(/^\ufeff/, "");
+  } catch {
+    return new Error(`its bytes are not valid ${signed ?? label}; name its encoding in the attribute "encoding"`);
+  }
+}
+
 /** The length of `bytes` without a UTF-8 sequence that is cut short at its end. */
 function wholeSequences(bytes: Uint8Array): number {
   for (let back = 1; back <= 3 && back <= bytes.length; back++) {

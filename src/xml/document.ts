@@ -7,7 +7,7 @@ import type { XmlSink } from "./sink.ts";
 import { TagCache } from "./tags.ts";
 
 /** The root element of a whole document that is not FO: a drawing, a formula or a configuration. */
-export function parseElement(source: Chunk, limits: Limits): XmlElement {
+export function parseElement(source: Chunk, limits: Limits, expects: "fo" | "xml" = "fo"): XmlElement {
   const builder = new ElementBuilder();
   let root: XmlElement | null = null;
   const sink: XmlSink<never> = {
@@ -23,7 +23,7 @@ export function parseElement(source: Chunk, limits: Limits): XmlElement {
     diagnostics,
     url: "",
     external: null,
-    expects: "fo",
+    expects,
   });
   while (reader.advance());
   if (!root) throw fatal("malformed-xml", "the XML has no element", { line: 1, column: 1 });

@@ -1,352 +1,355 @@
-import { fatal, type Place } from "../base/diagnostics.ts";
-import type { Limits } from "../base/settings.ts";
-import { unitAt } from "../base/text.ts";
-import { Entities } from "./entities.ts";
-import { Saxes, State } from "./saxes.ts";
+import type { Place } from "../base/diagnostics.ts";
+import { Budget } from "./budget.ts";
+import { afterName, afterSpace, referenceAt } from "./characters.ts";
+import type { ReadContext } from "./context.ts";
+import { doctypeAt, dtdReader } from "./dtd/doctype.ts";
+import type { Dtd, Entity } from "./dtd/dtd.ts";
+import { Entities, neverLoaded } from "./entities.ts";
+import { ALLOW_EXTERNAL, openWindow } from "./files.ts";
+import { Flaw, malformed, tooDeep, warnInvalid, warnSkipped } from "./flaw.ts";
+import { afterComment, afterEndTag, afterInstruction, afterXmlDeclaration } from "./markup.ts";
+import { RememberedTags } from "./remembered.ts";
 import type { XmlSink } from "./sink.ts";
-import { namespaceOf, type Scope, Tag, type TagCache } from "./tags.ts";
+import { StartTagReader } from "./start-tag.ts";
+import { isXInclude, type Tag, TagCache } from "./tags.ts";
+import { TextWindow } from "./window.ts";
 
 const enum Char {
-  Tab = 9,
-  LineFeed = 10,
-  Space = 32,
-  Quote = 34,
-  Ampersand = 38,
+  Exclamation = 33,
   Slash = 47,
   LessThan = 60,
   GreaterThan = 62,
-  RightBracket = 93,
-  FirstSurrogate = 0xd800,
+  Question = 63,
 }
 
-const MOST_GUESSES = 8;
-/** Beyond this many characters, a regular expression gets through text faster than a loop. */
-const SHORT_TEXT = 12;
-const PLAIN_TEXT = /[ -%'-;=-\\^-\ud7ff]*/y;
+/** A sink that is also told where a file is referred to. */
+export interface Listener<Meaning> extends Omit<XmlSink<Meaning>, "enter"> {
+  enter?(url: string, from: Place): void;
+}
+
+/** An entity that is being read. */
+interface Detour {
+  /** Where reading goes on afterwards. */
+  readonly window: TextWindow;
+  /** How many elements were open outside the entity that is there. */
+  readonly floor: number;
+}
+
+const OUTSIDE_ROOT = "text data outside of root node";
 
 /**
- * saxes with namespaces, internal entities, limits and three shortcuts: plain text, the expected end tag, and a start
- * tag whose very characters, or all but an id, saxes has accepted before.
- * Whatever a shortcut does not cover is left to saxes.
+ * Reads one document and its entities. A method that reads a construct returns false, and has no effect, if the
+ * window ends first.
  */
-export class Parser<Meaning> extends Saxes<Tag<Meaning>> {
+export class Parser<Meaning> {
   private readonly entities: Entities;
-  private readonly outermost: Scope;
-  /** The start tags' lines, in step with `tags`. */
+  private readonly startTags: StartTagReader<Meaning>;
+  private remembered: RememberedTags<Meaning>;
+  private readonly open: Tag<Meaning>[] = [];
+  /** The start tags' lines, in step with `open`. */
   private readonly openedAt: number[] = [];
-  /** Where the current tag or entity reference began. */
-  private markLine = 1;
-  private markColumn = 1;
-  /** The position in the whole text after the current tag's "<". */
-  private tagStart = 0;
-  /** The last tag, if it is a remembered one, and whether it was its end that was last read. */
-  private previous: Tag<Meaning> | null = null;
-  private previousEnded = false;
+  private readonly detours: Detour[] = [];
+  /** How many elements were open outside the current entity. */
+  private floor = 0;
+  private readDtd: (() => Dtd) | null = null;
+  private isStarved = true;
+  private isAtStartOfFile = true;
+  private isPaused = false;
+  private hasRoot = false;
+  private hasEnded = false;
 
   constructor(
-    private readonly sink: XmlSink<Meaning>,
-    private readonly cache: TagCache<Meaning>,
-    private readonly limits: Limits,
-    /** For the replacement text of an entity: the parser that met the reference. */
-    private readonly referrer: Parser<Meaning> | null = null,
+    private window: TextWindow,
+    private readonly sink: Listener<Meaning>,
+    cache: TagCache<Meaning>,
+    private readonly context: ReadContext,
+    /** So that a book may have any number of chapters, each with a large DTD. */
+    private readonly hasOwnDtdBudget = false,
   ) {
-    super({ fragment: referrer !== null });
-    this.outermost = referrer?.scope() ?? cache.outermost;
-    this.entities =
-      referrer?.entities ?? new Entities(limits.entityExpansion, (...problem) => this.refuseAtMark(...problem));
-    // V8 puts a function that is written straight into a property in the old generation, from where it would keep
-    // the whole document alive through every minor collection.
-    const onText = (text: string) => {
-      if (referrer || this.tags.length > 0) sink.text(text);
-    };
-    const onDoctype = (text: string) => this.entities.declare(text);
-    this.cdataHandler = this.textHandler = onText;
-    this.doctypeHandler = onDoctype;
-    if (sink.comment) this.commentHandler = (text) => sink.comment?.(text);
-    if (sink.instruction) this.piHandler = ({ target, body }) => sink.instruction?.(target, body);
+    this.entities = new Entities(context.budget);
+    this.startTags = new StartTagReader(cache, this.entities, context);
+    this.remembered = new RememberedTags(cache, context.limits.attributeSize, false);
   }
 
-  feed(text: string): void {
-    this.write(text);
-    if (this.name !== "") this.checkAttribute(this.name, this.text);
-  }
-
-  finish(): void {
-    if (this.state === State.Entity) this.refuseAmpersand();
-    if (this.tags.length > 0) {
-      const message = `the ${this.referrer ? "entity" : "document"} ends before ${this.describeOpen()} is closed`;
-      throw fatal("malformed-xml", message, this.place(), "Check that the file was written in full.");
+  /** Parses one more piece, or returns false after the last. After a `Pending` it goes on where it was. */
+  advance(): boolean {
+    if (this.hasEnded) return false;
+    try {
+      if (this.isStarved) this.window.extend();
+      this.isStarved = this.isPaused = false;
+      while (!this.isPaused) {
+        if (this.step()) continue;
+        if (this.window.isWhole) this.leave();
+        else this.isStarved = this.isPaused = true;
+      }
+    } catch (error) {
+      throw this.window.placed(error);
     }
-    this.write(null);
+    return true;
   }
 
-  protected override fail(reason: string): never {
-    const isControl = reason === "disallowed character." && this.chunk[this.i - 1] !== "<";
-    const code = this.chunk
-      .charCodeAt(this.i - 1)
-      .toString(16)
-      .toUpperCase()
-      .padStart(4, "0");
-    const what = isControl ? `the character U+${code} is not allowed` : reason.replace(/\.$/, "");
-    const hint = !isControl && reason.startsWith("disallowed") ? 'Write "<" in text and values as &lt;.' : undefined;
-    throw fatal("malformed-xml", `the XML is malformed: ${what}`, this.place(), hint);
+  /** Makes `advance` return after the tag that is being reported. */
+  pause(): void {
+    this.isPaused = true;
   }
 
-  protected override sText(): void {
-    if (this.text !== "" || this.forbiddenState !== 0 || this.currentXMLVersion !== "1.0") {
-      super.sText();
+  private step(): boolean {
+    if (this.isAtStartOfFile) return this.readXmlDeclaration();
+    if (this.open.length === 0) return this.readOutsideRoot();
+    return this.readContent();
+  }
+
+  /** Goes on until the root ends, an entity begins or the parser is paused. */
+  private readContent(): boolean {
+    const { window, open } = this;
+    const { text } = window;
+    const last = text.length - 1;
+    while (open.length > 0 && !this.isPaused) {
+      let { at } = window;
+      if (at > last) return false;
+      if (text.charCodeAt(at) !== Char.LessThan) {
+        const end = window.nextMarkup > at ? window.nextMarkup : text.indexOf("<", at);
+        if (end < 0 && !window.isWhole) return false;
+        if (end < 0 || window.nextSpecial < end) return this.readText(end < 0 ? text.length : end);
+        this.sink.text(text.slice(at, end));
+        window.at = at = end;
+      }
+      if (at === last || !this.readMarkup(text, at)) return false;
+    }
+    return true;
+  }
+
+  private readMarkup(text: string, at: number): boolean {
+    const code = text.charCodeAt(at + 1);
+    if (code === Char.Slash) return this.readEndTag(text, at);
+    if (code === Char.Exclamation) return this.readExclaimed(text, at);
+    return code === Char.Question ? this.readInstruction(text, at) : this.readStartTag(text, at);
+  }
+
+  private readStartTag(text: string, at: number): boolean {
+    const { window, open, remembered } = this;
+    const depth = open.length;
+    const scope = depth > 0 ? open[depth - 1].scope : this.startTags.cache.outermost;
+    const known = remembered.find(text, at + 1, scope);
+    const tag = known ?? this.startTags.read(text, at + 1, scope);
+    if (tag === null) return false;
+    if (depth >= this.context.limits.depth) throw tooDeep(this.context.limits.depth);
+    const end = known ? remembered.end : this.startTags.end;
+    const { reference } = window;
+    const column = reference ? reference.column : window.locate(at);
+    const line = reference ? reference.line : window.line;
+    this.sink.start(tag, line, column);
+    if (known) remembered.release(known);
+    else if (tag.localName === "include" && isXInclude(tag)) this.noteInclude(tag);
+    else if (tag.meaning !== null && !this.startTags.isCostly) remembered.add(tag, text.slice(at + 1, end));
+    window.at = end;
+    remembered.follow(tag, tag.isSelfClosing);
+    if (tag.isSelfClosing) this.sink.end();
+    else {
+      this.openedAt[depth] = line;
+      open.push(tag);
+    }
+    return true;
+  }
+
+  private noteInclude({ name }: Tag<Meaning>): void {
+    if (this.context.files) return;
+    const message = `<${name}> is not processed, so what it refers to is missing`;
+    warnSkipped(this.context.diagnostics, message, this.window.site(), ALLOW_EXTERNAL);
+  }
+
+  private readEndTag(text: string, at: number): boolean {
+    const { open } = this;
+    const tag = open.length > this.floor ? open[open.length - 1] : null;
+    let end = tag ? at + tag.name.length + 3 : 0;
+    const isClosed = end > 0 && end <= text.length && text.charCodeAt(end - 1) === Char.GreaterThan;
+    if (!tag || !isClosed || text.slice(at + 2, end - 1) !== tag.name) {
+      end = afterEndTag(text, at);
+      if (end === 0) return false;
+      const name = text.slice(at + 2, afterName(text, at + 2));
+      if (!tag) throw new Flaw("malformed-xml", `the end tag </${name}> has no start tag`);
+      if (name !== tag.name) {
+        throw new Flaw("malformed-xml", `the end tag </${name}> does not match ${this.describeOpen()}`);
+      }
+    }
+    this.window.at = end;
+    open.pop();
+    this.remembered.follow(tag, true);
+    this.sink.end();
+    return true;
+  }
+
+  /** Text that may have references, up to `end` or to an entity that needs parsing. */
+  private readText(end: number): true {
+    const { window, entities } = this;
+    const { text } = window;
+    let gathered = "";
+    window.nextMarkup = end;
+    for (let index = window.findSpecial(window.at); index < end; index = window.findSpecial(window.at)) {
+      gathered += text.slice(window.at, index);
+      window.at = index;
+      if (text[index] === "]") throw malformed('the string "]]>" is disallowed in text', index + 2);
+      const name = referenceAt(text, index);
+      let replacement = entities.builtIn(name, index);
+      if (replacement === undefined) {
+        const entity = entities.use(name);
+        if (entity.text === null || !entity.isPlain) {
+          if (gathered !== "") this.sink.text(gathered);
+          this.enter(name, entity);
+          return true;
+        }
+        replacement = entity.text;
+      }
+      gathered += replacement;
+      window.at = index + name.length + 2;
+    }
+    gathered += text.slice(window.at, end);
+    window.at = end;
+    if (gathered !== "") this.sink.text(gathered);
+    return true;
+  }
+
+  private enter(name: string, entity: Entity): void {
+    const { window, context } = this;
+    const site = window.site();
+    if (entity.text !== null) this.window = TextWindow.onEntity(entity.text, site);
+    else {
+      if (!context.files) throw neverLoaded(name);
+      if (entity.isUnparsed) throw new Flaw("malformed-xml", `the entity &${name}; is not XML, but unparsed data`);
+      const file = context.files.read(context.files.locate(entity), context.budget);
+      if (file instanceof Error) {
+        throw new Flaw(
+          "external-entity",
+          `the entity &${name}; ("${entity.systemId}") cannot be read: ${file.message}`,
+        );
+      }
+      this.window = openWindow(file.bytes, "entity", { url: file.url, referrer: site }, context.diagnostics);
+      this.isAtStartOfFile = true;
+      this.sink.enter?.(file.url, site);
+    }
+    window.at += name.length + 2;
+    this.entities.open.push(name);
+    this.detours.push({ window, floor: this.floor });
+    this.floor = this.open.length;
+  }
+
+  /** At the end of an entity or of the document. */
+  private leave(): void {
+    const { text, at, reference } = this.window;
+    const detour = this.detours.pop();
+    if (this.open.length > this.floor) {
+      const message = `the ${detour ? "entity" : "document"} ends before ${this.describeOpen()} is closed`;
+      throw new Flaw("malformed-xml", message, "Check that the file was written in full.", text.length - 1);
+    }
+    if (!this.hasRoot) throw malformed("document must contain a root element", text.length - 1);
+    if (at < text.length) throw malformed("unexpected end", text.length - 1);
+    if (!detour) {
+      this.hasEnded = this.isPaused = true;
       return;
     }
-    // Each turn consumes at least a "<".
-    while (this.state === State.Text && this.i < this.chunk.length) {
-      if (this.tags.length === 0 || !this.skipPlainText()) {
-        super.sText();
-        return;
+    this.entities.open.pop();
+    this.window = detour.window;
+    this.floor = detour.floor;
+    if (!reference) this.sink.leave?.();
+  }
+
+  private readOutsideRoot(): boolean {
+    const { window } = this;
+    const { text } = window;
+    if (this.readDtd) this.useDtd(this.readDtd());
+    const at = afterSpace(text, window.at);
+    window.at = at;
+    if (at < text.length && text[at] !== "<") {
+      const length = text.slice(at).search(/[<&]/);
+      throw malformed(OUTSIDE_ROOT, length < 0 ? text.length - 1 : at + length);
+    }
+    if (at + 1 >= text.length) return false;
+    const nameEnd = afterName(text, at + 1);
+    if (nameEnd === at + 1) return this.readMarkup(text, at);
+    if (nameEnd === text.length) return false;
+    if (this.hasRoot) throw malformed("documents may contain only one root", nameEnd);
+    this.hasRoot = this.readStartTag(text, at);
+    return this.hasRoot;
+  }
+
+  private readXmlDeclaration(): boolean {
+    const { window } = this;
+    const { text } = window;
+    const isDocument = this.detours.length === 0;
+    const start = isDocument ? text.length - text.trimStart().length : 0;
+    if (text.length < start + "<?xml ".length && !window.isWhole) return false;
+    if (/^<\?xml[ \t\n?]/.test(text.slice(start, start + "<?xml ".length))) {
+      if (start > 0) {
+        // Templates in program source often begin with a line break.
+        const hint = "Remove it: other XML parsers refuse such a document.";
+        const flaw = new Flaw("space-before-declaration", "there is white space before the XML declaration", hint);
+        warnInvalid(this.context.diagnostics, flaw, { ...window.site(-1), line: 1, column: 1 });
       }
-      this.state = State.AfterLessThan;
-      if (this.i < this.chunk.length) this.sOpenWaka();
+      window.at = afterXmlDeclaration(text, start, isDocument);
+      if (window.at === 0) return false;
+      if (isDocument) this.entities.isXml11 = !/["']1\.0["']/.test(text.slice(start, window.at));
     }
-  }
-
-  protected override sOpenWaka(): void {
-    this.markLine = this.line;
-    this.markColumn = this.column;
-    this.tagStart = this.chunkPosition + this.i;
-    if (this.tags.length > 0 && this.currentXMLVersion === "1.0") {
-      if (this.chunk.charCodeAt(this.i) === Char.Slash ? this.skipEndTag() : this.skipStartTag()) return;
-    }
-    super.sOpenWaka();
-  }
-
-  /** Reads text that needs no checks or changes, and the "<" after it; or else nothing. */
-  private skipPlainText(): boolean {
-    const { chunk, i: start } = this;
-    let { line } = this;
-    let lineStart = start - this.column;
-    for (let i = start, checked = start + SHORT_TEXT; i < chunk.length; i++) {
-      if (i === checked) {
-        PLAIN_TEXT.lastIndex = i;
-        PLAIN_TEXT.test(chunk);
-        i = PLAIN_TEXT.lastIndex;
-        if (i === chunk.length) break;
-        checked = i + 1;
-      }
-      const code = chunk.charCodeAt(i);
-      if (code > Char.LessThan) {
-        if (code === Char.RightBracket || code >= Char.FirstSurrogate) return false;
-      } else if (code === Char.LessThan) {
-        this.i = i + 1;
-        this.line = line;
-        this.column = i + 1 - lineStart;
-        if (i > start) this.sink.text(chunk.slice(start, i));
-        return true;
-      } else if (code === Char.LineFeed) {
-        line++;
-        lineStart = i + 1;
-      } else if (code === Char.Ampersand || (code < Char.Space && code !== Char.Tab)) return false;
-    }
-    return false;
-  }
-
-  private skipEndTag(): boolean {
-    const { chunk, i, tags } = this;
-    const tag = tags[tags.length - 1];
-    const end = i + 1 + tag.name.length;
-    if (tags.length === 1 || end >= chunk.length || chunk.charCodeAt(end) !== Char.GreaterThan) return false;
-    for (let at = i + 1; at < end; at++) if (chunk.charCodeAt(at) !== unitAt(tag.name, at - i - 1)) return false;
-    this.i = end + 1;
-    this.column += end + 1 - i;
-    this.state = State.Text;
-    tags.pop();
-    this.ended(tag);
+    if (this.entities.isXml11) window.useXml11();
+    this.isAtStartOfFile = false;
     return true;
   }
 
-  private skipStartTag(): boolean {
-    const { chunk, i, previous } = this;
-    const scope = this.scope();
-    const guesses = previous && (this.previousEnded ? previous.afterEnd : previous.afterStart);
-    if (guesses) for (const guess of guesses) if (guess.outer === scope && this.skipTag(guess)) return true;
-    const tag = this.cache.find(scope, chunk.slice(i, chunk.indexOf(">", i) + 1));
-    if (!tag || !this.skipTag(tag)) return false;
-    if (guesses && guesses.unshift(tag) > MOST_GUESSES) guesses.pop();
+  private readInstruction(text: string, at: number): boolean {
+    const end = afterInstruction(text, at);
+    if (end === 0) return false;
+    const nameEnd = afterName(text, at + 2);
+    this.sink.instruction?.(text.slice(at + 2, nameEnd), text.slice(afterSpace(text, nameEnd), end - 2));
+    this.window.at = end;
     return true;
   }
 
-  /** Reads a remembered tag, if it comes next. */
-  private skipTag(tag: Tag<Meaning>): boolean {
-    const { chunk, i } = this;
-    const { source, variable } = tag;
-    let end = i + source.length;
-    if (end === i || end > chunk.length) return false;
-    if (chunk.charCodeAt(end - 1) !== (variable > 0 ? Char.Quote : Char.GreaterThan)) return false;
-    if (chunk.slice(i, end) !== source) return false;
-    let length = 0;
-    if (variable > 0) {
-      length = plainLength(chunk, end);
-      if (length > this.limits.attributeSize) return false;
-      if (chunk.slice(end + length, end + length + tag.rest.length) !== tag.rest) return false;
-      tag.attributes[variable] = chunk.slice(end, end + length);
-      end += length + tag.rest.length;
+  /** What begins with "<!". */
+  private readExclaimed(text: string, at: number): boolean {
+    if (text.startsWith("<!--", at)) {
+      const end = afterComment(text, at);
+      if (end === 0) return false;
+      this.sink.comment?.(text.slice(at + 4, end - 3));
+      this.window.at = end;
+      return true;
     }
-    this.i = end;
-    this.line += tag.lineBreaks;
-    this.column = (tag.lineBreaks > 0 ? 0 : this.column) + tag.lastLine + length;
-    this.state = State.Text;
-    this.started(tag);
-    if (variable > 0) tag.attributes[variable] = "";
-    if (tag.isSelfClosing) this.ended(tag);
-    else this.tags.push(tag);
+    const start = at + "<![CDATA[".length;
+    if (start > text.length) return false;
+    if (text.startsWith("<!DOCTYPE", at)) return this.readDoctype(text, at);
+    if (!text.startsWith("<![CDATA[", at)) throw malformed('"<!" begins no comment or CDATA section', start - 1);
+    if (this.open.length === 0) throw malformed(OUTSIDE_ROOT, start - 1);
+    const end = text.indexOf("]]>", start);
+    if (end < 0) return false;
+    if (end > start) this.sink.text(text.slice(start, end));
+    this.window.at = end + 3;
     return true;
   }
 
-  private started(tag: Tag<Meaning>): void {
-    if (this.tags.length >= this.limits.depth) {
-      const message = `elements nest more than ${this.limits.depth} deep`;
-      this.refuseAtMark("limit-exceeded", message, "If that is intended, raise limits.depth.");
+  private readDoctype(text: string, at: number): boolean {
+    const { window, context, entities } = this;
+    if (this.hasRoot || entities.dtd) {
+      throw malformed("inappropriately located doctype declaration", at + "<!DOCTYPE".length - 1);
     }
-    this.openedAt[this.tags.length] = this.markLine;
-    this.previous = tag;
-    this.previousEnded = false;
-    if (this.referrer) {
-      const { line, column } = this.mark();
-      this.sink.start(tag, line, column);
-    } else this.sink.start(tag, this.markLine, this.markColumn);
+    const doctype = doctypeAt(text, at);
+    if (!doctype) return false;
+    const budget = this.hasOwnDtdBudget ? new Budget(context.limits.entityExpansion) : context.budget;
+    this.readDtd = dtdReader(doctype, window.site(), entities.isXml11, budget, context);
+    window.at = at + doctype.text.length;
+    return true;
   }
 
-  private ended(tag: Tag<Meaning>): void {
-    this.previous = tag;
-    this.previousEnded = true;
-    this.sink.end();
-  }
-
-  protected override processAttribsPlain(): void {
-    const written = this.attribList;
-    const outer = this.scope();
-    let scope = outer;
-    for (const { name, value } of written) {
-      if (isDeclaration(name)) scope = this.cache.declare(scope, name.slice(6), value.trim());
+  private useDtd(dtd: Dtd): void {
+    this.readDtd = null;
+    this.entities.dtd = dtd;
+    if (dtd.attributeLists.size > 0) {
+      // The same characters make other tags under this DTD than elsewhere.
+      this.startTags.cache = new TagCache();
+      this.remembered = new RememberedTags(this.startTags.cache, this.context.limits.attributeSize, true);
     }
-    const attributes: string[] = [];
-    const seen = new Set<string>();
-    for (const { name, value } of written) {
-      this.checkAttribute(name, value);
-      const colon = isDeclaration(name) ? -1 : name.indexOf(":");
-      const key = colon < 0 ? name : `{${this.resolve(scope, name, colon)}}${name.slice(colon + 1)}`;
-      if (seen.has(key)) this.refuseAtMark("malformed-xml", `the attribute ${name} is given twice`);
-      seen.add(key);
-      if (!isDeclaration(name)) attributes.push(key, value);
-    }
-    const { name } = this.tag;
-    const colon = name.indexOf(":");
-    const names = written.map((each) => each.name).filter((each) => !isDeclaration(each));
-    this.tag = new Tag(name, this.resolve(scope, name, colon), name.slice(colon + 1), attributes, outer, scope, names);
-    this.attribList = [];
-  }
-
-  protected override openTagHandler(tag: Tag<Meaning>): void {
-    this.started(tag);
-    const start = this.tagStart - this.chunkPosition;
-    if (tag.meaning !== null && start >= 0 && this.currentXMLVersion === "1.0") {
-      this.cache.remember(tag, this.chunk.slice(start, this.i));
-    }
-    if (tag.isSelfClosing) this.ended(tag);
-  }
-
-  protected override closeTag(): void {
-    const tag = this.tags.at(-1);
-    if (tag?.name !== this.name) {
-      const reason = tag ? `does not match ${this.describeOpen()}` : "has no start tag";
-      this.refuseAtMark("malformed-xml", `the end tag </${this.name}> ${reason}`);
-    }
-    super.closeTag();
-    this.ended(tag);
-  }
-
-  protected override sEntity(): void {
-    const { markLine, markColumn } = this;
-    if (this.entity === "") {
-      this.markLine = this.line;
-      this.markColumn = this.column;
-    }
-    super.sEntity();
-    if (/[\s<]/.test(this.entity)) this.refuseAmpersand();
-    if (this.entityReturnState === State.Text) return;
-    this.markLine = markLine;
-    this.markColumn = markColumn;
-  }
-
-  protected override parseEntity(name: string): string {
-    if (/^#\w*$/.test(name)) return super.parseEntity(name);
-    const predefined = Entities.predefined(name);
-    if (predefined) return predefined;
-    if (!this.isName(name)) this.refuseAmpersand();
-    if (this.entityReturnState !== State.Text) return this.entities.inAttribute(name);
-    return this.entities.expand(name, (replacement) => {
-      if (!/[<&]/.test(replacement)) return replacement;
-      if (this.tags.length === 0 && !this.referrer) this.fail("text data outside of root node.");
-      if (this.text !== "") this.sink.text(this.text);
-      this.text = "";
-      const limits = { ...this.limits, depth: this.limits.depth - this.tags.length };
-      const parser = new Parser(this.sink, this.cache, limits, this);
-      parser.feed(replacement);
-      parser.finish();
-      return "";
-    });
-  }
-
-  private scope(): Scope {
-    return this.tags.length > 0 ? this.tags[this.tags.length - 1].scope : this.outermost;
-  }
-
-  private resolve(scope: Scope, name: string, colon: number): string {
-    const prefix = colon < 0 ? "" : name.slice(0, colon);
-    const namespace = namespaceOf(scope, prefix);
-    if (namespace !== undefined) return namespace;
-    const hint = `Add xmlns:${prefix}="${prefix === "fo" ? "http://www.w3.org/1999/XSL/Format" : "..."}" to the root.`;
-    return this.refuseAtMark("malformed-xml", `the prefix of ${name} is not declared`, hint);
-  }
-
-  private checkAttribute(name: string, value: string): void {
-    if (value.length <= this.limits.attributeSize) return;
-    const message = `the value of ${name} is longer than ${this.limits.attributeSize} characters`;
-    this.refuseAtMark("limit-exceeded", message, "If that is intended, raise limits.attributeSize.");
+    this.sink.doctype?.(dtd);
   }
 
   private describeOpen(): string {
-    const index = this.tags.length - 1;
-    return `<${this.tags[index].name}>${this.referrer ? "" : ` from line ${this.openedAt[index]}`}`;
+    const index = this.open.length - 1;
+    return `<${this.open[index].name}>${this.window.reference ? "" : ` from line ${this.openedAt[index]}`}`;
   }
-
-  /** Places inside an entity are those of the outermost reference. */
-  private mark(): Place {
-    return this.referrer?.mark() ?? { line: this.markLine, column: this.markColumn };
-  }
-
-  private place(): Place {
-    return this.referrer?.mark() ?? { line: this.line, column: Math.max(1, this.column) };
-  }
-
-  private refuseAmpersand(): never {
-    return this.refuseAtMark("malformed-xml", 'this "&" does not begin a reference', 'Write "&" as &amp;.');
-  }
-
-  private refuseAtMark(code: string, message: string, hint?: string): never {
-    throw fatal(code, message, this.mark(), hint);
-  }
-}
-
-function isDeclaration(name: string): boolean {
-  return name.startsWith("xmlns") && (name.length === 5 || name[5] === ":");
-}
-
-/** How many characters of an attribute's value, from `start`, need no checks or changes. */
-function plainLength(text: string, start: number): number {
-  let i = start;
-  for (; i < text.length; i++) {
-    const code = text.charCodeAt(i);
-    if (code < Char.Space || code >= Char.FirstSurrogate) break;
-    if (code === Char.Quote || code === Char.Ampersand || code === Char.LessThan) break;
-  }
-  return i - start;
 }

@@ -1,9 +1,12 @@
-import { type Diagnostics, fatal } from "../base/diagnostics.ts";
+import type { Diagnostics, Place } from "../base/diagnostics.ts";
 import type { Limits } from "../base/settings.ts";
-import { Decoder, DecodingError } from "./decode.ts";
+import { Budget } from "./budget.ts";
+import type { ReadContext } from "./context.ts";
 import type { External } from "./external.ts";
+import { Files, openWindow } from "./files.ts";
+import { Includer } from "./include/includer.ts";
 import type { Input } from "./input.ts";
-import { Parser } from "./parser.ts";
+import { type Listener, Parser } from "./parser.ts";
 import type { XmlSink } from "./sink.ts";
 import type { TagCache } from "./tags.ts";
 
@@ -23,79 +26,22 @@ export interface XmlReader {
   advance(): boolean;
 }
 
-const TRANSFORM_FIRST = "The input must be XSL-FO: XML whose root element is fo:root.";
-const SIGNATURES: readonly (readonly [RegExp, string])[] = [
-  [/^%PDF-/, "is a PDF file"],
-  [/^PK[^ -~]{2}/, "is a ZIP archive, such as an office document"],
-  [/^[^ -~]\ufffd/, "is compressed or binary"],
-  [/^[{[]/, "looks like JSON"],
-  [/^[^<]/, 'is not XML: it does not begin with "<"'],
-];
-const LONGEST_SIGNATURE = 16;
-
-/** What a file is, if its beginning shows that it is not what is expected. XHTML is as good as any other XML. */
-function kindOf(head: string, expects: ReadOptions["expects"]): string | undefined {
-  if (expects === "fo" && /^<!doctype\s+html/i.test(head)) return "is HTML";
-  return SIGNATURES.find(([signature]) => signature.test(head))?.[1];
-}
-
-/** Feeds an input to a parser, a piece at a time. */
-class Reader<Meaning> implements XmlReader {
-  private readonly decoder: Decoder;
-  /** The text so far, until there is enough to tell what kind of file this is. */
-  private head: string | null = "";
-  private hasEnded = false;
-
-  constructor(
-    private readonly input: Input,
-    private readonly parser: Parser<Meaning>,
-    private readonly options: ReadOptions,
-  ) {
-    this.decoder = new Decoder((message, hint) =>
-      options.diagnostics.invalid("encoding-mismatch", message, { line: 1, column: 1 }, hint),
-    );
-  }
-
-  advance(): boolean {
-    if (this.hasEnded) return false;
-    const chunk = this.input.read();
-    try {
-      this.feed(this.decoder.decode(chunk), chunk === null);
-    } catch (error) {
-      if (!(error instanceof DecodingError)) throw error;
-      if (error.before) this.feed(error.before, true);
-      throw fatal(error.code, error.message, { line: this.parser.line, column: this.parser.column + 1 }, error.hint);
-    }
-    if (chunk === null) {
-      this.hasEnded = true;
-      this.parser.finish();
-    }
-    return true;
-  }
-
-  private feed(text: string, isLast: boolean): void {
-    if (this.head === null) {
-      this.parser.feed(text);
-      return;
-    }
-    this.head += text;
-    const content = this.head.trimStart();
-    if (content.length < LONGEST_SIGNATURE && !isLast) return;
-    const what = content === "" ? "is empty" : kindOf(content, this.options.expects);
-    if (what && this.options.expects === "xml")
-      throw fatal("malformed-xml", `the document ${what}`, { line: 1, column: 1 });
-    if (what) throw fatal("not-fo", `the document ${what}`, { line: 1, column: 1 }, TRANSFORM_FIRST);
-    const blank = this.head.slice(0, -content.length).replace(/\ufeff/g, "");
-    this.head = null;
-    if (blank !== "" && /^<\?xml\s/.test(content)) {
-      // Templates in program source often begin with a line break.
-      const hint = "Remove it: other XML parsers refuse such a document.";
-      const message = "there is white space before the XML declaration";
-      this.options.diagnostics.invalid("space-before-declaration", message, { line: 1, column: 1 }, hint);
-      this.parser.line += blank.split("\n").length - 1;
-      this.parser.feed(content);
-    } else this.parser.feed(blank + content);
-  }
+/** For a sink that knows of one file only: what is in another has the place of the outermost reference. */
+function inOneFile<Meaning>(sink: XmlSink<Meaning>): Listener<Meaning> {
+  const references: Place[] = [];
+  return {
+    start(tag, line, column) {
+      if (references.length === 0) sink.start(tag, line, column);
+      else sink.start(tag, references[0].line, references[0].column);
+    },
+    text: (text) => sink.text(text),
+    end: () => sink.end(),
+    comment: (text) => sink.comment?.(text),
+    instruction: (target, data) => sink.instruction?.(target, data),
+    doctype: (declared) => sink.doctype?.(declared),
+    enter: (_, from) => references.push(from),
+    leave: () => references.pop(),
+  };
 }
 
 /** Reads nothing yet. */
@@ -103,7 +49,13 @@ export function readXml<Meaning>(
   input: Input,
   sink: XmlSink<Meaning>,
   cache: TagCache<Meaning>,
-  options: ReadOptions,
+  { limits, diagnostics, url, external, expects }: ReadOptions,
 ): XmlReader {
-  return new Reader(input, new Parser(sink, cache, options.limits), options);
+  const files = external && new Files(external);
+  const budget = new Budget(limits.entityExpansion);
+  const context: ReadContext = { limits, diagnostics, files, budget, dtds: new Map() };
+  const window = openWindow(input, expects, { url, referrer: null }, diagnostics);
+  const listener = files && !sink.enter ? inOneFile(sink) : sink;
+  if (files && external.includes) return new Includer(window, listener, cache, files, context);
+  return new Parser(window, listener, cache, context);
 }

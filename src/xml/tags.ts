@@ -1,6 +1,7 @@
 import { lengthOf, slice } from "../base/text.ts";
 
 export const XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace";
+export const XML_BASE = `{${XML_NAMESPACE}}base`;
 
 /** V8 copies a shorter part of a string. */
 const SHORTEST_SLICE = 13;
@@ -41,12 +42,9 @@ export class Tag<Meaning> {
   /** A remembered tag's characters after the "<": all of them, or those before the variable value and those after. */
   source = "";
   rest = "";
-  /** The line breaks among them, and the length of their last line. */
-  lineBreaks = 0;
-  lastLine = 0;
-  /** Tags that have come after this one's start and after its end: the best guesses for next time. */
-  readonly afterStart: Tag<Meaning>[] = [];
-  readonly afterEnd: Tag<Meaning>[] = [];
+  /** Tags that have come after a remembered one's start and after its end: the best guesses for next time. */
+  afterStart: Tag<Meaning>[] | null = null;
+  afterEnd: Tag<Meaning>[] | null = null;
 
   constructor(
     /** As written. */
@@ -78,9 +76,21 @@ export class Tag<Meaning> {
   }
 }
 
+/** The second namespace is that of a draft, which some documents still use. */
+export function isXInclude({ namespace }: Tag<unknown>): boolean {
+  return namespace === "http://www.w3.org/2001/XInclude" || namespace === "http://www.w3.org/2003/XInclude";
+}
+
+export function attributeOf({ attributes }: Tag<unknown>, name: string): string | undefined {
+  for (let i = 0; i < attributes.length; i += 2) if (attributes[i] === name) return attributes[i + 1];
+  return undefined;
+}
+
 const MOST_ENTRIES = 4096;
 const LONGEST_TAG = 4096;
 
+/** References that not every document reads alike: to declared entities, and to control characters. */
+const UP_TO_DOCUMENT = /&(?!#|(?:amp|lt|gt|quot|apos);)|&#0*(?:[1-8]|1[124-9]|2\d|3[01]|x0*(?:[1-8bcef]|1.));/i;
 const ATTRIBUTE = /\s([^\s=]+)\s*=\s*("[^"]*"|'[^']*')/g;
 
 /** Start tags that have been parsed before. */
@@ -104,17 +114,15 @@ export class TagCache<Meaning> {
   }
 
   remember(tag: Tag<Meaning>, source: string): void {
-    // What a declared entity stands for is up to each document.
-    if (source.length > LONGEST_TAG || /&(?!#|(?:amp|lt|gt|quot|apos);)/.test(source)) return;
+    if (source.length > LONGEST_TAG || UP_TO_DOCUMENT.test(source)) return;
     const key = tag.variable > 0 ? this.withoutVariable(tag, source) : source;
     if (key === null || tag.outer.tags.has(key)) return;
     if (this.tags.length >= MOST_ENTRIES) this.forgetTags();
     const kept = detach(key);
-    const lines = kept.split(/\r\n?|\n/);
     [tag.source, tag.rest = ""] = kept.split("<").map(detach);
     tag.detach();
-    tag.lineBreaks = lines.length - 1;
-    tag.lastLine = [...lines[lines.length - 1].replace("<", "")].length;
+    tag.afterStart = [];
+    tag.afterEnd = [];
     tag.outer.tags.set(kept, tag);
     this.tags.push(tag);
   }
@@ -137,7 +145,6 @@ export class TagCache<Meaning> {
     const match = [...source.matchAll(ATTRIBUTE)].find(([written]) => written.startsWith(opener));
     if (!match) return null;
     const rest = source.slice(match.index + match[0].length - 1);
-    if (/[\r\n]/.test(rest)) return null;
     if (!this.openers.includes(opener)) this.openers.push(detach(opener));
     return `${source.slice(0, match.index)}${opener}<${rest}`;
   }
@@ -146,7 +153,7 @@ export class TagCache<Meaning> {
     for (const tag of this.tags) {
       tag.outer.tags.clear();
       tag.source = "";
-      tag.afterStart.length = tag.afterEnd.length = 0;
+      tag.afterStart = tag.afterEnd = null;
     }
     this.tags = [];
   }

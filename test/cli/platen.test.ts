@@ -123,7 +123,7 @@ test("a process that is killed halfway leaves nothing", async () => {
 test("--timings finds the stages in the bundle", async () => {
   const { code, stderr } = await platen(["in.fo", "--timings"], { cwd: scratchFolder({ "in.fo": pagesLong(1000) }) });
   expect(code).toBe(0);
-  for (const stage of ["XML: saxes", "FO tree and styles", "Lines", "Blocks and pages", "Rendering", "Total"]) {
+  for (const stage of ["XML", "FO tree and styles", "Lines", "Blocks and pages", "Rendering", "Total"]) {
     expect(stderr).toMatch(new RegExp(`^${stage} +\\d+\\.\\d ms`, "m"));
   }
 });

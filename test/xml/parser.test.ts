@@ -2,11 +2,10 @@ import fc from "fast-check";
 import { SaxesParser } from "saxes";
 import { describe, expect, test } from "vitest";
 import { FormatError } from "../../src/base/diagnostics.ts";
-import { DEFAULT_SETTINGS } from "../../src/base/settings.ts";
-import { Parser } from "../../src/xml/parser.ts";
 import type { XmlSink } from "../../src/xml/sink.ts";
 import { TagCache } from "../../src/xml/tags.ts";
 import { find, inFlow, outline, parse, refusal } from "../fo/kit.ts";
+import { inPieces, readInto } from "./kit.ts";
 
 const flowOf = (source: string | Uint8Array) => outline(find(parse(source, { strict: true }).root, "flow"));
 const declared = (encoding: string, text: string) =>
@@ -88,7 +87,7 @@ test("depth and attribute size have adjustable limits", () => {
   expect(refusal(long, { limits: { attributeSize: 100 } }).hint).toContain("limits.attributeSize");
 });
 
-test("the shortcuts give what plain saxes gives, for any cut into pieces", () => {
+test("remembered tags have the events and places that saxes gives, for any cut into pieces", () => {
   const text = fc.constantFrom(
     "t",
     " ",
@@ -124,33 +123,11 @@ test("the shortcuts give what plain saxes gives, for any cut into pieces", () =>
   const cache = new TagCache<true>();
   const agrees = (content: string, other: string, size: number) => {
     const source = `<r xmlns:p="u">${content}${content}${content.replaceAll('id="', `id="${other}`)}</r>`;
-    expect(ourEvents(source, size, cache)).toBe(plainEvents(source));
+    expect(placedEvents(source, size, cache)).toBe(plainEvents(source));
   };
   const size = fc.oneof(fc.integer({ min: 1, max: 40 }), fc.constant(9999));
   fc.assert(fc.property(element, value, size, agrees), { seed: 1, numRuns: Number(process.env.FUZZ_RUNS ?? 3000) });
 });
-
-function ourEvents(source: string, size: number, cache: TagCache<true>): string {
-  const events: string[] = [];
-  const sink: XmlSink<true> = {
-    start(tag, line, column) {
-      tag.meaning = true;
-      tag.variable = tag.attributes.indexOf("id") + 1;
-      events.push(`(${line}:${column} {${tag.namespace}}${tag.localName} ${tag.attributes}|`);
-    },
-    text: (text) => void events.push(text),
-    end: () => void events.push(")"),
-  };
-  const parser = new Parser(sink, cache, DEFAULT_SETTINGS.limits);
-  try {
-    for (let at = 0; at < source.length; at += size) parser.feed(source.slice(at, at + size));
-    parser.finish();
-  } catch (error) {
-    if (error instanceof FormatError) return "malformed";
-    throw error;
-  }
-  return events.join("");
-}
 
 function plainEvents(source: string): string {
   const events: string[] = [];
@@ -168,6 +145,27 @@ function plainEvents(source: string): string {
     parser.write(source).close();
   } catch {
     return "malformed";
+  }
+  return events.join("");
+}
+
+function placedEvents(source: string, size: number, cache: TagCache<true>): string {
+  const events: string[] = [];
+  const sink: XmlSink<true> = {
+    start(tag, line, column) {
+      tag.meaning = true;
+      tag.variable = tag.attributes.indexOf("id") + 1;
+      events.push(`(${line}:${column} {${tag.namespace}}${tag.localName} ${tag.attributes}|`);
+    },
+    text: (text) => void events.push(text),
+    end: () => void events.push(")"),
+  };
+  const { reader } = readInto(inPieces(source, [size]), sink, { cache });
+  try {
+    while (reader.advance());
+  } catch (error) {
+    if (error instanceof FormatError) return "malformed";
+    throw error;
   }
   return events.join("");
 }
