@@ -1,3 +1,4 @@
+export * from "./images/channels";
 export * from "./lines/index";
 export { allocate } from "./memory";
 export * from "./pdf/index";

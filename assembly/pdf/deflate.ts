@@ -1,5 +1,5 @@
-// zlib streams of one block (RFC 1950 and RFC 1951). A PDF has thousands of short streams, on which a call of the host's
-// zlib costs several times as much.
+// zlib streams (RFC 1950 and RFC 1951), in blocks that do not refer to each other. A PDF has thousands of short streams,
+// on which a call of the host's zlib costs several times as much.
 import { addToField, field, setField } from "../fields";
 import { allocate } from "../memory";
 import { Deflate } from "../records/deflate";
@@ -27,10 +27,10 @@ const enum Step {
   Bytes = 6,
 }
 
-const input = allocate(Deflate.MostInput + SLACK);
+const input = allocate(Deflate.BlockBytes + SLACK);
 /** No code is longer than 15 bits a byte, and the header has fewer than 1024 bytes. */
-const output = allocate(2 * Deflate.MostInput + 1024);
-const steps = allocate((Deflate.MostInput / SHORTEST_MATCH) * Step.Bytes);
+const output = allocate(2 * Deflate.BlockBytes + 1024);
+const steps = allocate((Deflate.BlockBytes / SHORTEST_MATCH) * Step.Bytes);
 /** Where each hash of four bytes was last seen. */
 const seen = allocate(2 << HASH_BITS);
 /** These three hold counts, and then codes. The first two are one array, as the block's header has them. */
@@ -44,6 +44,8 @@ const headerSymbols = allocate((LITERAL_SYMBOLS + DISTANCE_SYMBOLS) << 2);
 let end: usize;
 let bits: u64;
 let bitCount: i32;
+/** Of the stream's blocks so far. */
+let checksum: u32;
 
 export function deflateInput(): usize {
   return input;
@@ -140,11 +142,11 @@ function listLengths(): i32 {
   return count;
 }
 
-function putHeader(): void {
+function putHeader(isLast: bool): void {
   const count = listLengths();
   countsToCodes(lengthTable, LENGTH_SYMBOLS, 7);
-  // The last block, with codes of its own.
-  putBits(0b101, 3);
+  // A block with codes of its own.
+  putBits(0b100 | <i32>isLast, 3);
   putBits(LITERAL_SYMBOLS - 257, 5);
   putBits(DISTANCE_SYMBOLS - 1, 5);
   putBits(LENGTH_SYMBOLS - 4, 4);
@@ -204,12 +206,12 @@ function sumOfLanes(lanes: v128): u64 {
 }
 
 /** Sixteen bytes at a time, in stretches short enough that no lane overflows. */
-function adler32(size: i32): u32 {
+function adler32(earlier: u32, size: i32): u32 {
   let sums = i32x4.splat(0);
   let earlierSums = sums;
   let weighted = sums;
-  let a: u64 = 1;
-  let b: u64 = 0;
+  let a: u64 = earlier & 0xffff;
+  let b: u64 = earlier >> 16;
   let at = 0;
   while (at + 16 <= size) {
     const start = at;
@@ -229,8 +231,24 @@ function adler32(size: i32): u32 {
   return <u32>(((b % 65521) << 16) | (a % 65521));
 }
 
-/** Compresses `size` bytes from `deflateInput` to `deflateOutput`, and returns how many they have become. */
-export function deflate(size: i32): i32 {
+function beginStream(): void {
+  bits = bitCount = 0;
+  checksum = 1;
+  // A window of 32 KB, and the fastest level.
+  putBits(0x0178, 16);
+}
+
+function endStream(): void {
+  putBits(0, -bitCount & 7);
+  store<u32>(end, bswap<u32>(checksum));
+  end += 4;
+}
+
+/**
+ * Compresses `size` bytes from `deflateInput` to `deflateOutput`, and returns how many they have become. Bits that do not
+ * fill a byte wait for the next block.
+ */
+export function deflateBlock(size: i32, isFirst: bool, isLast: bool): i32 {
   memory.fill(seen, 0, 2 << HASH_BITS);
   memory.fill(literalTable, 0, (LITERAL_SYMBOLS + DISTANCE_SYMBOLS + LENGTH_SYMBOLS) << 2);
   const stepsEnd = findMatches(size);
@@ -238,13 +256,11 @@ export function deflate(size: i32): i32 {
   countsToCodes(literalTable, LITERAL_SYMBOLS, 15);
   countsToCodes(distanceTable, DISTANCE_SYMBOLS, 15);
   end = output;
-  bits = bitCount = 0;
-  // A window of 32 KB, and the fastest level.
-  putBits(0x0178, 16);
-  putHeader();
+  if (isFirst) beginStream();
+  putHeader(isLast);
   for (let from = putSteps(stepsEnd); from < input + size; from++) putCode(literalTable, load<u8>(from));
   putCode(literalTable, END_OF_BLOCK);
-  putBits(0, -bitCount & 7);
-  store<u32>(end, bswap<u32>(adler32(size)));
-  return <i32>(end + 4 - output);
+  checksum = adler32(checksum, size);
+  if (isLast) endStream();
+  return <i32>(end - output);
 }

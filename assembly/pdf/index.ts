@@ -6,7 +6,7 @@ export {
   contentRectangle,
   contentTruncate,
 } from "./content";
-export { deflate, deflateInput, deflateOutput } from "./deflate";
+export { deflateBlock, deflateInput, deflateOutput } from "./deflate";
 export {
   beginRun,
   endGlyphs,

@@ -1,4 +1,4 @@
 export const enum Deflate {
   /** The most bytes that the kernel compresses at once. */
-  MostInput = 0x10000,
+  BlockBytes = 0x10000,
 }

@@ -8,8 +8,7 @@ export interface Host {
   compile(name: WasmName): Eventually<WebAssembly.Module>;
   /** A file that ships with platen, by its path below dist/. */
   asset(path: string): Eventually<Uint8Array>;
-  /** zlib streams, as in PDF and PNG. The result never aliases the argument. */
-  deflate(bytes: Uint8Array): Uint8Array;
+  /** Reads a zlib stream, as in PDF and PNG. The result never aliases the argument. */
   inflate(bytes: Uint8Array, mostBytes: number): Uint8Array;
   /** The font files at a location that the caller named: a file, a folder or a URL. */
   fontFiles(location: string | URL): Eventually<FontFile[]>;

@@ -1,5 +1,5 @@
 import assets from "platen:assets";
-import { Unzlib, zlibSync } from "fflate";
+import { Unzlib } from "fflate";
 import { fatal } from "../base/diagnostics.ts";
 import { type FontFile, fontInMemory, type Host, type WasmName } from "../base/host.ts";
 import { download } from "../formatter/download.ts";
@@ -54,7 +54,6 @@ async function fontFiles(location: string | URL): Promise<FontFile[]> {
 export const browserHost: Host = {
   compile,
   asset,
-  deflate: (bytes) => zlibSync(bytes, { level: 1 }),
   inflate,
   fontFiles,
   systemFontFiles: () => [],

@@ -22,9 +22,9 @@ export interface Engine {
 export async function startEngine(host: Host, settings: Settings, fontOptions: FontOptions): Promise<Engine> {
   const kernel = await Kernel.create(host);
   const fonts = await Fonts.create(host, kernel, settings, fontOptions, async () =>
-    (await import("../graphics/glyphs.ts")).glyphImageReader(graphics),
+    (await import("../graphics/glyphs.ts")).glyphImageReader(graphics.tools),
   );
-  const graphics: GraphicCache = new GraphicCache(host, settings, fonts);
+  const graphics: GraphicCache = new GraphicCache(host, kernel, settings, fonts);
   return {
     tools: { settings, fonts, typesetter: new Typesetter(kernel, host), stacker: new Stacker(kernel) },
     styles: new Styles(),

@@ -4,11 +4,14 @@ import { onDemand, Pending } from "../base/pending.ts";
 import type { Settings } from "../base/settings.ts";
 import type { FoNode } from "../fo/node.ts";
 import type { Fonts } from "../fonts/fonts.ts";
+import { ChannelPicker } from "../kernel/channel-picker.ts";
+import { Compressor } from "../kernel/compressor.ts";
+import type { Kernel } from "../kernel/kernel.ts";
 import type { XmlElement } from "../xml/element.ts";
 import { decodeDataUri, digestDataUri, isDataUri } from "./data-uri.ts";
 import { Formats } from "./formats.ts";
 import type { Graphic } from "./graphic.ts";
-import { FORMULA_SIZE, LONGEST_SIDE, type Reading, Refusal } from "./reading.ts";
+import { FORMULA_SIZE, LONGEST_SIDE, type Reading, type ReadingTools, Refusal, type Zlib } from "./reading.ts";
 
 /** The outcome of reading one graphic. */
 interface Outcome {
@@ -29,14 +32,15 @@ const BLACK = { red: 0, green: 0, blue: 0 };
 /** A formatter's graphics. The least recently used go first. */
 export class GraphicCache {
   readonly formats = new Formats();
+  readonly tools: ReadingTools;
   private readonly outcomes = new Map<string, Outcome>();
   private weight = 0;
 
-  constructor(
-    readonly host: Host,
-    readonly settings: Settings,
-    readonly fonts: Fonts,
-  ) {}
+  constructor(host: Host, kernel: Kernel, settings: Settings, fonts: Fonts) {
+    const compressor = new Compressor(kernel);
+    const zlib: Zlib = { inflate: host.inflate, deflate: (bytes) => compressor.deflate(bytes) };
+    this.tools = { zlib, picker: new ChannelPicker(kernel), settings, fonts, mathml: this.formats.mathml };
+  }
 
   get(key: string): Outcome | undefined {
     const outcome = this.outcomes.get(key);
@@ -206,7 +210,6 @@ export class Graphics {
 
   /** A graphic that refers to other files depends on what this document may read, so it is not shared. */
   private reading({ name, url, fragment, base }: Omit<Source, "key" | "bytes">) {
-    const { host, settings, fonts, formats } = this.cache;
     const diagnostics = new Diagnostics(false);
     let isShareable = true;
     const nested = (reference: string): Graphic | null => {
@@ -221,7 +224,7 @@ export class Graphics {
         this.nesting--;
       }
     };
-    const reading: Reading = { host, settings, fonts, formats, name, color: BLACK, url, fragment, diagnostics, nested };
+    const reading: Reading = { ...this.cache.tools, name, color: BLACK, url, fragment, diagnostics, nested };
     return { reading, isShareable: () => isShareable };
   }
 }

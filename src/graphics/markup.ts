@@ -1,10 +1,11 @@
 // Graphics that are XML, in a file or in an fo:instream-foreign-object.
 import { Gunzip } from "fflate";
+import { concatenate } from "../base/bytes.ts";
 import { FormatError } from "../base/diagnostics.ts";
 import { parseElement } from "../xml/document.ts";
 import type { XmlElement } from "../xml/element.ts";
 import type { Graphic } from "./graphic.ts";
-import { concatenate, type Reading } from "./reading.ts";
+import type { Reading } from "./reading.ts";
 import { readSvg } from "./svg/read.ts";
 
 const MOST_UNZIPPED = 64 << 20;
@@ -35,7 +36,7 @@ function isA({ namespace, name }: XmlElement, wantedNamespace: string, wantedNam
 
 export function readElement(element: XmlElement, reading: Reading): Graphic {
   if (isA(element, SVG, "svg")) return readSvg(element, reading);
-  if (isA(element, MATHML, "math")) return reading.formats.mathml()(element, reading);
+  if (isA(element, MATHML, "math")) return reading.mathml()(element, reading);
   throw new Error(`<${element.name}> in the namespace "${element.namespace}" is neither SVG nor MathML`);
 }
 

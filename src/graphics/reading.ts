@@ -3,15 +3,26 @@ import type { Host } from "../base/host.ts";
 import type { Settings } from "../base/settings.ts";
 import type { Color } from "../fo/values/values.ts";
 import type { Fonts } from "../fonts/fonts.ts";
-import type { Formats } from "./formats.ts";
+import type { ChannelPicker } from "../kernel/channel-picker.ts";
+import type { XmlElement } from "../xml/element.ts";
 import type { Graphic } from "./graphic.ts";
 
-/** What the reader of a format is given. A reader that fails throws an `Error` whose message is fit to show. */
-export interface Reading {
-  readonly host: Host;
+export interface Zlib extends Pick<Host, "inflate"> {
+  deflate(bytes: Uint8Array): Uint8Array;
+}
+
+/** What a formatter gives every reader. */
+export interface ReadingTools {
+  readonly zlib: Zlib;
+  readonly picker: ChannelPicker;
   readonly settings: Settings;
   readonly fonts: Fonts;
-  readonly formats: Formats;
+  /** The reader of MathML. May throw `Pending`. */
+  mathml(): (math: XmlElement, reading: Reading) => Graphic;
+}
+
+/** What the reader of a format is given. A reader that fails throws an `Error` whose message is fit to show. */
+export interface Reading extends ReadingTools {
   /** For messages: the reference as written, or "" for an fo:instream-foreign-object. */
   readonly name: string;
   /** Of the text around it, for a formula. */
@@ -75,14 +86,4 @@ export function latin1(bytes: Uint8Array, start = 0, end = bytes.length): string
   let text = "";
   for (let at = start; at < Math.min(end, bytes.length); at++) text += String.fromCharCode(bytes[at]);
   return text;
-}
-
-export function concatenate(parts: readonly Uint8Array[]): Uint8Array {
-  const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
-  let at = 0;
-  for (const part of parts) {
-    whole.set(part, at);
-    at += part.length;
-  }
-  return whole;
 }

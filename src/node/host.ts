@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import type { Host, WasmName } from "../base/host.ts";
 import { lengthOf } from "../base/text.ts";
-import { deflate, inflate } from "./compress.ts";
+import { inflate } from "./compress.ts";
 import { plainBytes } from "./files.ts";
 import { fontFiles, systemFontFiles } from "./font-files.ts";
 
@@ -26,4 +26,4 @@ function textWriter(memory: ArrayBuffer): (text: string, address: number) => voi
 }
 
 /** Answers at once, save for fonts at an http(s) URL. */
-export const nodeHost = { compile, asset, deflate, inflate, fontFiles, systemFontFiles, textWriter } satisfies Host;
+export const nodeHost = { compile, asset, inflate, fontFiles, systemFontFiles, textWriter } satisfies Host;

@@ -22,7 +22,7 @@ const settings = {
 };
 const kernel = await Kernel.create(nodeHost);
 const fonts = await Fonts.create(nodeHost, kernel, settings, { sources: [], systemFonts: false });
-const cache = new GraphicCache(nodeHost, settings, fonts);
+const cache = new GraphicCache(nodeHost, kernel, settings, fonts);
 const pdfCache = new PdfCache(kernel, nodeHost);
 
 export const dataUri = (content: string | Uint8Array): string =>

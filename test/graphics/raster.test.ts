@@ -28,6 +28,8 @@ describe.skipIf(!hasProgram("convert") || !hasProgram("mutool"))("pixels match I
     ["PNG, RGB, 16 bits, interlaced", `${PICTURE} -interlace PNG png48:-`],
     ["PNG, alpha", `${FADED} png32:-`],
     ["PNG, alpha, 16 bits, interlaced", `${FADED} -interlace PNG png64:-`],
+    ["PNG, alpha, in long rows", `${FADED} -resize 2500x29! png32:-`],
+    ["PNG, gray and alpha, 16 bits", `${FADED} -colorspace gray ${png(4, 16)}`],
     ["PNG, gray and alpha", `${FADED} -colorspace gray ${png(4, 8)}`],
     ["PNG, gray, 2 bits, interlaced", `${PICTURE} -colorspace gray -depth 2 -interlace PNG ${png(0, 2)}`],
     ["PNG, 1 bit", `${BILEVEL} png:-`],

@@ -12,8 +12,8 @@ import {
   PDFRef,
   type PDFStream,
 } from "pdf-lib";
-import type { Host } from "../../base/host.ts";
 import type { PdfObject } from "../graphic.ts";
+import type { Zlib } from "../reading.ts";
 
 /** How much may be decompressed: a fixed amount, and more for each byte of the file. */
 const BASE_ALLOWANCE = 64 << 20;
@@ -36,7 +36,7 @@ class Parser extends PDFParser {
 
   constructor(
     bytes: Uint8Array,
-    private readonly host: Host,
+    private readonly zlib: Zlib,
   ) {
     super(bytes, Number.POSITIVE_INFINITY, true, true);
     this.allowance = BASE_ALLOWANCE + bytes.length * ALLOWANCE_PER_BYTE;
@@ -48,7 +48,7 @@ class Parser extends PDFParser {
       const step = PDFRawStream.of(this.context.obj({ Filter: filter }), data);
       data =
         filter === PDFName.FlateDecode
-          ? this.host.inflate(data, this.allowance)
+          ? this.zlib.inflate(data, this.allowance)
           : (decodePDFRawStream(step)
               .getBytes(Math.min(this.allowance, data.length * 256) + 1)
               .slice() as Uint8Array);
@@ -95,8 +95,8 @@ export class PdfFile {
     this.gatherPages(entry(catalog, "Pages"), () => undefined, new Set());
   }
 
-  static async parse(bytes: Uint8Array, host: Host): Promise<PdfFile> {
-    const parser = new Parser(bytes, host);
+  static async parse(bytes: Uint8Array, zlib: Zlib): Promise<PdfFile> {
+    const parser = new Parser(bytes, zlib);
     return new PdfFile(parser, await parser.parseDocument());
   }
 

@@ -1,9 +1,10 @@
 // A page of a PDF file as a form XObject (ISO 32000-1 §8.10).
 import { PDFDict, PDFNumber, PDFRawStream } from "pdf-lib";
+import { concatenate } from "../../base/bytes.ts";
 import type { Matrix } from "../../fo/values/values.ts";
 import type { Graphic, PdfObject } from "../graphic.ts";
 import { compose, IDENTITY } from "../matrix.ts";
-import { concatenate, latin1, makeGraphic, pageIndex, type Reading } from "../reading.ts";
+import { latin1, makeGraphic, pageIndex, type Reading } from "../reading.ts";
 import { entry, listOf, type Page, PdfFile, typeOf } from "./file.ts";
 
 /** What each quarter turn clockwise does to the unit square, with y upwards. */
@@ -28,14 +29,14 @@ function visibleBox(page: Page): number[] {
   return box;
 }
 
-function formOf(file: PdfFile, page: Page, placement: string, { host }: Reading): PdfObject {
+function formOf(file: PdfFile, page: Page, placement: string, { zlib }: Reading): PdfObject {
   const streams = listOf(page("Contents")).filter((object) => object instanceof PDFRawStream);
   const copied = (key: string, value = page(key)) => (value ? [`/${key}`, ...file.syntaxOf(value)] : []);
   const resources = page("Resources") ? copied("Resources") : ["/Resources<<>>"];
   const syntax = [`/Subtype/Form${placement}`, ...resources, ...copied("Group")];
   if (streams.length !== 1) {
     const joined = concatenate(streams.flatMap((stream) => [file.decode(stream), LINE_FEED]));
-    return { syntax: [...syntax, "/Filter/FlateDecode"], stream: host.deflate(joined) };
+    return { syntax: [...syntax, "/Filter/FlateDecode"], stream: zlib.deflate(joined) };
   }
   const [{ dict, contents }] = streams;
   const filters = ["Filter", "DecodeParms"].flatMap((key) => (entry(dict, key) ? copied(key, entry(dict, key)) : []));
@@ -57,7 +58,7 @@ const isEncrypted = (bytes: Uint8Array): boolean =>
 
 export async function read(bytes: Uint8Array, reading: Reading): Promise<Graphic> {
   if (!files.has(bytes) && isEncrypted(bytes)) throw new Error("it is encrypted");
-  const parsing = files.get(bytes) ?? inOurWords(() => PdfFile.parse(bytes, reading.host));
+  const parsing = files.get(bytes) ?? inOurWords(() => PdfFile.parse(bytes, reading.zlib));
   files.set(bytes, parsing);
   const file = await parsing;
   const index = pageIndex(reading);

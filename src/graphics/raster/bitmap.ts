@@ -1,5 +1,5 @@
-import type { Host } from "../../base/host.ts";
 import type { Bitmap, ColorModel, Graphic } from "../graphic.ts";
+import type { Zlib } from "../reading.ts";
 import { latin1, makeGraphic, type Reading } from "../reading.ts";
 
 const MOST_PER_SIDE = 100_000;
@@ -31,7 +31,7 @@ export function makeBitmap({ columns, rows, model, bits }: Layout, data: Uint8Ar
 }
 
 /** Compresses rows of equal length. Rows of colours, unlike indexes, compress better as differences from the last. */
-export function compressRows(host: Host, samples: Uint8Array, rows: number, differences: boolean): Uint8Array {
+export function compressRows(zlib: Zlib, samples: Uint8Array, rows: number, differences: boolean): Uint8Array {
   const stride = samples.length / rows;
   const filtered = new Uint8Array(samples.length + rows);
   for (let row = 0, from = 0, to = 0; row < rows; row++, from += stride, to += stride + 1) {
@@ -40,13 +40,13 @@ export function compressRows(host: Host, samples: Uint8Array, rows: number, diff
       for (let i = 0; i < stride; i++) filtered[to + 1 + i] = samples[from + i] - samples[from + i - stride];
     } else filtered.set(samples.subarray(from, from + stride), to + 1);
   }
-  return host.deflate(filtered);
+  return zlib.deflate(filtered);
 }
 
 /** From a byte for each pixel. Null if all are opaque. */
-export function alphaBitmap(host: Host, { columns, rows }: Layout, alpha: Uint8Array): Bitmap | null {
+export function alphaBitmap(zlib: Zlib, { columns, rows }: Layout, alpha: Uint8Array): Bitmap | null {
   if (alpha.every((value) => value === 255)) return null;
-  return makeBitmap({ columns, rows, model: "gray", bits: 8 }, compressRows(host, alpha, rows, false));
+  return makeBitmap({ columns, rows, model: "gray", bits: 8 }, compressRows(zlib, alpha, rows, false));
 }
 
 /** The sample at `index` in a row that begins at byte `row`. */

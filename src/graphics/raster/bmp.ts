@@ -83,7 +83,7 @@ function expandRuns({ columns, rows, bits, isTopDown, pixelsAt }: Header, bytes:
   return indexes;
 }
 
-function readIndexed(header: Header, bytes: Uint8Array, { host }: Reading): Bitmap {
+function readIndexed(header: Header, bytes: Uint8Array, { zlib }: Reading): Bitmap {
   const { columns, rows, bits } = header;
   const isPacked = header.compression === Compression.None;
   const stride = Math.ceil((columns * bits) / 8);
@@ -91,7 +91,7 @@ function readIndexed(header: Header, bytes: Uint8Array, { host }: Reading): Bitm
   const indexes = isPacked ? new Uint8Array(stride * rows) : expandRuns(header, bytes);
   for (const [row, start] of starts.entries()) indexes.set(bytes.subarray(start, start + stride), row * stride);
   const layout = { columns, rows, model: "rgb", bits: isPacked ? bits : 8 } as const;
-  return makeBitmap(layout, compressRows(host, indexes, rows, false), { palette: readPalette(header, bytes) });
+  return makeBitmap(layout, compressRows(zlib, indexes, rows, false), { palette: readPalette(header, bytes) });
 }
 
 /** Red, green, blue and alpha. */
@@ -103,7 +103,7 @@ function readMasks({ size, bits, compression }: Header, view: DataView): number[
   return [0, 1, 2, 3].map((index) => (index < count ? view.getUint32(MASKS_AT + 4 * index, true) : 0));
 }
 
-function readDirect(header: Header, bytes: Uint8Array, { host }: Reading): Bitmap {
+function readDirect(header: Header, bytes: Uint8Array, { zlib }: Reading): Bitmap {
   const { columns, rows, bits } = header;
   const starts = rowStarts(header, bytes);
   const masks = readMasks(header, viewOf(bytes));
@@ -122,8 +122,8 @@ function readDirect(header: Header, bytes: Uint8Array, { host }: Reading): Bitma
   const layout = { columns, rows, model: "rgb", bits: 8 } as const;
   // Most writers leave the fourth byte zero, and mean nothing by it.
   const usesAlpha = alpha.some((value) => value > 0);
-  const data = compressRows(host, colors, rows, true);
-  return makeBitmap(layout, data, { alpha: usesAlpha ? alphaBitmap(host, layout, alpha) : null });
+  const data = compressRows(zlib, colors, rows, true);
+  return makeBitmap(layout, data, { alpha: usesAlpha ? alphaBitmap(zlib, layout, alpha) : null });
 }
 
 const DEPTHS: Readonly<Partial<Record<Compression, readonly number[]>>> = {

@@ -1,6 +1,8 @@
 // GIF89a. Of an animation, the first frame is shown.
+
+import { concatenate } from "../../base/bytes.ts";
 import type { Graphic } from "../graphic.ts";
-import { concatenate, type Reading, viewOf } from "../reading.ts";
+import { type Reading, viewOf } from "../reading.ts";
 import { alphaBitmap, bitmapGraphic, checkDimensions, compressRows, makeBitmap } from "./bitmap.ts";
 import { decodeLzw } from "./lzw.ts";
 
@@ -95,7 +97,7 @@ export function read(bytes: Uint8Array, reading: Reading): Graphic {
     for (let at = start; at < start + width; at++) alpha[at] = indexes[at] === transparent ? 0 : 255;
   });
   const layout = { columns, rows, model: "rgb", bits: 8 } as const;
-  const data = compressRows(reading.host, indexes, rows, false);
-  const bitmap = makeBitmap(layout, data, { palette, alpha: alphaBitmap(reading.host, layout, alpha) });
+  const data = compressRows(reading.zlib, indexes, rows, false);
+  const bitmap = makeBitmap(layout, data, { palette, alpha: alphaBitmap(reading.zlib, layout, alpha) });
   return bitmapGraphic(reading, bitmap, null);
 }

@@ -1,6 +1,8 @@
 // A JPEG is passed on as it is; only its marker segments are read (ITU-T T.81 annex B).
+
+import { concatenate } from "../../base/bytes.ts";
 import type { ColorModel, Graphic } from "../graphic.ts";
-import { concatenate, latin1, type Reading, viewOf } from "../reading.ts";
+import { latin1, type Reading, viewOf } from "../reading.ts";
 import {
   bitmapGraphic,
   checkDimensions,
@@ -92,7 +94,7 @@ export function read(bytes: Uint8Array, reading: Reading): Graphic {
   const bitmap = makeBitmap(layout, bytes, {
     encoding: "jpeg",
     inverted: layout.model === "cmyk" && named(Marker.Adobe, "Adobe").length > 0,
-    profile: isUsefulProfile(profile, layout.model) ? reading.host.deflate(profile) : null,
+    profile: isUsefulProfile(profile, layout.model) ? reading.zlib.deflate(profile) : null,
     orientation: exif.orientation,
   });
   return bitmapGraphic(reading, bitmap, isPlausible(jfif) ? jfif : exif.resolution);

@@ -1,5 +1,6 @@
 // PNG's rows (W3C PNG, third edition, sections 8 and 9). A filtered row begins with the number of its filter.
-import type { Host } from "../../base/host.ts";
+import type { ChannelPicker } from "../../kernel/channel-picker.ts";
+import type { Zlib } from "../reading.ts";
 import { type Layout, type Raster, sampleAt, strideOf } from "./bitmap.ts";
 
 export interface Header extends Layout, Raster {
@@ -35,12 +36,12 @@ function passesOf(header: Header) {
   }).filter((pass) => pass.columns > 0 && pass.rows > 0);
 }
 
-export function inflateRows(host: Host, header: Header, data: Uint8Array): Uint8Array {
+export function inflateRows(zlib: Zlib, header: Header, data: Uint8Array): Uint8Array {
   const length = (header.interlaced ? passesOf(header) : [header]).reduce((sum, pass) => sum + filteredLength(pass), 0);
   let filtered: Uint8Array;
   try {
     // Some encoders write a little more than the image needs.
-    filtered = host.inflate(data, length + 65536);
+    filtered = zlib.inflate(data, length + 65536);
   } catch {
     throw new Error("its pixels are damaged");
   }
@@ -101,20 +102,50 @@ export function deinterlace(header: Header, filtered: Uint8Array): Uint8Array {
   return whole;
 }
 
-/** A filter predicts each channel from itself, so the channels can be parted without undoing it. */
-export function splitAlpha(header: Header, filtered: Uint8Array): { color: Uint8Array; alpha: Uint8Array } {
-  const { columns, rows } = header;
-  const alphaBytes = header.bits >> 3;
-  const colorBytes = (header.channels - 1) * alphaBytes;
-  const color = new Uint8Array((columns * colorBytes + 1) * rows);
-  const alpha = new Uint8Array((columns * alphaBytes + 1) * rows);
-  for (let row = 0, from = 0, toColor = 0, toAlpha = 0; row < rows; row++) {
-    color[toColor++] = filtered[from];
-    alpha[toAlpha++] = filtered[from++];
-    for (let column = 0; column < columns; column++) {
-      for (let byte = 0; byte < colorBytes; byte++) color[toColor++] = filtered[from++];
-      for (let byte = 0; byte < alphaBytes; byte++) alpha[toAlpha++] = filtered[from++];
+/** The rows of the colours or of the alpha. A filter predicts each channel from itself, so it need not be undone. */
+export function pickRows(
+  picker: ChannelPicker,
+  header: Header,
+  filtered: Uint8Array,
+  part: "color" | "alpha",
+): Uint8Array {
+  const pixelBytes = (header.channels * header.bits) >> 3;
+  const colorBytes = pixelBytes - (header.bits >> 3);
+  const [first, count] = part === "color" ? [0, colorBytes] : [colorBytes, pixelBytes - colorBytes];
+  const [fromRow, toRow] = [header.columns * pixelBytes + 1, header.columns * count + 1];
+  const picked = new Uint8Array(toRow * header.rows);
+  for (let from = 0, to = 0; to < picked.length; from += fromRow, to += toRow) {
+    if (filtered[from] > Filter.Paeth) throw new Error("its pixels are damaged");
+    picked[to] = filtered[from];
+    picker.pick(filtered.subarray(from + 1, from + fromRow), { pixelBytes, first, count }, picked, to + 1);
+  }
+  return picked;
+}
+
+/** What a filter makes of a byte 255, if the bytes to its left and above it are 255 where there are any. */
+function filteredFull(filter: Filter, hasLeft: boolean, hasUp: boolean): number {
+  const [left, up] = [hasLeft ? 255 : 0, hasUp ? 255 : 0];
+  if (filter === Filter.Paeth) return 255 - paeth(left, up, left & up);
+  if (filter === Filter.Average) return 255 - ((left + up) >> 1);
+  return 255 - (filter === Filter.Sub ? left : filter === Filter.Up ? up : 0);
+}
+
+function isLaneAll(bytes: Uint8Array, from: number, end: number, step: number, value: number): boolean {
+  for (let at = from; at < end; at += step) if (bytes[at] !== value) return false;
+  return true;
+}
+
+/** Whether the last channel is full throughout. */
+export function isOpaque(header: Header, filtered: Uint8Array): boolean {
+  const sampleBytes = header.bits >> 3;
+  const step = header.channels * sampleBytes;
+  const rowBytes = strideOf(header) + 1;
+  for (let row = 0, start = 0; row < header.rows; row++, start += rowBytes) {
+    const filter = filtered[start];
+    for (let at = start + 1 + step - sampleBytes; at <= start + step; at++) {
+      if (filtered[at] !== filteredFull(filter, false, row > 0)) return false;
+      if (!isLaneAll(filtered, at + step, start + rowBytes, step, filteredFull(filter, true, row > 0))) return false;
     }
   }
-  return { color, alpha };
+  return true;
 }

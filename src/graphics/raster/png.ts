@@ -1,7 +1,9 @@
 // PDF has PNG's filters and compression, so pixels are only touched for transparency and interlacing.
-import type { Host } from "../../base/host.ts";
+
+import { concatenate } from "../../base/bytes.ts";
 import type { Bitmap, Graphic } from "../graphic.ts";
-import { concatenate, latin1, type Reading, viewOf } from "../reading.ts";
+import type { Zlib } from "../reading.ts";
+import { latin1, type Reading, viewOf } from "../reading.ts";
 import {
   alphaBitmap,
   bitmapGraphic,
@@ -14,7 +16,7 @@ import {
   sampleAt,
   strideOf,
 } from "./bitmap.ts";
-import { deinterlace, type Header, inflateRows, splitAlpha, unfilter } from "./png-rows.ts";
+import { deinterlace, type Header, inflateRows, isOpaque, pickRows, unfilter } from "./png-rows.ts";
 
 const SIGNATURE_BYTES = 8;
 const INDEXED = 3;
@@ -99,25 +101,25 @@ function keyedAlpha(header: Header, samples: Uint8Array, transparency: Uint8Arra
   return alpha;
 }
 
-function readPixels(host: Host, header: Header, chunks: Chunks): Pick<Bitmap, "data" | "alpha"> {
+function readPixels({ zlib, picker }: Reading, header: Header, chunks: Chunks): Pick<Bitmap, "data" | "alpha"> {
   const { columns, rows, bits, interlaced } = header;
   const hasAlpha = header.channels % 2 === 0;
   const transparency = hasAlpha ? undefined : chunks.byType.get("tRNS");
   if (chunks.data.length * MOST_COMPRESSION < strideOf(header) * rows) throw new Error("it is cut short");
   if (chunks.intact && !hasAlpha && !transparency && !interlaced) return { data: chunks.data, alpha: null };
 
-  let filtered = inflateRows(host, header, chunks.data);
+  let filtered = inflateRows(zlib, header, chunks.data);
   if (interlaced) filtered = deinterlace(header, filtered);
   if (hasAlpha) {
-    const { color, alpha } = splitAlpha(header, filtered);
-    const layout = { columns, rows, bits, model: "gray" } as const;
-    const isOpaque = unfilter({ ...header, channels: 1 }, alpha).every((value) => value === 255);
-    return { data: host.deflate(color), alpha: isOpaque ? null : makeBitmap(layout, host.deflate(alpha)) };
+    const data = zlib.deflate(pickRows(picker, header, filtered, "color"));
+    if (isOpaque(header, filtered)) return { data, alpha: null };
+    const alpha = zlib.deflate(pickRows(picker, header, filtered, "alpha"));
+    return { data, alpha: makeBitmap({ columns, rows, bits, model: "gray" }, alpha) };
   }
   const samples = unfilter(header, filtered);
   return {
-    data: interlaced ? compressRows(host, samples, rows, !header.indexed && bits >= 8) : chunks.data,
-    alpha: transparency ? alphaBitmap(host, header, keyedAlpha(header, samples, transparency)) : null,
+    data: interlaced ? compressRows(zlib, samples, rows, !header.indexed && bits >= 8) : chunks.data,
+    alpha: transparency ? alphaBitmap(zlib, header, keyedAlpha(header, samples, transparency)) : null,
   };
 }
 
@@ -127,11 +129,11 @@ function readPalette(chunk: Uint8Array | undefined): Uint8Array {
 }
 
 /** A damaged profile is no reason to refuse the picture. */
-function readProfile(host: Host, header: Header, chunk: Uint8Array | undefined): Uint8Array | null {
+function readProfile(zlib: Zlib, header: Header, chunk: Uint8Array | undefined): Uint8Array | null {
   if (!chunk) return null;
   const compressed = chunk.slice(chunk.indexOf(0) + 2);
   try {
-    return isUsefulProfile(host.inflate(compressed, MOST_PROFILE_BYTES), header.model) ? compressed : null;
+    return isUsefulProfile(zlib.inflate(compressed, MOST_PROFILE_BYTES), header.model) ? compressed : null;
   } catch {
     return null;
   }
@@ -147,8 +149,8 @@ export function read(bytes: Uint8Array, reading: Reading): Graphic {
   const header = readHeader(chunks.byType.get("IHDR"));
   checkDimensions(reading, header.columns, header.rows);
   const palette = header.indexed ? readPalette(chunks.byType.get("PLTE")) : null;
-  const { data, alpha } = readPixels(reading.host, header, chunks);
-  const profile = readProfile(reading.host, header, chunks.byType.get("iCCP"));
+  const { data, alpha } = readPixels(reading, header, chunks);
+  const profile = readProfile(reading.zlib, header, chunks.byType.get("iCCP"));
   const bitmap = makeBitmap(header, data, { palette, alpha, profile });
   return bitmapGraphic(reading, bitmap, readResolution(chunks.byType.get("pHYs")));
 }

@@ -1,5 +1,5 @@
 // The strips or tiles of a TIFF, decompressed and put together (TIFF 6.0, sections 3 and 9 to 15).
-import type { Host } from "../../base/host.ts";
+import type { Zlib } from "../reading.ts";
 import { viewOf } from "../reading.ts";
 import { type Raster, strideOf } from "./bitmap.ts";
 import { type Directory, Tag } from "./directory.ts";
@@ -68,21 +68,21 @@ function reverseBits(byte: number): number {
   return reversed;
 }
 
-function inflate(host: Host, data: Uint8Array, length: number): Uint8Array {
+function inflate(zlib: Zlib, data: Uint8Array, length: number): Uint8Array {
   try {
-    return host.inflate(data, 2 * length + 65536);
+    return zlib.inflate(data, 2 * length + 65536);
   } catch {
     throw new Error("its pixels are damaged");
   }
 }
 
 /** The result is never the file's own bytes, and may be shorter than the piece needs. */
-function decompress(host: Host, directory: Directory, piece: Piece): Uint8Array {
+function decompress(zlib: Zlib, directory: Directory, piece: Piece): Uint8Array {
   const length = strideOf(piece) * piece.rows;
   const data = directory.value(Tag.FillOrder, 1) === 2 ? piece.data.map(reverseBits) : piece.data;
   const compression = directory.value(Tag.Compression, Compression.None);
   if (compression === Compression.None) return data.slice(0, length);
-  if (compression === Compression.Deflate || compression === Compression.OldDeflate) return inflate(host, data, length);
+  if (compression === Compression.Deflate || compression === Compression.OldDeflate) return inflate(zlib, data, length);
   const output = new Uint8Array(length);
   if (compression === Compression.PackBits) return output.subarray(0, unpackBits(data, output));
   if (compression === Compression.Lzw) {
@@ -115,12 +115,12 @@ function restore(directory: Directory, piece: Piece, samples: Uint8Array): void 
 }
 
 /** The whole image, row by row, with each pixel's samples together. */
-export function readSamples(host: Host, directory: Directory, image: Raster, pieces: readonly Piece[]): Uint8Array {
+export function readSamples(zlib: Zlib, directory: Directory, image: Raster, pieces: readonly Piece[]): Uint8Array {
   const stride = strideOf(image);
   const whole = new Uint8Array(stride * image.rows);
   const sampleBytes = image.bits >> 3;
   for (const piece of pieces) {
-    const samples = decompress(host, directory, piece);
+    const samples = decompress(zlib, directory, piece);
     if (samples.length < strideOf(piece) * piece.rows) throw new Error("it is cut short");
     restore(directory, piece, samples);
     const length = strideOf({ ...piece, columns: Math.min(piece.columns, image.columns - piece.left) });

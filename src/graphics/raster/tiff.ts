@@ -1,8 +1,10 @@
 // TIFF 6.0: what its samples mean.
+
+import { concatenate } from "../../base/bytes.ts";
 import type { Item } from "../drawing.ts";
 import { type Bitmap, CHANNELS, type ColorModel, type Graphic } from "../graphic.ts";
 import { compose, ORIENTATIONS } from "../matrix.ts";
-import { concatenate, pageIndex, type Reading } from "../reading.ts";
+import { pageIndex, type Reading } from "../reading.ts";
 import {
   alphaBitmap,
   bitmapGraphic,
@@ -84,28 +86,28 @@ function splitExtra(raster: Raster, samples: Uint8Array, count: number, extra: n
   return { colors, alpha };
 }
 
-function readProfile(directory: Directory, model: ColorModel, { host }: Reading): Uint8Array | null {
+function readProfile(directory: Directory, model: ColorModel, { zlib }: Reading): Uint8Array | null {
   const profile = Uint8Array.from(directory.values(Tag.IccProfile));
-  return isUsefulProfile(profile, model) ? host.deflate(profile) : null;
+  return isUsefulProfile(profile, model) ? zlib.deflate(profile) : null;
 }
 
 function readBitmap(directory: Directory, raster: Raster, pieces: readonly Piece[], reading: Reading): Bitmap {
-  const { host } = reading;
+  const { zlib } = reading;
   const photometric = directory.value(Tag.Photometric, raster.channels < 3 ? Photometric.WhiteIsZero : Photometric.Rgb);
   const model = MODELS[photometric];
   if (!model) throw new Error(`its colours (TIFF photometric interpretation ${photometric}) are not supported`);
   const palette = photometric === Photometric.Palette ? readPalette(directory, raster.bits) : null;
   const count = palette ? 1 : CHANNELS[model];
   if (raster.channels < count) throw new Error("its header is damaged");
-  const samples = readSamples(host, directory, raster, pieces);
+  const samples = readSamples(zlib, directory, raster, pieces);
   const extra = directory.value(Tag.ExtraSamples, Extra.Alpha);
   const split = raster.channels > count ? splitExtra(raster, samples, count, extra, palette !== null) : null;
   const layout = { ...raster, model, bits: split ? 8 : raster.bits };
   const colors = split?.colors ?? samples;
   if (photometric === Photometric.WhiteIsZero) for (let at = 0; at < colors.length; at++) colors[at] ^= 255;
-  return makeBitmap(layout, compressRows(host, colors, raster.rows, !palette && layout.bits >= 8), {
+  return makeBitmap(layout, compressRows(zlib, colors, raster.rows, !palette && layout.bits >= 8), {
     palette,
-    alpha: split && alphaBitmap(host, layout, split.alpha),
+    alpha: split && alphaBitmap(zlib, layout, split.alpha),
     profile: readProfile(directory, model, reading),
   });
 }

@@ -40,7 +40,7 @@ export class PdfCache {
   ) {
     this.writer = new ContentWriter(kernel);
     const compressor = new Compressor(kernel);
-    this.deflate = (bytes) => compressor.deflate(bytes) ?? host.deflate(bytes);
+    this.deflate = (bytes) => compressor.deflateBriefly(bytes);
   }
 
   openFile(write: Write, version = "1.7", filter: Filter | null = null, Kind = PdfFile): PdfFile {

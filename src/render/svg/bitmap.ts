@@ -1,8 +1,9 @@
 // Bitmaps as data: URLs.
+
+import { concatenate } from "../../base/bytes.ts";
 import type { Bitmap } from "../../graphics/graphic.ts";
 import { ORIENTATIONS } from "../../graphics/matrix.ts";
 import { crc32 } from "../../graphics/raster/png.ts";
-import { concatenate } from "../../graphics/reading.ts";
 import { utf8Bytes } from "../markup.ts";
 import { type Definitions, matrix } from "./definitions.ts";
 

@@ -9,7 +9,7 @@ const compressor = new Compressor(await Kernel.create(nodeHost));
 const MOST = 0x10000;
 
 function roundTrip(bytes: Uint8Array): number {
-  const compressed = compressor.deflate(bytes) ?? new Uint8Array();
+  const compressed = compressor.deflate(bytes);
   expect(inflateSync(compressed).equals(bytes), `${bytes.length} bytes`).toBe(true);
   return compressed.length;
 }
@@ -38,7 +38,13 @@ test("and the extremes: one byte throughout, noise, and counts that make the dee
     for (let copy = 0; copy < count; copy++) skewed.push(symbol, 128 + random(64), 192 + random(64));
   }
   roundTrip(Uint8Array.from(skewed));
-  expect(compressor.deflate(new Uint8Array(MOST + 1))).toBeNull();
+});
+
+test.each([MOST + 1, 2 * MOST, 5 * MOST + 17])("a stream of %i bytes takes several blocks", (length) => {
+  const random = seeded(length);
+  const bytes = Uint8Array.from({ length }, (_, at) => (at % 100 < 90 ? at % 7 : 255 - random(16)));
+  expect(roundTrip(bytes)).toBeLessThan(length / 4);
+  expect(compressor.deflateBriefly(bytes)).toEqual(compressor.deflate(bytes));
 });
 
 test("text operators come out about as small as at zlib's fastest level", () => {
