@@ -6,11 +6,10 @@ import { lengthOf, unitAt } from "../base/text.ts";
 import type { Kind } from "./kinds.ts";
 import { type Meaning, meaningOf } from "./meaning.ts";
 import { Feature, FoNode } from "./node.ts";
-import type { Declaration } from "./properties/declaration.ts";
-import { type Content, contentOf, Holds, Level, PARENTS } from "./structure/content.ts";
+import type { Computed, Declaration } from "./properties/declaration.ts";
+import { type ContentModel, contentOf, Holds, Level, PARENTS } from "./structure/content.ts";
 import { Grid } from "./structure/grid.ts";
 import { OpenObject } from "./structure/open-object.ts";
-import type { Computed } from "./style/computed.ts";
 import { regionStyle } from "./style/regions.ts";
 import type { Styles } from "./style/styles.ts";
 import { excerpt } from "./suggest.ts";
@@ -157,7 +156,7 @@ export class TreeBuilder implements Place {
   }
 
   /** Closes supplied objects, or supplies more, until `content` is accepted. Returns false if that cannot be done. */
-  private supplyFor(content: Content): boolean {
+  private supplyFor(content: ContentModel): boolean {
     for (let depth = this.depth; this.objects[depth].isImplied; depth--) {
       if (!this.objects[depth - 1].accepts(content)) continue;
       while (this.depth >= depth) this.pop();

@@ -2,7 +2,7 @@ import { TreeBuilder, type Workshop } from "./builder.ts";
 import type { Kind } from "./kinds.ts";
 import { meaningOf, noTargets } from "./meaning.ts";
 import { FoNode, type Targets } from "./node.ts";
-import type { Computed } from "./style/computed.ts";
+import type { Computed } from "./properties/declaration.ts";
 import type { ExternalPage } from "./tree.ts";
 
 /** Undoes whatever fo:root passes on that could move the picture. */

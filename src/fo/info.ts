@@ -3,7 +3,7 @@ import { childElements, textContent, type XmlElement } from "../xml/element.ts";
 import { detach } from "../xml/tags.ts";
 import { customaryKey, customaryName } from "./namespaces.ts";
 import type { FoNode } from "./node.ts";
-import type { Computed } from "./style/computed.ts";
+import type { Computed } from "./properties/declaration.ts";
 import type { Bookmark, DocumentInfo } from "./tree.ts";
 import { BLACK, namedColor } from "./values/color.ts";
 

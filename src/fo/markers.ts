@@ -2,7 +2,7 @@ import { TreeBuilder, type Workshop } from "./builder.ts";
 import type { Kind } from "./kinds.ts";
 import { meaningOf } from "./meaning.ts";
 import { Feature, FoNode } from "./node.ts";
-import type { Computed } from "./style/computed.ts";
+import type { Computed } from "./properties/declaration.ts";
 
 const isRepeated = (kind: Kind) => kind === "table-header" || kind === "table-footer";
 

@@ -5,12 +5,12 @@ import { customaryKey, customaryName, FO_NAMESPACE } from "./namespaces.ts";
 import type { Targets } from "./node.ts";
 import type { Declaration } from "./properties/declaration.ts";
 import { TARGETS } from "./properties/properties.ts";
-import { type Content, contentOf } from "./structure/content.ts";
+import { type ContentModel, contentOf } from "./structure/content.ts";
 import { uriOf } from "./values/syntaxes.ts";
 
 export interface Meaning {
   readonly declaration: Declaration;
-  readonly content: Content;
+  readonly content: ContentModel;
   readonly targets: Targets | null;
   /** The axf:outline-* attributes, by the rest of their names. */
   readonly outline: ReadonlyMap<string, string> | null;

@@ -5,7 +5,8 @@ import type { Settings } from "../base/settings.ts";
 import { derived, type Style } from "../fo/style/style.ts";
 import type { Kernel } from "../kernel/kernel.ts";
 import { Shapers } from "../kernel/shaper.ts";
-import { type FontOptions, Library } from "./library/library.ts";
+import { Library } from "./library/library.ts";
+import type { FontOptions } from "./library/sources.ts";
 import { FontChoice } from "./selection/choice.ts";
 import { Itemizer } from "./selection/itemize.ts";
 import { FontStack } from "./selection/stack.ts";
@@ -14,7 +15,7 @@ import type { FaceRegistry, ImageReader } from "./typeface.ts";
 
 const noImages = async (): Promise<ImageReader> => () => null;
 
-export type { FontLocation, FontOptions, FontSource, NamedFont } from "./library/library.ts";
+export type { FontLocation, FontOptions, FontSource, NamedFont } from "./library/sources.ts";
 
 /** The properties that choose a font. */
 export type FontRequest = Pick<Style, "fontFamily" | "fontSize" | "fontStyle" | "fontWeight"> &

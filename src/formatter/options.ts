@@ -1,6 +1,6 @@
 import { type FormatError, fatal } from "../base/diagnostics.ts";
 import { DEFAULT_SETTINGS, type Settings } from "../base/settings.ts";
-import type { FontOptions } from "../fonts/library/library.ts";
+import type { FontOptions } from "../fonts/library/sources.ts";
 import {
   type Attachment,
   type Encryption,

@@ -1,10 +1,11 @@
 // One attribute, with its shorthand expanded and its name checked: the specified values of XSL 1.1 §5.1.1.
 
 import type { Kind } from "../kinds.ts";
-import type { Problem } from "../style/computed.ts";
 import { didYouMean, excerpt } from "../suggest.ts";
 import { split } from "../values/expression.ts";
 import { Invalid } from "../values/numeric.ts";
+import type { Problem } from "./problem.ts";
+import { invalidValue } from "./problem.ts";
 import { findProperty, PROPERTIES, type Property, TARGETS } from "./properties.ts";
 import { languageTag, SHORTHANDS, type Shorthand } from "./shorthands.ts";
 import { NOT_FOR_PRINT, UNSUPPORTED } from "./support.ts";
@@ -20,11 +21,6 @@ const CALLS = new RegExp(PROPERTY_CALL, "g");
 /** Their values can be a space. */
 const UNTRIMMED = /^(character|hyphenation-character|grouping-separator|#(list|range)-separator)$/;
 const INDEX_SEPARATOR = /^(list|range)-separator$/;
-
-export function invalidValue(attribute: string, reason: string, isUsed: boolean, hint?: string): Problem {
-  const message = `${attribute} is ${isUsed ? "not valid" : "ignored"}: ${reason}`;
-  return { code: "invalid-value", message, hint, isInvalid: true };
-}
 
 /** The text that an attribute gives one property or component. */
 export class Specified {

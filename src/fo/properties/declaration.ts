@@ -1,10 +1,19 @@
 // All of an object's attributes, with the more precise of two values for one property chosen.
 
 import type { Kind } from "../kinds.ts";
-import type { Computed, Problem } from "../style/computed.ts";
+import type { Fields } from "../style/fields.ts";
 import { BORDER_STYLE, PAINT } from "../values/datatypes.ts";
 import type { Attribute, Specified } from "./attribute.ts";
+import type { Problem } from "./problem.ts";
 import { PROPERTIES, type Property } from "./properties.ts";
+
+/** A style with the declaration that it came from, which in turn caches its styles. */
+export interface Computed extends Fields {
+  readonly declaration: Declaration;
+}
+
+/** A style that is being refined. */
+export type DraftStyle = { -readonly [Name in keyof Computed]: Computed[Name] };
 
 const NO_SOURCES: ReadonlyMap<string, Computed | null> = new Map();
 
@@ -13,7 +22,7 @@ export class Declaration {
   readonly specified = new Map<string, Specified>();
   /** The properties that are specified in whole or in part. */
   readonly properties: Property[] = [];
-  /** A `Group` bit for each step of refinement that it calls for. */
+  /** A `PropertyGroup` bit for each step of refinement that it calls for. */
   readonly groups: number = 0;
   readonly problems: Problem[] = [];
   /** The objects besides the parent that values are read from: a function's name, or that of a property to find. */

@@ -1,6 +1,6 @@
 // The property table. Parsing, inheritance, validation, "did you mean" and docs/conformance.md all derive from it.
 
-import type { Computed, Field } from "../style/computed.ts";
+import type { Field, Fields } from "../style/fields.ts";
 import { BLACK } from "../values/color.ts";
 import * as is from "../values/datatypes.ts";
 import { type Datatype, oneOf, or } from "../values/datatypes.ts";
@@ -10,7 +10,7 @@ import * as syntax from "../values/syntaxes.ts";
 import { FORCE, type LengthRange, NO_KEEP, NO_SPACE, type Side } from "../values/values.ts";
 
 /** A step of refinement that computes its properties together. Any other property is copied to its field. */
-export const enum Group {
+export const enum PropertyGroup {
   None = 0,
   Font = 1,
   Mode = 2,
@@ -32,8 +32,8 @@ export interface Property {
   readonly inherited: boolean;
   /** What a percentage is of. "area" leaves it to layout. */
   readonly percent: "area" | "font-size";
-  readonly group: Group;
-  readonly read: (style: Computed) => unknown;
+  readonly group: PropertyGroup;
+  readonly read: (style: Fields) => unknown;
   /** A compound's components, such as "space-before.optimum", each with its key in the computed value. */
   readonly parts: readonly { readonly name: string; readonly key: string }[];
   /** For a component, its compound. */
@@ -47,7 +47,7 @@ export const PROPERTIES = new Map<string, Property>();
 function define(inherited: boolean, name: string, type: Datatype, initial: unknown, traits: Traits): void {
   const camelCase = () => name.replace(/^\w+:/, "").replace(/-(.)/g, (_, letter) => letter.toUpperCase()) as Field;
   const field = traits.read ? null : (traits.field ?? camelCase());
-  const { percent = "area", group = Group.None, read = (style: Computed) => style[field as Field] } = traits;
+  const { percent = "area", group = PropertyGroup.None, read = (style: Fields) => style[field as Field] } = traits;
   const parts = Object.entries(type.components ?? {}).map(([part, [key]]) => ({ name: `${name}.${part}`, key }));
   PROPERTIES.set(name, { name, type, field, initial, inherited, percent, group, read, parts, whole: null });
 }
@@ -69,8 +69,8 @@ const BASELINES = "ideographic alphabetic hanging mathematical central middle te
 const ALIGNMENT_BASELINES = `auto baseline before-edge after-edge ${BASELINES}`;
 
 // Borders, padding and backgrounds
-function defineSide(name: string, side: (style: Computed) => Side): void {
-  const group = Group.Sides;
+function defineSide(name: string, side: (style: Fields) => Side): void {
+  const group = PropertyGroup.Sides;
   own(`border-${name}-color`, is.PAINT, undefined, { group, read: (s) => side(s).border.color ?? s.color });
   own(`border-${name}-style`, is.BORDER_STYLE, "none", { group, read: (s) => side(s).border.style });
   own(`border-${name}-width`, is.BORDER_WIDTH, 1000, { group, read: (s) => side(s).border.width });
@@ -78,7 +78,7 @@ function defineSide(name: string, side: (style: Computed) => Side): void {
 }
 for (const side of ABSOLUTE_SIDES) defineSide(side, (style) => style[relativeSide(side, style.boxMode)]);
 for (const side of RELATIVE_SIDES) {
-  const group = Group.Sides;
+  const group = PropertyGroup.Sides;
   defineSide(side, (style) => style[side]);
   own(`border-${side}-width.conditionality`, is.CONDITIONALITY, false, { group, read: (s) => s[side].retainBorder });
   own(`padding-${side}.conditionality`, is.CONDITIONALITY, false, { group, read: (s) => s[side].retainPadding });
@@ -87,9 +87,9 @@ for (const side of RELATIVE_SIDES) {
 export const CORNERS = ["before-start", "before-end", "after-end", "after-start"];
 export const ABSOLUTE_CORNERS = ["top-left", "top-right", "bottom-right", "bottom-left"];
 for (const [index, corner] of CORNERS.entries()) {
-  const read = ({ corners }: Computed) => (corners ? [corners[index].inline, corners[index].block] : [0, 0]);
-  own(`fox:border-${corner}-radius`, syntax.RADIUS, [0, 0], { group: Group.Corners, read });
-  own(`axf:border-${ABSOLUTE_CORNERS[index]}-radius`, syntax.RADIUS, [0, 0], { group: Group.Corners, read });
+  const read = ({ corners }: Fields) => (corners ? [corners[index].inline, corners[index].block] : [0, 0]);
+  own(`fox:border-${corner}-radius`, syntax.RADIUS, [0, 0], { group: PropertyGroup.Corners, read });
+  own(`axf:border-${ABSOLUTE_CORNERS[index]}-radius`, syntax.RADIUS, [0, 0], { group: PropertyGroup.Corners, read });
 }
 export const RULES = [
   ["axf:diagonal-border", "diagonal"],
@@ -97,9 +97,9 @@ export const RULES = [
   ["axf:column-rule", "columnRule"],
 ] as const;
 for (const [name, field] of RULES) {
-  own(`${name}-color`, is.PAINT, undefined, { group: Group.Rules, read: (s) => s[field].color ?? s.color });
-  own(`${name}-style`, is.BORDER_STYLE, "none", { group: Group.Rules, read: (s) => s[field].style });
-  own(`${name}-width`, is.BORDER_WIDTH, 1000, { group: Group.Rules, read: (s) => s[field].width });
+  own(`${name}-color`, is.PAINT, undefined, { group: PropertyGroup.Rules, read: (s) => s[field].color ?? s.color });
+  own(`${name}-style`, is.BORDER_STYLE, "none", { group: PropertyGroup.Rules, read: (s) => s[field].style });
+  own(`${name}-width`, is.BORDER_WIDTH, 1000, { group: PropertyGroup.Rules, read: (s) => s[field].width });
 }
 own("background-color", is.PAINT, null);
 own("background-image", syntax.IMAGE, null);
@@ -109,15 +109,16 @@ own("background-position-horizontal", or(is.LENGTH, "", { left: 0, center: HALF,
 own("background-position-vertical", or(is.LENGTH, "", { top: 0, center: HALF, bottom: WHOLE }), 0);
 
 // Margins, dimensions and positions
-for (const side of ABSOLUTE_SIDES) own(`margin-${side}`, or(is.LENGTH, "", { auto: 0 }), 0, { group: Group.Margins });
-for (const side of RELATIVE_SIDES) own(`space-${side}`, SPACE, NO_SPACE, { group: Group.Margins });
-inherited("start-indent", is.LENGTH, 0, { group: Group.Margins });
-inherited("end-indent", is.LENGTH, 0, { group: Group.Margins });
-own("inline-progression-dimension", is.rangeOf(AUTO_SIZE), AUTO_RANGE, { group: Group.Dimensions });
-own("block-progression-dimension", is.rangeOf(AUTO_SIZE), AUTO_RANGE, { group: Group.Dimensions });
+for (const side of ABSOLUTE_SIDES)
+  own(`margin-${side}`, or(is.LENGTH, "", { auto: 0 }), 0, { group: PropertyGroup.Margins });
+for (const side of RELATIVE_SIDES) own(`space-${side}`, SPACE, NO_SPACE, { group: PropertyGroup.Margins });
+inherited("start-indent", is.LENGTH, 0, { group: PropertyGroup.Margins });
+inherited("end-indent", is.LENGTH, 0, { group: PropertyGroup.Margins });
+own("inline-progression-dimension", is.rangeOf(AUTO_SIZE), AUTO_RANGE, { group: PropertyGroup.Dimensions });
+own("block-progression-dimension", is.rangeOf(AUTO_SIZE), AUTO_RANGE, { group: PropertyGroup.Dimensions });
 for (const name of ["width", "height"]) {
-  const group = Group.Dimensions;
-  const range = (style: Computed) =>
+  const group = PropertyGroup.Dimensions;
+  const range = (style: Fields) =>
     isVertical(style.boxMode) === (name === "height")
       ? style.inlineProgressionDimension
       : style.blockProgressionDimension;
@@ -146,19 +147,19 @@ const WRITING_MODE = oneOf("lr-tb rl-tb lr-bt rl-bt tb-rl tb-lr bt-lr bt-rl", {
   "lr-inverting-rl-tb": "lr-tb",
   "tb-lr-in-lr-pairs": "tb-lr",
 });
-inherited("writing-mode", WRITING_MODE, "lr-tb", { field: "inheritedMode", group: Group.Mode });
-inherited("direction", oneOf("ltr rtl"), "ltr", { group: Group.Mode });
+inherited("writing-mode", WRITING_MODE, "lr-tb", { field: "inheritedMode", group: PropertyGroup.Mode });
+inherited("direction", oneOf("ltr rtl"), "ltr", { group: PropertyGroup.Mode });
 
 // Fonts and characters
-inherited("color", or(is.COLOR, "", { transparent: { ...BLACK, alpha: 0 } }), BLACK, { group: Group.Font });
+inherited("color", or(is.COLOR, "", { transparent: { ...BLACK, alpha: 0 } }), BLACK, { group: PropertyGroup.Font });
 inherited("font-family", syntax.FONT_FAMILY, ["sans-serif"]);
-inherited("font-size", syntax.FONT_SIZE, 12_000, { ...OF_FONT, group: Group.Font });
+inherited("font-size", syntax.FONT_SIZE, 12_000, { ...OF_FONT, group: PropertyGroup.Font });
 inherited("font-size-adjust", or({ expects: "a number", convert: is.numberOf }, "none"), "none");
-inherited("font-stretch", oneOf("wider narrower", syntax.FONT_WIDTHS), 100, { group: Group.Font });
+inherited("font-stretch", oneOf("wider narrower", syntax.FONT_WIDTHS), 100, { group: PropertyGroup.Font });
 inheritedChoice("font-style", "normal italic oblique backslant");
 inheritedChoice("font-variant", "normal small-caps");
 inherited("font-weight", or(is.integer(1, 1000), "bolder lighter", { normal: 400, bold: 700 }), 400, {
-  group: Group.Font,
+  group: PropertyGroup.Font,
 });
 inherited("language", syntax.LANGUAGE, "");
 inherited("country", syntax.COUNTRY, "");
@@ -166,8 +167,8 @@ inherited("script", syntax.SCRIPT, "");
 own("character", syntax.CHARACTER, "");
 inherited("letter-spacing", or(is.spaceOf(is.FIXED_LENGTH, FORCE), "normal"), "normal", OF_FONT);
 inherited("word-spacing", or(is.spaceOf(is.FIXED_LENGTH, FORCE), "normal"), "normal", OF_FONT);
-inherited("text-decoration", syntax.TEXT_DECORATION, null, { group: Group.Decoration });
-inherited("text-shadow", syntax.TEXT_SHADOW, null, { group: Group.Decoration });
+inherited("text-decoration", syntax.TEXT_DECORATION, null, { group: PropertyGroup.Decoration });
+inherited("text-shadow", syntax.TEXT_SHADOW, null, { group: PropertyGroup.Decoration });
 inherited("score-spaces", is.BOOLEAN, true);
 inheritedChoice("text-transform", "none capitalize uppercase lowercase");
 ownChoice("suppress-at-line-break", "auto suppress retain");
@@ -186,7 +187,10 @@ inherited("axf:ruby-offset", is.FIXED_LENGTH, 0, OF_FONT);
 own("#ruby-part", oneOf("none ruby base text"), "none", { field: "rubyPart" });
 
 // Lines
-inherited("line-height", syntax.LINE_HEIGHT, is.exactSpace(14_400, FORCE, true), { ...OF_FONT, group: Group.Lines });
+inherited("line-height", syntax.LINE_HEIGHT, is.exactSpace(14_400, FORCE, true), {
+  ...OF_FONT,
+  group: PropertyGroup.Lines,
+});
 inheritedChoice("line-height-shift-adjustment", "consider-shifts disregard-shifts");
 inheritedChoice("line-stacking-strategy", "max-height line-height font-height");
 own("text-altitude", or(is.FIXED_LENGTH, "use-font-metrics"), "use-font-metrics", OF_FONT);
@@ -195,7 +199,7 @@ own("alignment-adjust", or(is.LENGTH, ALIGNMENT_BASELINES), "auto");
 ownChoice("alignment-baseline", ALIGNMENT_BASELINES);
 own("baseline-shift", or(is.LENGTH, "baseline sub super"), "baseline");
 ownChoice("dominant-baseline", `auto use-script no-change reset-size ${BASELINES}`);
-inherited("text-align", syntax.TEXT_ALIGN, "start", { group: Group.Lines });
+inherited("text-align", syntax.TEXT_ALIGN, "start", { group: PropertyGroup.Lines });
 inherited("text-align-last", syntax.TEXT_ALIGN_LAST, "relative");
 inherited("text-indent", is.LENGTH, 0);
 inherited("last-line-end-indent", is.LENGTH, 0);
@@ -311,7 +315,7 @@ own("destination-placement-offset", is.FIXED_LENGTH, 0);
 ownChoice("starting-state", "show hide");
 ownChoice("active-state", "link visited active hover focus");
 own("role", is.STRING, "");
-inherited("change-bar-color", is.COLOR, BLACK, { group: Group.Font });
+inherited("change-bar-color", is.COLOR, BLACK, { group: PropertyGroup.Font });
 inherited("change-bar-offset", is.FIXED_LENGTH, 6000);
 inheritedChoice("change-bar-placement", "start end left right inside outside alternate");
 inherited("change-bar-style", is.BORDER_STYLE, "none");
@@ -346,6 +350,6 @@ export function findProperty(name: string): Property | undefined {
   const [key, type] = components[part];
   const pick = (value: unknown) => ((typeof value === "object" ? value : NO_SPACE) as Record<string, unknown>)[key];
   const { inherited, percent, group } = whole;
-  const read = (style: Computed) => pick(whole.read(style));
+  const read = (style: Fields) => pick(whole.read(style));
   return { name, type, field: null, initial: pick(whole.initial), inherited, percent, group, read, parts: [], whole };
 }

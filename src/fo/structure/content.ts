@@ -24,7 +24,7 @@ export const enum Level {
   Point,
 }
 
-export interface Content {
+export interface ContentModel {
   /** The kind of the node, which for the multi-* objects is "wrapper". */
   readonly kind: Kind;
   readonly level: Level;
@@ -172,9 +172,9 @@ function featuresOf(kind: Kind): number {
   return POINTS.has(kind) ? Feature.Landmark : PAGE_DEPENDENT.has(kind) ? Feature.PageDependent : 0;
 }
 
-const CONTENTS = new Map<Kind, Content>();
+const CONTENTS = new Map<Kind, ContentModel>();
 
-export function contentOf(kind: Kind): Content {
+export function contentOf(kind: Kind): ContentModel {
   let content = CONTENTS.get(kind);
   if (content) return content;
   const ranks = (LISTED[kind]?.split(", ") ?? []).map((rank) => rank.split(" "));

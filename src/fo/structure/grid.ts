@@ -1,6 +1,6 @@
 import { fatal, type Place } from "../../base/diagnostics.ts";
 import type { Limits } from "../../base/settings.ts";
-import type { Computed } from "../style/computed.ts";
+import type { Computed } from "../properties/declaration.ts";
 
 /** Follows which column each cell of one table is in (XSL 1.1 §7.28.8). Columns count from 0 here. */
 export class Grid {

@@ -1,7 +1,7 @@
 import type { Kind } from "../kinds.ts";
 import type { FoNode } from "../node.ts";
-import type { Computed } from "../style/computed.ts";
-import { type Content, Holds, Level, PARENTS } from "./content.ts";
+import type { Computed } from "../properties/declaration.ts";
+import { type ContentModel, Holds, Level, PARENTS } from "./content.ts";
 import type { Grid } from "./grid.ts";
 
 /** An object whose end tag has not been read. There is one for each depth, used again and again. */
@@ -9,7 +9,7 @@ export class OpenObject {
   node!: FoNode;
   /** What children inherit from: the node's style, or that of a wrapper that has no node. */
   style!: Computed;
-  content!: Content;
+  content!: ContentModel;
   /** Never `Same`. */
   holds = Holds.Listed;
   /** Whether white space between its children is content. */
@@ -26,7 +26,7 @@ export class OpenObject {
   /** A multi-switch's first hidden case, or a multi-properties' property set. */
   spare: FoNode | null = null;
 
-  begin(node: FoNode, content: Content, outer: OpenObject | null, isImplied: boolean, serial: number): void {
+  begin(node: FoNode, content: ContentModel, outer: OpenObject | null, isImplied: boolean, serial: number): void {
     this.node = node;
     this.style = node.style as Computed;
     this.content = content;
@@ -45,7 +45,7 @@ export class OpenObject {
     this.last = this.spare = this.grid = null;
   }
 
-  accepts({ kind, level }: Content): boolean {
+  accepts({ kind, level }: ContentModel): boolean {
     switch (this.holds) {
       case Holds.Listed:
         return this.content.children.has(kind);

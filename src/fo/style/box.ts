@@ -1,6 +1,7 @@
 // The corresponding properties of XSL 1.1 §5.3: borders, padding, margins, indents and dimensions.
 
 import { isBlockLevel, type Kind } from "../kinds.ts";
+import type { Computed } from "../properties/declaration.ts";
 import { ABSOLUTE_CORNERS, CORNERS, RULES } from "../properties/properties.ts";
 import { exactSpace, settleRange } from "../values/datatypes.ts";
 import {
@@ -23,7 +24,6 @@ import {
   type Side,
   type Space,
 } from "../values/values.ts";
-import type { Computed } from "./computed.ts";
 import type { Evaluation } from "./evaluation.ts";
 
 /** XSL 1.1 §7.28.1. */

@@ -1,15 +1,16 @@
 // From an object's specified values to computed ones, a property at a time (XSL 1.1 §5.1.2, §5.10.4).
 
-import { EXPLICIT, invalidValue, type Specified, WHOLE_CALL } from "../properties/attribute.ts";
-import type { Declaration } from "../properties/declaration.ts";
+import { EXPLICIT, type Specified, WHOLE_CALL } from "../properties/attribute.ts";
+import type { Computed, Declaration, DraftStyle } from "../properties/declaration.ts";
+import type { Problem } from "../properties/problem.ts";
+import { invalidValue } from "../properties/problem.ts";
 import { findProperty, PROPERTIES, type Property } from "../properties/properties.ts";
 import { didYouMean, excerpt } from "../suggest.ts";
 import { type Datatype, fromText, fromValue, PAINT } from "../values/datatypes.ts";
-import type { Scope, Value } from "../values/expression.ts";
+import type { PropertyContext, Value } from "../values/expression.ts";
 import { FUNCTIONS } from "../values/functions.ts";
 import { fromLength, Invalid, type Numeric, numeric, percentage, sum, times } from "../values/numeric.ts";
 import { type Color, type Length, NO_SPACE } from "../values/values.ts";
-import type { Computed, Draft, Problem } from "./computed.ts";
 import { INITIAL_STYLE } from "./initial.ts";
 
 export function bodyStartOf(list: Computed): Length {
@@ -43,7 +44,7 @@ const enum Depends {
   OnContext = 2,
 }
 
-export class Evaluation implements Scope {
+export class Evaluation implements PropertyContext {
   readonly problems: Problem[];
   private current!: Specified;
   private depends = Depends.OnNothing;
@@ -52,7 +53,7 @@ export class Evaluation implements Scope {
     readonly declaration: Declaration,
     readonly parent: Computed,
     /** It begins with inherited and initial values. */
-    readonly style: Draft,
+    readonly style: DraftStyle,
   ) {
     this.problems = [...declaration.problems];
   }

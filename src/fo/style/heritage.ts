@@ -1,8 +1,9 @@
 // What styles pass on to their children, interned apart from the rest. Parents that differ only in their own
 // properties (spaces, borders, keeps), or that came to the same values by different ways, share their children's styles.
 
-import { Group } from "../properties/properties.ts";
-import type { Computed, Draft, Field, Heritage, Legacy } from "./computed.ts";
+import type { Computed, DraftStyle } from "../properties/declaration.ts";
+import { PropertyGroup } from "../properties/properties.ts";
+import type { Field, Heritage, Legacy } from "./fields.ts";
 import { DERIVED_INHERITED_FIELDS, INITIAL_STYLE } from "./initial.ts";
 
 const SMALL_INTEGER = 0x3fffffff;
@@ -25,10 +26,10 @@ export class Heritages {
   }
 
   /** Gives a refined style its heritage, and the one copy of each inherited value that it has changed. */
-  settle(style: Draft, parent: Computed): void {
+  settle(style: DraftStyle, parent: Computed): void {
     const changed = DERIVED_INHERITED_FIELDS.filter((field) => style[field] !== parent[field]);
     for (const { field, inherited, group } of style.declaration.properties) {
-      if (inherited && field && group === Group.None && style[field] !== parent[field]) changed.push(field);
+      if (inherited && field && group === PropertyGroup.None && style[field] !== parent[field]) changed.push(field);
     }
     style.heritage = parent.heritage;
     if (changed.length === 0) return;
@@ -50,7 +51,7 @@ export class Heritages {
   }
 
   /** Each kind of object has its own copies, so that an inline's own colour is never taken for its block's. */
-  private legacyOf(style: Draft, field: Field): Legacy {
+  private legacyOf(style: DraftStyle, field: Field): Legacy {
     const value = style[field];
     const key = typeof value === "object" && value ? style.declaration.kind + JSON.stringify(value) : value;
     const known = this.legacies.get(field) ?? new Map<unknown, Legacy>();

@@ -1,6 +1,6 @@
 // Valid properties that XSL 1.1 gives no effect where they stand. Other formatters act on them, so they get a warning.
 
-import { Group } from "../properties/properties.ts";
+import { PropertyGroup } from "../properties/properties.ts";
 import { NO_SPACE, type Space } from "../values/values.ts";
 import type { Evaluation } from "./evaluation.ts";
 
@@ -13,7 +13,7 @@ function warn({ problems }: Evaluation, message: string, hint: string): void {
 
 /** §5.11 lowers a minimum to the optimum. */
 function checkSpace(evaluation: Evaluation, name: string, space: Space): void {
-  if (space !== NO_SPACE || !(evaluation.declaration.groups & Group.Margins)) return;
+  if (space !== NO_SPACE || !(evaluation.declaration.groups & PropertyGroup.Margins)) return;
   const { specified } = evaluation.declaration;
   const minimum = specified.get(`${name}.minimum`);
   if (!minimum || specified.has(name) || specified.has(`${name}.optimum`)) return;

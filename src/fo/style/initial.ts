@@ -1,9 +1,10 @@
 // The initial style, and the start of every other.
 
+import type { Computed, DraftStyle } from "../properties/declaration.ts";
 import { Declaration } from "../properties/declaration.ts";
-import { Group, PROPERTIES } from "../properties/properties.ts";
+import { PROPERTIES, PropertyGroup } from "../properties/properties.ts";
 import { NO_BORDER, type Side } from "../values/values.ts";
-import type { Computed, Draft, Field } from "./computed.ts";
+import type { Field } from "./fields.ts";
 
 const NO_SIDE: Side = {
   border: NO_BORDER,
@@ -45,7 +46,7 @@ const initialValues: [string, unknown][] = [...Object.entries(OWN), ...Object.en
 export const DERIVED_INHERITED_FIELDS = Object.keys(INHERITED) as Field[];
 for (const { field, initial, inherited, group } of PROPERTIES.values()) {
   if (field) initialValues.push([field, initial]);
-  if (field && inherited && group !== Group.None) DERIVED_INHERITED_FIELDS.push(field);
+  if (field && inherited && group !== PropertyGroup.None) DERIVED_INHERITED_FIELDS.push(field);
 }
 
 const TEMPLATE = Object.fromEntries(initialValues);
@@ -57,9 +58,9 @@ for (let i = 0; i < 12; i++) copyTemplate();
 
 export const INITIAL_STYLE = copyTemplate() as unknown as Computed;
 
-export function inheritFrom({ heritage }: Computed): Draft {
+export function inheritFrom({ heritage }: Computed): DraftStyle {
   const style = copyTemplate();
   for (const { field, value } of heritage) style[field] = value;
   style.derived = [];
-  return style as unknown as Draft;
+  return style as unknown as DraftStyle;
 }

@@ -1,8 +1,8 @@
 // Refinement (XSL 1.1 chapter 5): from an object's declaration and its parent's style to its own style.
 
 import type { Kind } from "../kinds.ts";
-import type { Declaration } from "../properties/declaration.ts";
-import { Group } from "../properties/properties.ts";
+import type { Computed, Declaration, DraftStyle } from "../properties/declaration.ts";
+import { PropertyGroup } from "../properties/properties.ts";
 import { exactSpace } from "../values/datatypes.ts";
 import { Invalid, toMillipoints } from "../values/numeric.ts";
 import { FONT_WIDTHS } from "../values/syntaxes.ts";
@@ -25,7 +25,6 @@ import {
   refineSides,
   startsReferenceArea,
 } from "./box.ts";
-import type { Computed, Draft } from "./computed.ts";
 import { bodyStartOf, Evaluation, labelEndOf } from "./evaluation.ts";
 import { warnOfIdleProperties } from "./idle.ts";
 import { inheritFrom } from "./initial.ts";
@@ -43,7 +42,7 @@ const LINE_HEIGHT_LENGTHS = ["line-height.minimum", "line-height.optimum", "line
 const SCORES = { underline: "underline", overline: "overline", "line-through": "lineThrough" } as const;
 
 /** Of the parent, only its heritage counts, unless `declaration.readsParent`. `Heritages.settle` finishes the style. */
-export function refine(declaration: Declaration, parent: Computed): Draft {
+export function refine(declaration: Declaration, parent: Computed): DraftStyle {
   const style = inheritFrom(parent);
   const evaluation = new Evaluation(declaration, parent, style);
   style.declaration = declaration;
@@ -65,21 +64,21 @@ export function refine(declaration: Declaration, parent: Computed): Draft {
 function compute(evaluation: Evaluation): void {
   const { style, declaration } = evaluation;
   const { groups, kind } = declaration;
-  if (groups & Group.Font) refineFont(evaluation);
+  if (groups & PropertyGroup.Font) refineFont(evaluation);
   refineMode(evaluation);
   for (const property of declaration.properties) {
     const { field, group } = property;
-    const value = group === Group.None && field !== null ? evaluation.whole(property.name) : undefined;
+    const value = group === PropertyGroup.None && field !== null ? evaluation.whole(property.name) : undefined;
     if (value !== undefined) (style as Record<string, unknown>)[field as string] = value;
   }
-  if (groups & (Group.Lines | Group.Font)) refineLineHeight(evaluation);
-  if (groups & Group.Lines) refineAlignment(evaluation);
-  if (groups & Group.Decoration) refineDecoration(evaluation);
-  if (groups & Group.Sides || kind in BORDER_PRECEDENCES) refineSides(evaluation);
-  if (groups & Group.Rules) refineRules(evaluation);
-  if (groups & Group.Corners) refineCorners(evaluation);
-  if (groups & Group.Dimensions) refineDimensions(evaluation);
-  if (groups & Group.Margins) refineMargins(evaluation);
+  if (groups & (PropertyGroup.Lines | PropertyGroup.Font)) refineLineHeight(evaluation);
+  if (groups & PropertyGroup.Lines) refineAlignment(evaluation);
+  if (groups & PropertyGroup.Decoration) refineDecoration(evaluation);
+  if (groups & PropertyGroup.Sides || kind in BORDER_PRECEDENCES) refineSides(evaluation);
+  if (groups & PropertyGroup.Rules) refineRules(evaluation);
+  if (groups & PropertyGroup.Corners) refineCorners(evaluation);
+  if (groups & PropertyGroup.Dimensions) refineDimensions(evaluation);
+  if (groups & PropertyGroup.Margins) refineMargins(evaluation);
   if (kind === "list-block") [style.bodyStart, style.labelEnd] = [bodyStartOf(style), labelEndOf(style)];
 }
 
@@ -88,7 +87,7 @@ function seenFromInside<L extends Length | null>(indent: L): L | Length {
   return { fixed: indent.fixed, fraction: 0, units: 0, outer: [indent.fraction, ...indent.outer] };
 }
 
-function enterReferenceArea(style: Draft): void {
+function enterReferenceArea(style: DraftStyle): void {
   style.startIndent = seenFromInside(style.startIndent);
   style.endIndent = seenFromInside(style.endIndent);
 }

@@ -1,5 +1,5 @@
 import type { FoNode } from "../node.ts";
-import type { Computed } from "./computed.ts";
+import type { Computed } from "../properties/declaration.ts";
 
 function* descendants(node: FoNode): Generator<FoNode> {
   for (let child = node.firstChild; child; child = child.next) {

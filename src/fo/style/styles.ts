@@ -2,8 +2,8 @@ import { detach, TagCache } from "../../xml/tags.ts";
 import type { Kind } from "../kinds.ts";
 import type { Meaning } from "../meaning.ts";
 import { Attribute } from "../properties/attribute.ts";
+import type { Computed } from "../properties/declaration.ts";
 import { Declaration } from "../properties/declaration.ts";
-import type { Computed } from "./computed.ts";
 import { Heritages } from "./heritage.ts";
 import { refine } from "./refine.ts";
 

@@ -1,6 +1,6 @@
 // The datatypes of XSL 1.1 §5.11: how text, or an expression's result, becomes a computed value.
 import { namedColor } from "./color.ts";
-import { evaluate, isNumeric, type Scope, type Value } from "./expression.ts";
+import { evaluate, isNumeric, type PropertyContext, type Value } from "./expression.ts";
 import { absolute, Invalid, toLength } from "./numeric.ts";
 import { FORCE, KEEP_ALWAYS, KEEP_AUTO, type Keep, type Length, NO_KEEP, NO_SPACE, type Space } from "./values.ts";
 
@@ -11,9 +11,9 @@ export interface Datatype {
   /** Whether a computed number is a length. */
   readonly isLength?: boolean;
   /** For a value that is an expression. Like `parse`, it returns undefined for a value of the wrong type. */
-  readonly convert?: (value: Value, scope: Scope) => unknown;
+  readonly convert?: (value: Value, scope: PropertyContext) => unknown;
   /** For a value with a syntax of its own. */
-  readonly parse?: (text: string, scope: Scope) => unknown;
+  readonly parse?: (text: string, scope: PropertyContext) => unknown;
   /** For a compound: each component's key in the computed value, and its datatype. */
   readonly components?: Readonly<Record<string, readonly [string, Datatype]>>;
   /** Makes a compound's components agree. */
@@ -35,13 +35,13 @@ export function keywordOf({ keywords }: Datatype, word: string): unknown {
   return keywords && Object.hasOwn(keywords, word) ? keywords[word] : undefined;
 }
 
-export function fromValue(type: Datatype, value: Value, scope: Scope): unknown {
+export function fromValue(type: Datatype, value: Value, scope: PropertyContext): unknown {
   const keyword = typeof value === "string" ? keywordOf(type, value) : undefined;
   return keyword === undefined ? type.convert?.(value, scope) : keyword;
 }
 
 /** The computed value of `text`, or undefined. May throw `Invalid`. */
-export function fromText(type: Datatype, text: string, scope: Scope): unknown {
+export function fromText(type: Datatype, text: string, scope: PropertyContext): unknown {
   const keyword = keywordOf(type, text);
   if (keyword !== undefined) return keyword;
   if (type.parse) return type.parse(text, scope);
@@ -55,7 +55,7 @@ export function fromText(type: Datatype, text: string, scope: Scope): unknown {
     : undefined;
 }
 
-function lengthOf(value: Value, scope: Scope): Length | undefined {
+function lengthOf(value: Value, scope: PropertyContext): Length | undefined {
   if (!isNumeric(value) || (value.power !== 0 && value.power !== 1)) return undefined;
   if (value.power === 1 || value.fixed === 0) return toLength(value);
   scope.tolerate("a length needs a unit, and this one is taken as points");
@@ -186,7 +186,7 @@ export function exactSpace<L extends Length>(
 /** A compound whose short form gives one value of `part` to several components. */
 function compound<T>(part: Datatype, whole: (value: T) => unknown, more: Pick<Datatype, "components" | "settle">) {
   const keywords = Object.entries(part.keywords ?? {}).map(([word, value]) => [word, whole(value as T)]);
-  const convert = (value: Value, scope: Scope) => {
+  const convert = (value: Value, scope: PropertyContext) => {
     const converted = part.convert?.(value, scope);
     return converted === undefined ? undefined : whole(converted as T);
   };

@@ -6,7 +6,7 @@ import type { Color } from "./values.ts";
 export type Value = Numeric | Color | string;
 
 /** The property context of XSL 1.1 §5.9.1. */
-export interface Scope {
+export interface PropertyContext {
   em(): number;
   percent(fraction: number): Numeric;
   call(name: string, args: readonly Value[]): Value;
@@ -43,7 +43,7 @@ class Evaluator {
 
   constructor(
     private readonly text: string,
-    private readonly scope: Scope,
+    private readonly scope: PropertyContext,
   ) {
     this.advance();
   }
@@ -152,7 +152,7 @@ class Evaluator {
   }
 }
 
-export function evaluate(text: string, scope: Scope): Value {
+export function evaluate(text: string, scope: PropertyContext): Value {
   return new Evaluator(text, scope).whole();
 }
 

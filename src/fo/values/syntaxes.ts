@@ -11,7 +11,7 @@ import {
   SIZE,
   spaceOf,
 } from "./datatypes.ts";
-import { isNumeric, type Scope, split, terms } from "./expression.ts";
+import { isNumeric, type PropertyContext, split, terms } from "./expression.ts";
 import { Invalid } from "./numeric.ts";
 import type { Color, Matrix } from "./values.ts";
 
@@ -26,7 +26,7 @@ export function uriOf(text: string): string {
 }
 
 /** Null if one of them is of the wrong type. */
-function each<T>(type: Datatype, texts: readonly string[], scope: Scope): T[] | null {
+function each<T>(type: Datatype, texts: readonly string[], scope: PropertyContext): T[] | null {
   const values = texts.map((text) => fromText(type, text, scope));
   return values.includes(undefined) ? null : (values as T[]);
 }

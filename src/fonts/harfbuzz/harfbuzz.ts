@@ -8,7 +8,7 @@ import { Direction, type Shaping } from "../typeface.ts";
 import { capitalOf, isShapedAsSpace, isUnprinted } from "../unicode/characters.ts";
 import { type Exports, pointerTo } from "./callbacks.ts";
 import { GlyphPainter } from "./paint.ts";
-import { Pen } from "./pen.ts";
+import { GlyphPen } from "./pen.ts";
 
 /** A `Shaping` of one font, in HarfBuzz's terms. */
 export interface Plan {
@@ -52,7 +52,7 @@ export class HarfBuzz {
   private readonly buffer: number;
   private readonly faces = new Map<Tables, Map<string, number>>();
   private madePainter: GlyphPainter | undefined;
-  private madePen: Pen | undefined;
+  private madePen: GlyphPen | undefined;
   private scratch = 0;
   private scratchBytes = 0;
 
@@ -115,8 +115,8 @@ export class HarfBuzz {
     return this.c.hb_font_get_glyph_h_advance(font, glyph);
   }
 
-  pen(): Pen {
-    this.madePen ??= new Pen(this.c);
+  pen(): GlyphPen {
+    this.madePen ??= new GlyphPen(this.c);
     return this.madePen;
   }
 

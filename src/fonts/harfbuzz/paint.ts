@@ -2,7 +2,7 @@
 
 import type { GlyphBox } from "../face.ts";
 import { type Exports, pointerTo } from "./callbacks.ts";
-import type { Pen } from "./pen.ts";
+import type { GlyphPen } from "./pen.ts";
 
 /** A transform or a clip that is in force. */
 type Step = { readonly transform: string } | { readonly clip: string };
@@ -52,7 +52,7 @@ export class GlyphPainter {
 
   constructor(
     private readonly c: Exports,
-    pen: Pen,
+    pen: GlyphPen,
   ) {
     this.functions = c.hb_paint_funcs_create();
     this.stops = c.malloc(4 + MOST_STOPS * STOP_BYTES);

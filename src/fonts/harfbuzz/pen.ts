@@ -10,7 +10,7 @@ const COMMANDS = [
 ] as const;
 
 /** Draws glyphs as SVG path data. */
-export class Pen {
+export class GlyphPen {
   private readonly functions: number;
   private path = "";
 

@@ -7,10 +7,10 @@ import { describeFile, type FaceInFile } from "../tables/describe.ts";
 import { viewOf } from "../tables/sfnt.ts";
 import { type Candidate, Damage } from "../typeface.ts";
 import { keyOf } from "./catalogue.ts";
-import type { FontLocation, FontSource, NamedFont } from "./library.ts";
 import type { Loading } from "./loading.ts";
+import type { FontLocation, FontSource, NamedFont } from "./sources.ts";
 
-export interface Found {
+export interface FoundFaces {
   readonly candidates: Candidate[];
   readonly damage: Damage[];
 }
@@ -29,7 +29,7 @@ function coverageOf(file: FontFile, { characterMap }: FaceInFile): Candidate["ma
   };
 }
 
-async function examine(packed: FontFile, host: Host, loading: Loading, found: Found): Promise<void> {
+async function examine(packed: FontFile, host: Host, loading: Loading, found: FoundFaces): Promise<void> {
   const unpack = async (file: FontFile): Promise<FontFile> => {
     const { unpackWoff } = await import("../tables/woff.ts");
     return fontInMemory(file.name, await unpackWoff(await file.read(), host));
@@ -47,8 +47,8 @@ async function examine(packed: FontFile, host: Host, loading: Loading, found: Fo
   }
 }
 
-export async function examineFiles(files: readonly FontFile[], host: Host, loading: Loading): Promise<Found> {
-  const found: Found = { candidates: [], damage: [] };
+export async function examineFiles(files: readonly FontFile[], host: Host, loading: Loading): Promise<FoundFaces> {
+  const found: FoundFaces = { candidates: [], damage: [] };
   for (const file of files) await examine(file, host, loading, found);
   return found;
 }
@@ -82,7 +82,11 @@ function renamed(candidate: Candidate, { family, style, weight }: NamedFont): Ca
 }
 
 /** Throws if a location cannot be read at all. */
-export async function examineSources(sources: readonly FontSource[], host: Host, loading: Loading): Promise<Found> {
+export async function examineSources(
+  sources: readonly FontSource[],
+  host: Host,
+  loading: Loading,
+): Promise<FoundFaces> {
   const named = sources.map((source) => (typeof source === "object" && "source" in source ? source : { source }));
   const each = await Promise.all(
     named.map(async ({ source }, position) => examineFiles(await filesAt(source, position, host), host, loading)),

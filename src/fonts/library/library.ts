@@ -8,32 +8,11 @@ import { BUNDLED_FAMILY, type Genre, genericOf, STANDARD_FAMILY, sameMetricsAs }
 import { bundledCandidates } from "./bundled.ts";
 import { Catalogue, type Family, keyOf } from "./catalogue.ts";
 import { byLikelihood, type Need } from "./fallback.ts";
-import type { Found } from "./files.ts";
+import type { FoundFaces } from "./files.ts";
 import { Loading } from "./loading.ts";
+import type { FontOptions } from "./sources.ts";
 
-/** A file, a folder, a URL or a font's bytes. */
-export type FontLocation = string | URL | Uint8Array | ArrayBuffer;
-
-/** A font under a name of the caller's choice, like a font-triplet in FOP's configuration. */
-export interface NamedFont {
-  readonly source: FontLocation;
-  /** The full or PostScript name of one face in a collection. */
-  readonly face?: string;
-  readonly family?: string;
-  readonly style?: "normal" | "italic" | "oblique";
-  readonly weight?: number;
-}
-
-export type FontSource = FontLocation | NamedFont;
-
-export interface FontOptions {
-  readonly sources: readonly FontSource[];
-  readonly systemFonts: boolean;
-  /** For each family named here, the family to use in its place. */
-  readonly substitutions?: Readonly<Record<string, string>>;
-}
-
-const NOTHING: Found = { candidates: [], damage: [] };
+const NOTHING: FoundFaces = { candidates: [], damage: [] };
 const DEFAULT_FAMILY_SCRIPTS = ["latin", "greek", "cyrillic", "symbols"];
 
 /** The methods may throw `Pending`. What they answer never depends on what was asked before. */
@@ -67,7 +46,7 @@ export class Library {
   }
 
   private constructor(
-    given: Found,
+    given: FoundFaces,
     standard: Catalogue,
     bundled: Catalogue,
     system: Library["system"],

@@ -14,7 +14,7 @@ export interface Tags {
   readonly languages: readonly string[];
 }
 
-export interface Feature {
+export interface OpenTypeFeature {
   readonly tag: string;
   readonly lookups: readonly number[];
 }
@@ -81,7 +81,7 @@ export function appliedFeatures(
   tags: Tags,
   direction: number,
   overrides: ReadonlyMap<string, boolean>,
-): Feature[] {
+): OpenTypeFeature[] {
   const system = findLanguageSystem(table, tags);
   const required = system ? table.getUint16(system + 2) : NO_REQUIRED_FEATURE;
   const listed = new Set(system ? listAt(table, system + 4) : []);

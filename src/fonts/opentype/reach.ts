@@ -5,7 +5,7 @@ import type { Tables } from "../tables/sfnt.ts";
 import type { Direction } from "../typeface.ts";
 import { appliedFeatures, type Tags } from "./features.ts";
 import { classOf, type GlyphSet } from "./glyph-sets.ts";
-import { type Lookup, LookupReader, type Rule, type Subtable } from "./rules.ts";
+import { type Lookup, LookupReader, type LookupRule, type Subtable } from "./rules.ts";
 
 const enum GlyphClass {
   Base = 1,
@@ -100,7 +100,7 @@ export class Reach {
     const isSkipped = flags & IGNORE_BASE_GLYPHS && this.classOf(space) === GlyphClass.Base;
     const skipsSecond = subtables.some(({ kind }) => kind === "pair");
     const has = (set: GlyphSet) => set.has(space);
-    const crosses = ({ backtrack, input, lookahead }: Rule) =>
+    const crosses = ({ backtrack, input, lookahead }: LookupRule) =>
       input.some(has) || backtrack.slice(0, -1).some(has) || lookahead.slice(0, -1).some(has);
     return subtables.every(({ kind, coverage, rulesAt, allRules }) => {
       if (kind === "single" || kind === "adjustment") return true;

@@ -3,7 +3,7 @@ import { listAt } from "./features.ts";
 import { ANY_GLYPH, Coverage, classOf, type GlyphSet, oneGlyph } from "./glyph-sets.ts";
 
 /** What a rule matches around the glyph that it is tried at. */
-export interface Rule {
+export interface LookupRule {
   /** Nearest first. */
   readonly backtrack: readonly GlyphSet[];
   /** The input after its first glyph. */
@@ -20,9 +20,9 @@ export interface Subtable {
   /** The glyphs that it is tried at. */
   readonly coverage: Coverage;
   /** The rules for a glyph in the coverage. */
-  rulesAt(glyph: number): readonly Rule[];
+  rulesAt(glyph: number): readonly LookupRule[];
   /** Every rule. */
-  allRules(): readonly Rule[];
+  allRules(): readonly LookupRule[];
   /** For a single substitution: what a glyph in the coverage becomes. */
   substitute(glyph: number): number;
 }
@@ -34,8 +34,8 @@ export interface Lookup {
 
 type SetOf = (value: number) => GlyphSet;
 
-const ALONE: Rule = { backtrack: [], input: [], lookahead: [] };
-const WITH_NEXT: Rule = { backtrack: [], input: [ANY_GLYPH], lookahead: [] };
+const ALONE: LookupRule = { backtrack: [], input: [], lookahead: [] };
+const WITH_NEXT: LookupRule = { backtrack: [], input: [ANY_GLYPH], lookahead: [] };
 /** Bounds the work that a hostile font can cause by sharing offsets. */
 const MOST_VALUES = 400_000;
 
@@ -74,17 +74,17 @@ export class LookupReader {
     return this.fixed(type === 1 ? "adjustment" : "attachment", at, ALONE);
   }
 
-  private fixed(kind: Subtable["kind"], at: number, rule: Rule, coverage = this.coverage(at, at + 2)): Subtable {
+  private fixed(kind: Subtable["kind"], at: number, rule: LookupRule, coverage = this.coverage(at, at + 2)): Subtable {
     return { kind, coverage, rulesAt: () => [rule], allRules: () => [rule], substitute: (glyph) => glyph };
   }
 
   /** Sets of rules, chosen by the class of the first glyph or, without `classes`, by its coverage index. */
-  private ruleSets(at: number, list: number, classes: number | null, read: (rule: number) => Rule): Subtable {
+  private ruleSets(at: number, list: number, classes: number | null, read: (rule: number) => LookupRule): Subtable {
     const { table } = this;
     const coverage = this.coverage(at, at + 2);
     const offsets = this.values(list + 2, table.getUint16(list));
-    const sets: Rule[][] = [];
-    const setAt = (index: number): Rule[] => {
+    const sets: LookupRule[][] = [];
+    const setAt = (index: number): LookupRule[] => {
       const set = at + (offsets[index] ?? 0);
       sets[index] ??= set === at ? [] : listAt(table, set).map((offset) => read(set + offset));
       return sets[index];
@@ -103,7 +103,7 @@ export class LookupReader {
     return this.table.getUint16(at + 6 + 2 * this.coverage(at, at + 2).indexOf(glyph));
   }
 
-  private ligature(at: number): Rule {
+  private ligature(at: number): LookupRule {
     return { ...ALONE, input: this.values(at + 4, this.table.getUint16(at + 2) - 1).map(oneGlyph) };
   }
 
@@ -132,7 +132,7 @@ export class LookupReader {
   }
 
   /** A sequence rule, whose input leaves out its first `implied` glyphs. */
-  private rule(at: number, isChained: boolean, implied: number, [before, within, after]: readonly SetOf[]): Rule {
+  private rule(at: number, isChained: boolean, implied: number, [before, within, after]: readonly SetOf[]): LookupRule {
     const { table } = this;
     if (!isChained) return { ...ALONE, input: this.values(at + 4, table.getUint16(at) - implied).map(within) };
     const backtrack = this.values(at + 2, table.getUint16(at)).map(before);

@@ -83,7 +83,7 @@ class Parser extends PDFParser {
 /** An entry of a page, or of the nearest node above it that has it. */
 export type Page = (key: string) => PDFObject | undefined;
 
-export class PdfFile {
+export class ImportedFile {
   readonly pages: Page[] = [];
   private readonly copies = new Map<PDFObject, PdfObject>();
 
@@ -95,9 +95,9 @@ export class PdfFile {
     this.gatherPages(entry(catalog, "Pages"), () => undefined, new Set());
   }
 
-  static async parse(bytes: Uint8Array, zlib: Zlib): Promise<PdfFile> {
+  static async parse(bytes: Uint8Array, zlib: Zlib): Promise<ImportedFile> {
     const parser = new Parser(bytes, zlib);
-    return new PdfFile(parser, await parser.parseDocument());
+    return new ImportedFile(parser, await parser.parseDocument());
   }
 
   decode(stream: PDFRawStream): Uint8Array {

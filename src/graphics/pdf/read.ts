@@ -5,7 +5,7 @@ import type { Matrix } from "../../fo/values/values.ts";
 import type { Graphic, PdfObject } from "../graphic.ts";
 import { compose, IDENTITY } from "../matrix.ts";
 import { latin1, makeGraphic, pageIndex, type Reading } from "../reading.ts";
-import { entry, listOf, type Page, PdfFile, typeOf } from "./file.ts";
+import { entry, ImportedFile, listOf, type Page, typeOf } from "./file.ts";
 
 /** What each quarter turn clockwise does to the unit square, with y upwards. */
 const ROTATIONS: readonly Matrix[] = [IDENTITY, [0, -1, 1, 0, 0, 1], [-1, 0, 0, -1, 1, 1], [0, 1, -1, 0, 1, 0]];
@@ -13,7 +13,7 @@ const LETTER = [0, 0, 612, 792];
 const LINE_FEED = Uint8Array.of(10);
 
 /** The pages of one file are often asked for in turn, and then share one parse and one copy of their fonts. */
-const files = new WeakMap<Uint8Array, Promise<PdfFile>>();
+const files = new WeakMap<Uint8Array, Promise<ImportedFile>>();
 
 const numbersOf = (page: Page, key: string): number[] =>
   listOf(page(key)).flatMap((object) => (object instanceof PDFNumber ? [object.asNumber()] : []));
@@ -29,7 +29,7 @@ function visibleBox(page: Page): number[] {
   return box;
 }
 
-function formOf(file: PdfFile, page: Page, placement: string, { zlib }: Reading): PdfObject {
+function formOf(file: ImportedFile, page: Page, placement: string, { zlib }: Reading): PdfObject {
   const streams = listOf(page("Contents")).filter((object) => object instanceof PDFRawStream);
   const copied = (key: string, value = page(key)) => (value ? [`/${key}`, ...file.syntaxOf(value)] : []);
   const resources = page("Resources") ? copied("Resources") : ["/Resources<<>>"];
@@ -58,7 +58,7 @@ const isEncrypted = (bytes: Uint8Array): boolean =>
 
 export async function read(bytes: Uint8Array, reading: Reading): Promise<Graphic> {
   if (!files.has(bytes) && isEncrypted(bytes)) throw new Error("it is encrypted");
-  const parsing = files.get(bytes) ?? inOurWords(() => PdfFile.parse(bytes, reading.zlib));
+  const parsing = files.get(bytes) ?? inOurWords(() => ImportedFile.parse(bytes, reading.zlib));
   files.set(bytes, parsing);
   const file = await parsing;
   const index = pageIndex(reading);

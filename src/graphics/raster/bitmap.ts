@@ -23,9 +23,13 @@ export interface Raster {
 /** The bytes in a row. */
 export const strideOf = ({ columns, channels, bits }: Raster): number => Math.ceil((columns * channels * bits) / 8);
 
-export type Layout = Pick<Bitmap, "columns" | "rows" | "model" | "bits">;
+export type PixelFormat = Pick<Bitmap, "columns" | "rows" | "model" | "bits">;
 
-export function makeBitmap({ columns, rows, model, bits }: Layout, data: Uint8Array, rest?: Partial<Bitmap>): Bitmap {
+export function makeBitmap(
+  { columns, rows, model, bits }: PixelFormat,
+  data: Uint8Array,
+  rest?: Partial<Bitmap>,
+): Bitmap {
   const plain = { palette: null, inverted: false, alpha: null, profile: null, orientation: 1 };
   return { kind: "bitmap", columns, rows, model, bits, encoding: "png", data, ...plain, ...rest };
 }
@@ -44,7 +48,7 @@ export function compressRows(zlib: Zlib, samples: Uint8Array, rows: number, diff
 }
 
 /** From a byte for each pixel. Null if all are opaque. */
-export function alphaBitmap(zlib: Zlib, { columns, rows }: Layout, alpha: Uint8Array): Bitmap | null {
+export function alphaBitmap(zlib: Zlib, { columns, rows }: PixelFormat, alpha: Uint8Array): Bitmap | null {
   if (alpha.every((value) => value === 255)) return null;
   return makeBitmap({ columns, rows, model: "gray", bits: 8 }, compressRows(zlib, alpha, rows, false));
 }

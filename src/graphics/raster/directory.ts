@@ -1,7 +1,7 @@
 import { viewOf } from "../reading.ts";
 import type { Resolution } from "./bitmap.ts";
 
-export const enum Tag {
+export const enum TiffTag {
   Width = 256,
   Height = 257,
   BitsPerSample = 258,
@@ -63,7 +63,7 @@ export class Directory {
     return this.end + 4 > this.view.byteLength || this.view.getUint32(this.end) === 0;
   }
 
-  values(tag: Tag, most = Number.POSITIVE_INFINITY): number[] {
+  values(tag: TiffTag, most = Number.POSITIVE_INFINITY): number[] {
     const { view, littleEndian: little } = this;
     const entry = this.entries.get(tag);
     const size = entry && VALUE_BYTES[view.getUint16(entry + 2, little)];
@@ -79,20 +79,23 @@ export class Directory {
     return values;
   }
 
-  value(tag: Tag, otherwise: number): number {
+  value(tag: TiffTag, otherwise: number): number {
     const [value = otherwise] = this.values(tag, 1);
     return Math.floor(value);
   }
 
   resolution(): Resolution | null {
-    const unit = this.value(Tag.ResolutionUnit, 2);
+    const unit = this.value(TiffTag.ResolutionUnit, 2);
     if (unit === 1) return null;
     const scale = unit === 3 ? 2.54 : 1;
-    return [(this.values(Tag.XResolution, 1)[0] ?? 0) * scale, (this.values(Tag.YResolution, 1)[0] ?? 0) * scale];
+    return [
+      (this.values(TiffTag.XResolution, 1)[0] ?? 0) * scale,
+      (this.values(TiffTag.YResolution, 1)[0] ?? 0) * scale,
+    ];
   }
 
   orientation(): number {
-    const orientation = this.value(Tag.Orientation, 1);
+    const orientation = this.value(TiffTag.Orientation, 1);
     return [2, 3, 4, 5, 6, 7, 8].includes(orientation) ? orientation : 1;
   }
 }

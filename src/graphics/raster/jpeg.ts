@@ -8,8 +8,8 @@ import {
   checkDimensions,
   isPlausible,
   isUsefulProfile,
-  type Layout,
   makeBitmap,
+  type PixelFormat,
   type Resolution,
 } from "./bitmap.ts";
 import { Directory } from "./directory.ts";
@@ -51,7 +51,7 @@ function readSegments(bytes: Uint8Array): Segment[] {
   throw new Error("it is cut short");
 }
 
-function readFrame(segments: readonly Segment[]): Layout {
+function readFrame(segments: readonly Segment[]): PixelFormat {
   const frame = segments.find(
     ({ marker }) => marker >= Marker.Baseline && marker <= Marker.LastFrame && marker !== Marker.HuffmanTables,
   );

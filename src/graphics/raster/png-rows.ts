@@ -1,9 +1,9 @@
 // PNG's rows (W3C PNG, third edition, sections 8 and 9). A filtered row begins with the number of its filter.
 import type { ChannelPicker } from "../../kernel/channel-picker.ts";
 import type { Zlib } from "../reading.ts";
-import { type Layout, type Raster, sampleAt, strideOf } from "./bitmap.ts";
+import { type PixelFormat, type Raster, sampleAt, strideOf } from "./bitmap.ts";
 
-export interface Header extends Layout, Raster {
+export interface Header extends PixelFormat, Raster {
   readonly indexed: boolean;
   readonly interlaced: boolean;
 }

@@ -2,7 +2,7 @@
 import type { Zlib } from "../reading.ts";
 import { viewOf } from "../reading.ts";
 import { type Raster, strideOf } from "./bitmap.ts";
-import { type Directory, Tag } from "./directory.ts";
+import { type Directory, TiffTag } from "./directory.ts";
 import { decodeFax } from "./fax.ts";
 import { decodeLzw } from "./lzw.ts";
 
@@ -21,7 +21,7 @@ export const enum Compression {
 const MOST_PIECES = 1 << 20;
 
 /** A strip or a tile. A tile may reach beyond the image. */
-export interface Piece extends Raster {
+export interface TiffPiece extends Raster {
   readonly left: number;
   readonly top: number;
   /** The first of its channels among the image's. */
@@ -29,13 +29,13 @@ export interface Piece extends Raster {
   readonly data: Uint8Array;
 }
 
-export function piecesOf(bytes: Uint8Array, directory: Directory, image: Raster): Piece[] {
-  const isTiled = directory.value(Tag.TileWidth, 0) > 0;
-  const offsets = directory.values(isTiled ? Tag.TileOffsets : Tag.StripOffsets);
-  const lengths = directory.values(isTiled ? Tag.TileByteCounts : Tag.StripByteCounts);
-  const columns = isTiled ? directory.value(Tag.TileWidth, 0) : image.columns;
-  const rows = directory.value(isTiled ? Tag.TileLength : Tag.RowsPerStrip, 0) || image.rows;
-  const planes = directory.value(Tag.PlanarConfiguration, 1) === 2 ? image.channels : 1;
+export function piecesOf(bytes: Uint8Array, directory: Directory, image: Raster): TiffPiece[] {
+  const isTiled = directory.value(TiffTag.TileWidth, 0) > 0;
+  const offsets = directory.values(isTiled ? TiffTag.TileOffsets : TiffTag.StripOffsets);
+  const lengths = directory.values(isTiled ? TiffTag.TileByteCounts : TiffTag.StripByteCounts);
+  const columns = isTiled ? directory.value(TiffTag.TileWidth, 0) : image.columns;
+  const rows = directory.value(isTiled ? TiffTag.TileLength : TiffTag.RowsPerStrip, 0) || image.rows;
+  const planes = directory.value(TiffTag.PlanarConfiguration, 1) === 2 ? image.channels : 1;
   const [across, down] = [Math.ceil(image.columns / columns), Math.ceil(image.rows / rows)];
   const count = across * down * planes;
   const isOversized = isTiled && (columns > image.columns + 4096 || rows > image.rows + 4096);
@@ -77,10 +77,10 @@ function inflate(zlib: Zlib, data: Uint8Array, length: number): Uint8Array {
 }
 
 /** The result is never the file's own bytes, and may be shorter than the piece needs. */
-function decompress(zlib: Zlib, directory: Directory, piece: Piece): Uint8Array {
+function decompress(zlib: Zlib, directory: Directory, piece: TiffPiece): Uint8Array {
   const length = strideOf(piece) * piece.rows;
-  const data = directory.value(Tag.FillOrder, 1) === 2 ? piece.data.map(reverseBits) : piece.data;
-  const compression = directory.value(Tag.Compression, Compression.None);
+  const data = directory.value(TiffTag.FillOrder, 1) === 2 ? piece.data.map(reverseBits) : piece.data;
+  const compression = directory.value(TiffTag.Compression, Compression.None);
   if (compression === Compression.None) return data.slice(0, length);
   if (compression === Compression.Deflate || compression === Compression.OldDeflate) return inflate(zlib, data, length);
   const output = new Uint8Array(length);
@@ -90,7 +90,7 @@ function decompress(zlib: Zlib, directory: Directory, piece: Piece): Uint8Array 
     const variant = data[0] === 0 && data[1] & 1 ? "gif" : "tiff";
     return output.subarray(0, decodeLzw(data, 8, variant, output));
   }
-  const lines = directory.value(Tag.T4Options, 0) & 1 ? "mixed" : "lines";
+  const lines = directory.value(TiffTag.T4Options, 0) & 1 ? "mixed" : "lines";
   const coding = (["runs", lines, "relative"] as const)[compression - Compression.FaxRuns];
   if (!coding || piece.bits * piece.channels !== 1) throw new Error(`TIFF compression ${compression} is not supported`);
   decodeFax(data, coding, piece.columns, output);
@@ -98,9 +98,9 @@ function decompress(zlib: Zlib, directory: Directory, piece: Piece): Uint8Array 
 }
 
 /** Undoes horizontal differencing, and leaves 16-bit samples with the high byte first. */
-function restore(directory: Directory, piece: Piece, samples: Uint8Array): void {
+function restore(directory: Directory, piece: TiffPiece, samples: Uint8Array): void {
   const [stride, step] = [strideOf(piece), (piece.channels * piece.bits) >> 3];
-  const isDifferenced = directory.value(Tag.Predictor, 1) === 2;
+  const isDifferenced = directory.value(TiffTag.Predictor, 1) === 2;
   const view = viewOf(samples);
   for (let start = 0; start < stride * piece.rows; start += stride) {
     if (piece.bits === 16) {
@@ -115,7 +115,7 @@ function restore(directory: Directory, piece: Piece, samples: Uint8Array): void 
 }
 
 /** The whole image, row by row, with each pixel's samples together. */
-export function readSamples(zlib: Zlib, directory: Directory, image: Raster, pieces: readonly Piece[]): Uint8Array {
+export function readSamples(zlib: Zlib, directory: Directory, image: Raster, pieces: readonly TiffPiece[]): Uint8Array {
   const stride = strideOf(image);
   const whole = new Uint8Array(stride * image.rows);
   const sampleBytes = image.bits >> 3;

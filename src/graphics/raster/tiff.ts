@@ -1,7 +1,7 @@
 // TIFF 6.0: what its samples mean.
 
 import { concatenate } from "../../base/bytes.ts";
-import type { Item } from "../drawing.ts";
+import type { Figure } from "../graphic.ts";
 import { type Bitmap, CHANNELS, type ColorModel, type Graphic } from "../graphic.ts";
 import { compose, ORIENTATIONS } from "../matrix.ts";
 import { pageIndex, type Reading } from "../reading.ts";
@@ -16,9 +16,9 @@ import {
   sampleAt,
   strideOf,
 } from "./bitmap.ts";
-import { Directory, Tag } from "./directory.ts";
+import { Directory, TiffTag } from "./directory.ts";
 import { read as readJpeg } from "./jpeg.ts";
-import { Compression, type Piece, piecesOf, readSamples } from "./tiff-samples.ts";
+import { Compression, piecesOf, readSamples, type TiffPiece } from "./tiff-samples.ts";
 
 const enum Photometric {
   WhiteIsZero,
@@ -47,10 +47,10 @@ const MOST_CHANNELS = 8;
 const UNTRANSFORMED = Uint8Array.from("\xff\xee\0\x0eAdobe\0\x64\0\0\0\0\0", (byte) => byte.charCodeAt(0));
 
 function readRaster(directory: Directory, reading: Reading): Raster {
-  const [columns, rows] = [directory.value(Tag.Width, 0), directory.value(Tag.Height, 0)];
+  const [columns, rows] = [directory.value(TiffTag.Width, 0), directory.value(TiffTag.Height, 0)];
   checkDimensions(reading, columns, rows);
-  const [channels, bits] = [directory.value(Tag.SamplesPerPixel, 1), directory.value(Tag.BitsPerSample, 1)];
-  if (![1, 2, 4, 8, 16].includes(bits) || directory.value(Tag.SampleFormat, 1) === 3) {
+  const [channels, bits] = [directory.value(TiffTag.SamplesPerPixel, 1), directory.value(TiffTag.BitsPerSample, 1)];
+  if (![1, 2, 4, 8, 16].includes(bits) || directory.value(TiffTag.SampleFormat, 1) === 3) {
     throw new Error(`TIFF samples of ${bits} bits, or in floating point, are not supported`);
   }
   if (channels < 1 || channels > MOST_CHANNELS) throw new Error("its header is damaged");
@@ -58,7 +58,7 @@ function readRaster(directory: Directory, reading: Reading): Raster {
 }
 
 function readPalette(directory: Directory, bits: number): Uint8Array {
-  const map = directory.values(Tag.ColorMap);
+  const map = directory.values(TiffTag.ColorMap);
   if (bits > 8 || map.length < 3 << bits) throw new Error("it has no palette");
   // Some writers store 8-bit values.
   const shift = map.some((value) => value > 255) ? 8 : 0;
@@ -87,20 +87,23 @@ function splitExtra(raster: Raster, samples: Uint8Array, count: number, extra: n
 }
 
 function readProfile(directory: Directory, model: ColorModel, { zlib }: Reading): Uint8Array | null {
-  const profile = Uint8Array.from(directory.values(Tag.IccProfile));
+  const profile = Uint8Array.from(directory.values(TiffTag.IccProfile));
   return isUsefulProfile(profile, model) ? zlib.deflate(profile) : null;
 }
 
-function readBitmap(directory: Directory, raster: Raster, pieces: readonly Piece[], reading: Reading): Bitmap {
+function readBitmap(directory: Directory, raster: Raster, pieces: readonly TiffPiece[], reading: Reading): Bitmap {
   const { zlib } = reading;
-  const photometric = directory.value(Tag.Photometric, raster.channels < 3 ? Photometric.WhiteIsZero : Photometric.Rgb);
+  const photometric = directory.value(
+    TiffTag.Photometric,
+    raster.channels < 3 ? Photometric.WhiteIsZero : Photometric.Rgb,
+  );
   const model = MODELS[photometric];
   if (!model) throw new Error(`its colours (TIFF photometric interpretation ${photometric}) are not supported`);
   const palette = photometric === Photometric.Palette ? readPalette(directory, raster.bits) : null;
   const count = palette ? 1 : CHANNELS[model];
   if (raster.channels < count) throw new Error("its header is damaged");
   const samples = readSamples(zlib, directory, raster, pieces);
-  const extra = directory.value(Tag.ExtraSamples, Extra.Alpha);
+  const extra = directory.value(TiffTag.ExtraSamples, Extra.Alpha);
   const split = raster.channels > count ? splitExtra(raster, samples, count, extra, palette !== null) : null;
   const layout = { ...raster, model, bits: split ? 8 : raster.bits };
   const colors = split?.colors ?? samples;
@@ -113,10 +116,15 @@ function readBitmap(directory: Directory, raster: Raster, pieces: readonly Piece
 }
 
 /** Each piece is a JPEG file, less the tables that they share (TIFF Technical Note 2). They are set side by side. */
-function readJpegPieces(directory: Directory, raster: Raster, pieces: readonly Piece[], reading: Reading): Item[] {
+function readJpegPieces(
+  directory: Directory,
+  raster: Raster,
+  pieces: readonly TiffPiece[],
+  reading: Reading,
+): Figure[] {
   if (pieces[0].channels !== raster.channels) throw new Error("JPEG in separate planes is not supported");
-  const tables = Uint8Array.from(directory.values(Tag.JpegTables)).subarray(2, -2);
-  const isRgb = directory.value(Tag.Photometric, Photometric.YCbCr) === Photometric.Rgb;
+  const tables = Uint8Array.from(directory.values(TiffTag.JpegTables)).subarray(2, -2);
+  const isRgb = directory.value(TiffTag.Photometric, Photometric.YCbCr) === Photometric.Rgb;
   return pieces.map(({ data, left, top }) => {
     const file = concatenate([data.subarray(0, 2), ...(isRgb ? [UNTRANSFORMED] : []), tables, data.subarray(2)]);
     const graphic = readJpeg(file, { ...reading, url: "" });
@@ -132,7 +140,7 @@ export function read(bytes: Uint8Array, reading: Reading): Graphic {
   const pieces = piecesOf(bytes, directory, raster);
   const orientation = directory.orientation();
   const isLast = directory.isLast();
-  if (directory.value(Tag.Compression, Compression.None) !== Compression.Jpeg) {
+  if (directory.value(TiffTag.Compression, Compression.None) !== Compression.Jpeg) {
     const bitmap = { ...readBitmap(directory, raster, pieces, reading), orientation };
     return { ...bitmapGraphic(reading, bitmap, directory.resolution()), hasNextPage: !isLast };
   }
@@ -143,7 +151,7 @@ export function read(bytes: Uint8Array, reading: Reading): Graphic {
   const transform = compose(turn, [1 / columns, 0, 0, 1 / rows, 0, 0]);
   const plain = { clip: null, mask: null, opacity: 1, blend: "normal" };
   const bounds = { x: 0, y: 0, width: columns, height: rows };
-  const group: Item = {
+  const group: Figure = {
     kind: "group",
     ...plain,
     transform,

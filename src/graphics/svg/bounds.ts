@@ -1,12 +1,12 @@
 import type { Matrix } from "../../fo/values/values.ts";
-import { type Box, type Group, type Item, type Path, type Stroke, Verb } from "../drawing.ts";
+import { type Bounds, type DrawingPath, type Figure, type FigureGroup, type Stroke, Verb } from "../graphic.ts";
 import { scaleOf } from "../matrix.ts";
 import { cubicAt, forEachSegment, rectanglePath, transformPath } from "./path.ts";
 
-export const NO_BOX: Box = { x: 0, y: 0, width: 0, height: 0 };
+export const NO_BOX: Bounds = { x: 0, y: 0, width: 0, height: 0 };
 
 /** Around x, y pairs. */
-export function boxAround(points: readonly number[]): Box {
+export function boxAround(points: readonly number[]): Bounds {
   if (points.length === 0) return NO_BOX;
   let [left, top, right, bottom] = [points[0], points[1], points[0], points[1]];
   for (let at = 2; at < points.length; at += 2) {
@@ -18,10 +18,10 @@ export function boxAround(points: readonly number[]): Box {
   return { x: left, y: top, width: right - left, height: bottom - top };
 }
 
-export const union = (boxes: readonly Box[]): Box =>
+export const union = (boxes: readonly Bounds[]): Bounds =>
   boxAround(boxes.flatMap(({ x, y, width, height }) => [x, y, x + width, y + height]));
 
-export const transformBox = (box: Box, transform: Matrix | null): Box =>
+export const transformBox = (box: Bounds, transform: Matrix | null): Bounds =>
   transform ? boxAround(transformPath(rectanglePath(box), transform).points) : box;
 
 /** False if the transform flattens what it is applied to, or blows it up beyond reason. */
@@ -38,7 +38,7 @@ function extremes(points: readonly number[], axis: number): number[] {
 }
 
 /** The tight box around a path. */
-export function pathBox(path: Path): Box {
+export function pathBox(path: DrawingPath): Bounds {
   const reached: number[] = [];
   forEachSegment(path, (verb, points) => {
     if (verb === Verb.Move) return;
@@ -51,7 +51,7 @@ export function pathBox(path: Path): Box {
   return boxAround(reached);
 }
 
-export function outset(box: Box, by: number): Box {
+export function outset(box: Bounds, by: number): Bounds {
   return { x: box.x - by, y: box.y - by, width: box.width + 2 * by, height: box.height + 2 * by };
 }
 
@@ -60,7 +60,7 @@ export const reachOf = (stroke: Pick<Stroke, "width" | "join" | "miterLimit"> | 
   stroke ? (stroke.width / 2) * Math.max(Math.SQRT2, stroke.join === "miter" ? stroke.miterLimit : 0) : 0;
 
 /** The bounding box of SVG 2 §8.10, which leaves out strokes. `visit` is told of the work done. */
-export function objectBox(items: readonly Item[], visit: (work: number) => void): Box {
+export function objectBox(items: readonly Figure[], visit: (work: number) => void): Bounds {
   const boxes = items.map((item) => {
     visit(item.kind === "shape" ? item.path.points.length : 1);
     if (item.kind === "group") return transformBox(objectBox(item.items, visit), item.transform);
@@ -69,10 +69,10 @@ export function objectBox(items: readonly Item[], visit: (work: number) => void)
   return union(boxes);
 }
 
-export type Effects = Partial<Pick<Group, "transform" | "clip" | "mask" | "opacity" | "blend">>;
+export type GroupEffects = Partial<Pick<FigureGroup, "transform" | "clip" | "mask" | "opacity" | "blend">>;
 
 /** The items with effects applied, in a group if that takes one. */
-export function grouped(items: readonly Item[], effects: Effects): readonly Item[] {
+export function grouped(items: readonly Figure[], effects: GroupEffects): readonly Figure[] {
   const { transform = null, clip = null, mask = null, opacity = 1, blend = "normal" } = effects;
   if (items.length === 0 || opacity === 0 || (transform && !isUsable(transform))) return [];
   if (!transform && !clip && !mask && opacity === 1 && blend === "normal") return items;
@@ -80,4 +80,4 @@ export function grouped(items: readonly Item[], effects: Effects): readonly Item
   return [{ kind: "group", transform, clip, mask, opacity, blend, items, bounds }];
 }
 
-export const clipTo = (box: Box): Effects => ({ clip: { path: rectanglePath(box), evenOdd: false } });
+export const clipTo = (box: Bounds): GroupEffects => ({ clip: { path: rectanglePath(box), evenOdd: false } });

@@ -2,7 +2,7 @@
 import type { Styled } from "./style.ts";
 
 /** One code point. `rotate` is in degrees. */
-export interface Character {
+export interface SvgCharacter {
   readonly text: string;
   readonly span: Styled;
   /** The <textPath> that it is in. */
@@ -22,7 +22,7 @@ const WORK_PER_CHARACTER = 4;
 
 const keepsSpaces = ({ inherited }: Styled): boolean => /^(?:preserve|pre|pre-wrap)$/.test(inherited["white-space"]);
 
-function addText(characters: Character[], source: string, span: Styled, track: Styled | null): void {
+function addText(characters: SvgCharacter[], source: string, span: Styled, track: Styled | null): void {
   span.document.spend(source.length * WORK_PER_CHARACTER);
   const collapses = !keepsSpaces(span);
   for (const text of source.replace(/[\t\r\n]/g, " ")) {
@@ -32,7 +32,7 @@ function addText(characters: Character[], source: string, span: Styled, track: S
 }
 
 /** Inner elements have had their turn, and keep what they set. */
-function assignPositions(element: Styled, characters: readonly Character[]): void {
+function assignPositions(element: Styled, characters: readonly SvgCharacter[]): void {
   element.document.spend(characters.length);
   for (const name of ["x", "y", "dx", "dy", "rotate"] as const) {
     const values = element.lengths(element.attribute(name), name.endsWith("x") ? "x" : "y");
@@ -43,7 +43,7 @@ function assignPositions(element: Styled, characters: readonly Character[]): voi
   if (element.attribute("textLength")) for (const character of characters) character.fitter ??= element;
 }
 
-function gather(characters: Character[], element: Styled, outerTrack: Styled | null): void {
+function gather(characters: SvgCharacter[], element: Styled, outerTrack: Styled | null): void {
   const { node, document } = element;
   const first = characters.length;
   const track = node.name === "textPath" ? element : outerTrack;
@@ -57,8 +57,8 @@ function gather(characters: Character[], element: Styled, outerTrack: Styled | n
   assignPositions(element, characters.slice(first));
 }
 
-export function charactersOf(text: Styled): Character[] {
-  const characters: Character[] = [];
+export function charactersOf(text: Styled): SvgCharacter[] {
+  const characters: SvgCharacter[] = [];
   gather(characters, text, null);
   const last = characters.at(-1);
   if (last?.text === " " && !keepsSpaces(last.span)) characters.pop();
@@ -66,8 +66,8 @@ export function charactersOf(text: Styled): Character[] {
 }
 
 /** A chunk is anchored as one, and begins at an absolute position or at either end of a path. */
-export function chunksOf(characters: readonly Character[]): Character[][] {
-  const chunks: Character[][] = [];
+export function chunksOf(characters: readonly SvgCharacter[]): SvgCharacter[][] {
+  const chunks: SvgCharacter[][] = [];
   characters.forEach((character, index) => {
     const { x, y, track } = character;
     if (index === 0 || x !== undefined || y !== undefined || track !== characters[index - 1].track) chunks.push([]);

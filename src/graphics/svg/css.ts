@@ -1,6 +1,6 @@
 // Style sheets and selectors (CSS Selectors level 3, without what needs a user or a language).
 
-export interface Declaration {
+export interface CssDeclaration {
   readonly property: string;
   readonly value: string;
   readonly important: boolean;
@@ -23,12 +23,12 @@ interface Step {
   readonly tests: Test[];
 }
 
-export interface Rule {
+export interface CssRule {
   readonly steps: readonly Step[];
   /** "#id", ".class" or a name that any match has, or "*". */
   readonly key: string;
   readonly specificity: number;
-  readonly declarations: readonly Declaration[];
+  readonly declarations: readonly CssDeclaration[];
 }
 
 const withoutComments = (text: string): string => text.replace(/\/\*[\s\S]*?(?:\*\/|$)|<!--|-->/g, " ");
@@ -53,7 +53,7 @@ function splitOutside(text: string, ends: string): string[] {
   return [...parts, text.slice(start)].map((part) => part.trim()).filter(Boolean);
 }
 
-export function parseDeclarations(text: string): Declaration[] {
+export function parseDeclarations(text: string): CssDeclaration[] {
   return splitOutside(withoutComments(text), ";").flatMap((part) => {
     const colon = part.indexOf(":");
     const value = part.slice(colon + 1).replace(/!\s*important$/i, "");
@@ -100,7 +100,7 @@ function simpleTest(prefix: string, name: string): Test | undefined {
   return prefix === "#" ? attributeTest("id", "=", name) : attributeTest("class", "~=", name);
 }
 
-function parseSelector(source: string): Omit<Rule, "declarations"> | null {
+function parseSelector(source: string): Omit<CssRule, "declarations"> | null {
   const text = source.replace(/\s+/g, " ");
   const token = new RegExp(TOKEN, "y");
   const steps: Step[] = [{ combinator: "", tests: [] }];
@@ -129,7 +129,7 @@ function parseSelector(source: string): Omit<Rule, "declarations"> | null {
 }
 
 /** `skip` is told of each selector and at-rule that is not understood. */
-export function parseSheet(text: string, skip: (what: string) => void, isNested = false): Rule[] {
+export function parseSheet(text: string, skip: (what: string) => void, isNested = false): CssRule[] {
   return splitOutside(withoutComments(text), "};").flatMap((statement) => {
     const brace = statement.includes("{") ? statement.indexOf("{") : statement.length;
     const [prelude, block] = [statement.slice(0, brace).trim(), statement.slice(brace + 1)];

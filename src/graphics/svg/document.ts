@@ -1,6 +1,14 @@
 import type { XmlElement } from "../../xml/element.ts";
 import type { Reading } from "../reading.ts";
-import { type Declaration, matches, parseDeclarations, parseSheet, type Rule, type Subject, wordsOf } from "./css.ts";
+import {
+  type CssDeclaration,
+  type CssRule,
+  matches,
+  parseDeclarations,
+  parseSheet,
+  type Subject,
+  wordsOf,
+} from "./css.ts";
 
 const XLINK_HREF = "{http://www.w3.org/1999/xlink}href";
 const XML_ID = "{http://www.w3.org/XML/1998/namespace}id";
@@ -40,7 +48,7 @@ export class SvgDocument {
   readonly root: SvgNode;
   readonly omissions = new Set<string>();
   private readonly ids = new Map<string, SvgNode>();
-  private readonly rules = new Map<string, { rule: Rule; order: number }[]>();
+  private readonly rules = new Map<string, { rule: CssRule; order: number }[]>();
   private ruleCount = 0;
   private readonly active = new Set<SvgNode>();
   private workLeft = BASE_WORK;
@@ -84,7 +92,7 @@ export class SvgDocument {
   }
 
   /** What the style sheets and the style attribute say of a node, weakest first. */
-  declarationsOf(node: SvgNode): Declaration[] {
+  declarationsOf(node: SvgNode): CssDeclaration[] {
     const { attributes } = node;
     const classes = wordsOf(attributes.get("class")).map((name) => `.${name}`);
     const matching = [...new Set(["*", node.name, `#${attributes.get("id")}`, ...classes])]

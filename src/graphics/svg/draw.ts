@@ -1,14 +1,14 @@
 // Elements to items (SVG 2 chapter 5).
 import type { Matrix } from "../../fo/values/values.ts";
-import type { Box, Item } from "../drawing.ts";
+import type { Bounds, Figure } from "../graphic.ts";
 import { compose } from "../matrix.ts";
 import { boxAround, clipTo, grouped, NO_BOX, objectBox, pathBox, transformBox } from "./bounds.ts";
 import { wordsOf } from "./css.ts";
 import type { SvgNode } from "./document.ts";
 import { drawMarkers } from "./markers.ts";
 import { applyClipPath, applyMask, SILHOUETTE } from "./masking.ts";
-import { type DrawChildren, inksOf, inPaintOrder, type Outline } from "./paint.ts";
-import type { Pen } from "./path.ts";
+import { type DrawChildren, type Extents, inksOf, inPaintOrder } from "./paint.ts";
+import type { PathBuilder } from "./path.ts";
 import { SHAPES } from "./shapes.ts";
 import type { Styled } from "./style.ts";
 import { drawText } from "./text.ts";
@@ -32,7 +32,7 @@ function isEligible({ attributes }: SvgNode): boolean {
   return !attributes.has("requiredExtensions") && !needsExtensions && /(?:^|[\s,])en\b/.test(language);
 }
 
-function transformOf(element: Styled, items: readonly Item[]): Matrix | null {
+function transformOf(element: Styled, items: readonly Figure[]): Matrix | null {
   const transform = parseTransform(element.own("transform"));
   const origin = transform && element.own("transform-origin");
   if (!transform || !origin) return transform;
@@ -46,7 +46,7 @@ function transformOf(element: Styled, items: readonly Item[]): Matrix | null {
 }
 
 /** One mark with one ink can take an opacity itself, which spares the reader a transparency group. */
-function faded(items: readonly Item[], opacity: number): readonly Item[] {
+function faded(items: readonly Figure[], opacity: number): readonly Figure[] {
   const [item] = items;
   if (opacity === 1 || items.length !== 1 || item.kind !== "shape" || (item.fill && item.stroke)) {
     return grouped(items, { opacity });
@@ -60,7 +60,7 @@ const positionOf = (element: Styled): [number, number] => [
   element.geometry("y", "y") ?? 0,
 ];
 
-function drawImage(element: Styled): readonly Item[] {
+function drawImage(element: Styled): readonly Figure[] {
   const { href } = element.node;
   const graphic = href && element.inherited.visibility === "visible" ? element.document.reading.nested(href) : null;
   if (!graphic) return [];
@@ -72,7 +72,7 @@ function drawImage(element: Styled): readonly Item[] {
   const port = { x, y, width, height: givenHeight ?? (width * view.height) / view.width };
   if (port.width <= 0 || port.height <= 0) return [];
   const aspect = element.attribute("preserveAspectRatio");
-  const picture: Item = { kind: "picture", graphic, bounds: transformBox(view, fitTransform(view, port, aspect)) };
+  const picture: Figure = { kind: "picture", graphic, bounds: transformBox(view, fitTransform(view, port, aspect)) };
   return grouped([picture], aspect?.includes("slice") ? clipTo(port) : {});
 }
 
@@ -86,7 +86,7 @@ class Artist {
     );
 
   /** An <svg> or <symbol>, fitted to `port`. */
-  viewport(element: Styled, port: Box): readonly Item[] {
+  viewport(element: Styled, port: Bounds): readonly Figure[] {
     const view = parseViewBox(element.attribute("viewBox"));
     const { x, y } = port;
     const fit = view && fitTransform(view, port, element.attribute("preserveAspectRatio"));
@@ -94,7 +94,7 @@ class Artist {
   }
 
   /** Applies what any element can have. */
-  finish(element: Styled, content: readonly Item[], shift: Matrix | null = null): readonly Item[] {
+  finish(element: Styled, content: readonly Figure[], shift: Matrix | null = null): readonly Figure[] {
     if (content.length === 0) return content;
     let items = applyClipPath(element, content, (clipPath) => new Artist(true).children(clipPath));
     if (!this.isSilhouette) {
@@ -107,7 +107,7 @@ class Artist {
     return grouped(items, { transform: transform && shift ? compose(transform, shift) : (transform ?? shift) });
   }
 
-  private element(element: Styled, use: Styled | null = null): readonly Item[] {
+  private element(element: Styled, use: Styled | null = null): readonly Figure[] {
     const { node, document } = element;
     if (element.own("display") === "none" || !isEligible(node)) return [];
     const [x, y] = node.name === "use" ? positionOf(element) : [0, 0];
@@ -115,7 +115,7 @@ class Artist {
     return document.within(node, () => this.finish(element, this.content(element, use), shift)) ?? [];
   }
 
-  private content(element: Styled, use: Styled | null): readonly Item[] {
+  private content(element: Styled, use: Styled | null): readonly Figure[] {
     const { node, document } = element;
     const shape = SHAPES.get(node.name);
     if (shape) return this.shape(element, shape(element));
@@ -145,7 +145,7 @@ class Artist {
     }
   }
 
-  private nested(element: Styled, use: Styled | null): readonly Item[] {
+  private nested(element: Styled, use: Styled | null): readonly Figure[] {
     const [x, y] = positionOf(element);
     const width = use?.geometry("width", "x") ?? element.geometry("width", "x") ?? element.viewport.width;
     const height = use?.geometry("height", "y") ?? element.geometry("height", "y") ?? element.viewport.height;
@@ -155,13 +155,13 @@ class Artist {
     return grouped(this.viewport(element, port), overflows ? {} : clipTo(port));
   }
 
-  private inks(element: Styled, outline: Outline) {
+  private inks(element: Styled, outline: Extents) {
     const isVisible = element.inherited.visibility === "visible";
     if (this.isSilhouette && isVisible) return { ...SILHOUETTE, bounds: outline.hull };
     return inksOf(element, outline, this.children);
   }
 
-  private shape(element: Styled, pen: Pen | null): readonly Item[] {
+  private shape(element: Styled, pen: PathBuilder | null): readonly Figure[] {
     if (!pen) return [];
     element.document.spend(pen.points.length);
     const path = { verbs: pen.verbs, points: pen.points };
@@ -178,7 +178,7 @@ class Artist {
 }
 
 /** The outermost <svg>, whose viewport is the whole graphic. */
-export function drawRoot(root: Styled): readonly Item[] {
+export function drawRoot(root: Styled): readonly Figure[] {
   const artist = new Artist(false);
   const items = root.document.within(root.node, () => artist.finish(root, artist.viewport(root, root.viewport)));
   return items ?? [];

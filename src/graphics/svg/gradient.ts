@@ -1,18 +1,18 @@
 // SVG 2 §14.2.
 import type { Color, Matrix } from "../../fo/values/values.ts";
-import type { Box, Gradient, GradientStop, Solid } from "../drawing.ts";
+import type { Bounds, Gradient, GradientStop, Solid } from "../graphic.ts";
 import { compose, IDENTITY, inverse } from "../matrix.ts";
 import { isUsable } from "./bounds.ts";
 import type { SvgNode } from "./document.ts";
 import { rectanglePath, transformPath } from "./path.ts";
-import type { Axis, Styled } from "./style.ts";
+import type { Styled, ViewportAxis } from "./style.ts";
 import { boxTransform, clamp, parseFraction, parseLength, parseTransform } from "./values.ts";
 
 const LONGEST_CHAIN = 32;
 const MOST_PERIODS = 200;
 
 /** A gradient or pattern, with what it takes from those that its href leads to. */
-export class Template {
+export class PaintTemplate {
   private readonly chain: SvgNode[] = [];
 
   constructor(
@@ -31,7 +31,7 @@ export class Template {
   }
 
   /** In the units that the attribute `units` names: a fraction of the bounding box, unless they are the user's. */
-  length(name: string, axis: Axis, units: string): number | null {
+  length(name: string, axis: ViewportAxis, units: string): number | null {
     const text = this.attribute(name);
     return this.isInUserSpace(units) ? this.user.length(text, axis) : parseLength(text, 1, this.user);
   }
@@ -59,10 +59,10 @@ function readStops(owner: Styled | null): GradientStop[] {
   return stops.length ? [{ ...stops[0], offset: 0 }, ...stops, { ...stops[stops.length - 1], offset: 1 }] : [];
 }
 
-function readCoordinates(template: Template, isLinear: boolean): number[] {
+function readCoordinates(template: PaintTemplate, isLinear: boolean): number[] {
   const inUserSpace = template.isInUserSpace("gradientUnits");
-  const given = (name: string, axis: Axis): number | null => template.length(name, axis, "gradientUnits");
-  const read = (name: string, axis: Axis, percent: number): number =>
+  const given = (name: string, axis: ViewportAxis): number | null => template.length(name, axis, "gradientUnits");
+  const read = (name: string, axis: ViewportAxis, percent: number): number =>
     given(name, axis) ?? (inUserSpace ? (template.user.length(`${percent}%`, axis) ?? 0) : percent / 100);
   if (isLinear) return [read("x1", "x", 0), read("y1", "y", 0), read("x2", "x", 100), read("y2", "y", 0)];
   const [x, y, radius] = [read("cx", "x", 50), read("cy", "y", 50), Math.max(0, read("r", "diagonal", 50))];
@@ -87,7 +87,7 @@ function periodsFor(coordinates: readonly number[], corners: readonly number[]):
   return [first, clamp(Math.ceil(Math.max(...reached)) || 1, 1, MOST_PERIODS)];
 }
 
-function unroll(gradient: Gradient, reflects: boolean, bounds: Box, user: Styled): Gradient {
+function unroll(gradient: Gradient, reflects: boolean, bounds: Bounds, user: Styled): Gradient {
   const corners = transformPath(rectanglePath(bounds), inverse(gradient.transform)).points;
   const [first, end] = periodsFor(gradient.coordinates, corners);
   user.document.spend((end - first) * gradient.stops.length * 8);
@@ -105,8 +105,8 @@ function unroll(gradient: Gradient, reflects: boolean, bounds: Box, user: Styled
 }
 
 /** `box` is the painted element's bounding box, and `bounds` is around all that it paints. */
-export function gradientPaint(node: SvgNode, user: Styled, box: Box, bounds: Box): Gradient | Solid | null {
-  const template = new Template(node, user);
+export function gradientPaint(node: SvgNode, user: Styled, box: Bounds, bounds: Bounds): Gradient | Solid | null {
+  const template = new PaintTemplate(node, user);
   const stops = readStops(template.content());
   const space: Matrix = template.isInUserSpace("gradientUnits") ? IDENTITY : boxTransform(box);
   const transform = compose(space, parseTransform(template.attribute("gradientTransform")) ?? IDENTITY);

@@ -1,10 +1,10 @@
 // SVG 2 §13.7.
-import { type Item, Verb } from "../drawing.ts";
+import { type Figure, Verb } from "../graphic.ts";
 import { compose, IDENTITY } from "../matrix.ts";
 import { clipTo, grouped } from "./bounds.ts";
 import type { SvgNode } from "./document.ts";
 import type { DrawChildren } from "./paint.ts";
-import { forEachSegment, type Pen } from "./path.ts";
+import { forEachSegment, type PathBuilder } from "./path.ts";
 import type { Styled } from "./style.ts";
 import { fitTransform, parseNumbers, parseViewBox, radians, rotation, scaling, translation } from "./values.ts";
 
@@ -25,7 +25,7 @@ function direction(points: readonly number[], from: number, step: number): numbe
   return null;
 }
 
-function verticesOf(path: Pen): Vertex[] {
+function verticesOf(path: PathBuilder): Vertex[] {
   let last: Vertex = { x: path.points[0], y: path.points[1], arriving: null, leaving: null };
   let start = last;
   const vertices = [last];
@@ -52,7 +52,7 @@ function angleAt({ arriving, leaving }: Vertex, orient: string, isStart: boolean
 }
 
 /** The marker with its reference point at the origin. */
-function drawMarker(node: SvgNode, shape: Styled, drawChildren: DrawChildren): readonly Item[] {
+function drawMarker(node: SvgNode, shape: Styled, drawChildren: DrawChildren): readonly Figure[] {
   const marker = shape.referenced(node, shape);
   const [width, height] = [marker.geometry("markerWidth", "x") ?? 3, marker.geometry("markerHeight", "y") ?? 3];
   if (width <= 0 || height <= 0) return [];
@@ -68,7 +68,7 @@ function drawMarker(node: SvgNode, shape: Styled, drawChildren: DrawChildren): r
   return grouped(grouped(drawChildren(marker, view ?? port), { transform: fit }), { transform, ...clip });
 }
 
-export function drawMarkers(shape: Styled, path: Pen, drawChildren: DrawChildren): Item[] {
+export function drawMarkers(shape: Styled, path: PathBuilder, drawChildren: DrawChildren): Figure[] {
   const { document, inherited } = shape;
   const references = [inherited["marker-start"], inherited["marker-mid"], inherited["marker-end"]];
   if (references.every((reference) => reference === "none") || inherited.visibility !== "visible") return [];

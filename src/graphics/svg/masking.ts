@@ -1,11 +1,11 @@
 // Clipping paths and masks (CSS Masking level 1).
 import type { Matrix } from "../../fo/values/values.ts";
-import type { Box, Clip, Ink, Item } from "../drawing.ts";
+import type { Bounds, Clip, Figure, Ink } from "../graphic.ts";
 import { compose, IDENTITY } from "../matrix.ts";
-import { clipTo, type Effects, grouped, objectBox } from "./bounds.ts";
+import { clipTo, type GroupEffects, grouped, objectBox } from "./bounds.ts";
 import type { DrawChildren } from "./paint.ts";
 import { transformPath } from "./path.ts";
-import type { Axis, Styled } from "./style.ts";
+import type { Styled, ViewportAxis } from "./style.ts";
 import { boxTransform, parseLength, parseTransform } from "./values.ts";
 
 const WHITE: Ink = {
@@ -17,7 +17,7 @@ const WHITE: Ink = {
 export const SILHOUETTE = { fill: WHITE, stroke: null };
 
 /** The items as one path, if they are one shape under nothing but transforms. */
-function asClip(items: readonly Item[], transform: Matrix): Clip | null {
+function asClip(items: readonly Figure[], transform: Matrix): Clip | null {
   const [item] = items;
   if (items.length !== 1) return null;
   if (item.kind === "shape") return { path: transformPath(item.path, transform), evenOdd: item.evenOdd };
@@ -26,12 +26,16 @@ function asClip(items: readonly Item[], transform: Matrix): Clip | null {
 }
 
 /** A union of shapes, or text, is not one path, so it becomes a mask. */
-function clipEffects(silhouette: readonly Item[]): Effects {
+function clipEffects(silhouette: readonly Figure[]): GroupEffects {
   const clip = asClip(silhouette, IDENTITY);
   return clip ? { clip } : { mask: { by: "luminosity", items: silhouette } };
 }
 
-export function applyClipPath(element: Styled, items: readonly Item[], drawSilhouettes: DrawChildren): readonly Item[] {
+export function applyClipPath(
+  element: Styled,
+  items: readonly Figure[],
+  drawSilhouettes: DrawChildren,
+): readonly Figure[] {
   const { document } = element;
   const value = element.own("clip-path");
   if (value && /^[a-z]+\(/.test(value) && !value.startsWith("url(")) document.omit("clipping to a CSS shape");
@@ -49,9 +53,9 @@ export function applyClipPath(element: Styled, items: readonly Item[], drawSilho
   return clipped ?? items;
 }
 
-function maskRegion(mask: Styled, box: Box): Box {
+function maskRegion(mask: Styled, box: Bounds): Bounds {
   const inUserSpace = mask.attribute("maskUnits") === "userSpaceOnUse";
-  const read = (name: string, axis: Axis, initial: string): number => {
+  const read = (name: string, axis: ViewportAxis, initial: string): number => {
     const text = mask.attribute(name) ?? initial;
     if (inUserSpace) return mask.length(text, axis) ?? 0;
     return (parseLength(text, 1, mask) ?? 0) * (axis === "x" ? box.width : box.height);
@@ -61,7 +65,7 @@ function maskRegion(mask: Styled, box: Box): Box {
   return { x: x + read("x", "x", "-10%"), y: y + read("y", "y", "-10%"), width, height };
 }
 
-export function applyMask(element: Styled, items: readonly Item[], drawChildren: DrawChildren): readonly Item[] {
+export function applyMask(element: Styled, items: readonly Figure[], drawChildren: DrawChildren): readonly Figure[] {
   const { document } = element;
   const node = document.find(element.own("mask"));
   if (node?.name !== "mask") return items;

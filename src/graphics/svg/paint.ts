@@ -1,25 +1,25 @@
 // Fills and strokes (SVG 2 chapters 13 and 14).
-import type { Box, GlyphRun, Ink, Item, Shape, Stroke, Tiling } from "../drawing.ts";
+import type { Bounds, Figure, GlyphRun, Ink, PathShape, Stroke, Tiling } from "../graphic.ts";
 import { compose, IDENTITY } from "../matrix.ts";
 import { grouped, isUsable, outset, reachOf } from "./bounds.ts";
 import type { SvgNode } from "./document.ts";
-import { gradientPaint, Template } from "./gradient.ts";
-import type { Axis, Styled } from "./style.ts";
+import { gradientPaint, PaintTemplate } from "./gradient.ts";
+import type { Styled, ViewportAxis } from "./style.ts";
 import { fitTransform, parseFraction, parseTransform, parseViewBox, scaling, translation } from "./values.ts";
 
 /** Draws an element's children. It is passed in because patterns, markers and masks contain what they serve. */
-export type DrawChildren = (element: Styled, viewport?: Box) => readonly Item[];
+export type DrawChildren = (element: Styled, viewport?: Bounds) => readonly Figure[];
 
 /** Geometry to be painted. The bounding box is worked out only if a gradient or pattern needs it. */
-export interface Outline {
-  readonly hull: Box;
-  box(): Box;
+export interface Extents {
+  readonly hull: Bounds;
+  box(): Bounds;
 }
 
-function tilingPaint(node: SvgNode, user: Styled, box: Box, drawChildren: DrawChildren): Tiling | null {
-  const template = new Template(node, user);
+function tilingPaint(node: SvgNode, user: Styled, box: Bounds, drawChildren: DrawChildren): Tiling | null {
+  const template = new PaintTemplate(node, user);
   const unit = template.isInUserSpace("patternUnits") ? { x: 0, y: 0, width: 1, height: 1 } : box;
-  const read = (name: string, axis: Axis): number =>
+  const read = (name: string, axis: ViewportAxis): number =>
     (template.length(name, axis, "patternUnits") ?? 0) * (axis === "x" ? unit.width : unit.height);
   const [width, height] = [read("width", "x"), read("height", "y")];
   const placement = parseTransform(template.attribute("patternTransform")) ?? IDENTITY;
@@ -34,7 +34,7 @@ function tilingPaint(node: SvgNode, user: Styled, box: Box, drawChildren: DrawCh
   return items.length > 0 ? { kind: "tiling", width, height, items, transform } : null;
 }
 
-function paintOf(element: Styled, value: string, outline: Outline, drawChildren: DrawChildren): Ink["paint"] | null {
+function paintOf(element: Styled, value: string, outline: Extents, drawChildren: DrawChildren): Ink["paint"] | null {
   let colorText = value;
   if (value.startsWith("context-")) {
     const { context } = element;
@@ -52,7 +52,7 @@ function paintOf(element: Styled, value: string, outline: Outline, drawChildren:
   return color && { kind: "solid", color };
 }
 
-function inkOf(element: Styled, property: "fill" | "stroke", outline: Outline, draw: DrawChildren): Ink | null {
+function inkOf(element: Styled, property: "fill" | "stroke", outline: Extents, draw: DrawChildren): Ink | null {
   const value = element.inherited[property];
   element.document.spend(value.length / 4);
   const paint = paintOf(element, value, outline, draw);
@@ -82,9 +82,9 @@ function penOf(element: Styled): Omit<Stroke, keyof Ink> | null {
   };
 }
 
-export type Inks = Pick<Shape, "fill" | "stroke" | "bounds">;
+export type Inks = Pick<PathShape, "fill" | "stroke" | "bounds">;
 
-export function inksOf(element: Styled, outline: Outline, drawChildren: DrawChildren): Inks {
+export function inksOf(element: Styled, outline: Extents, drawChildren: DrawChildren): Inks {
   if (element.inherited.visibility !== "visible") return { fill: null, stroke: null, bounds: outline.hull };
   const pen = penOf(element);
   const bounds = outset(outline.hull, reachOf(pen));
@@ -93,7 +93,7 @@ export function inksOf(element: Styled, outline: Outline, drawChildren: DrawChil
 }
 
 /** The mark as paint-order has it, or nothing if it has no ink. */
-export function inPaintOrder(element: Styled, mark: Shape | GlyphRun): Item[] {
+export function inPaintOrder(element: Styled, mark: PathShape | GlyphRun): Figure[] {
   if (!mark.fill && !mark.stroke) return [];
   if (!mark.fill || !mark.stroke || !/^(?:markers\s+)?stroke/.test(element.inherited["paint-order"])) return [mark];
   return [

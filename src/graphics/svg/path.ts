@@ -1,9 +1,9 @@
 import type { Matrix } from "../../fo/values/values.ts";
-import { type Box, type Path, Verb } from "../drawing.ts";
+import { type Bounds, type DrawingPath, Verb } from "../graphic.ts";
 import { finite, NUMBER, radians } from "./values.ts";
 
 /** Builds a path of moves, lines and cubic curves. */
-export class Pen implements Path {
+export class PathBuilder implements DrawingPath {
   readonly verbs: Verb[] = [];
   readonly points: number[] = [];
   /** The indexes of the verbs that end inside an arc, where the source has no vertex. */
@@ -81,12 +81,12 @@ export class Pen implements Path {
   }
 }
 
-export function rectanglePath({ x, y, width, height }: Box): Pen {
+export function rectanglePath({ x, y, width, height }: Bounds): PathBuilder {
   const [right, bottom] = [x + width, y + height];
-  return new Pen().move(x, y).line(right, y).line(right, bottom).line(x, bottom).close();
+  return new PathBuilder().move(x, y).line(right, y).line(right, bottom).line(x, bottom).close();
 }
 
-export function transformPath(path: Path, [a, b, c, d, e, f]: Matrix): Path {
+export function transformPath(path: DrawingPath, [a, b, c, d, e, f]: Matrix): DrawingPath {
   const points = path.points.map((value, at, all) =>
     at % 2 === 0 ? a * value + c * all[at + 1] + e : b * all[at - 1] + d * value + f,
   );
@@ -94,7 +94,7 @@ export function transformPath(path: Path, [a, b, c, d, e, f]: Matrix): Path {
 }
 
 /** Each verb after the first as x, y pairs from its start to its end. A close runs back to its subpath's start. */
-export function forEachSegment(path: Path, visit: (verb: Verb, points: number[], index: number) => void): void {
+export function forEachSegment(path: DrawingPath, visit: (verb: Verb, points: number[], index: number) => void): void {
   let at = 0;
   let start = 0;
   path.verbs.forEach((verb, index) => {
@@ -120,7 +120,7 @@ const ARGUMENTS = new Map(
 );
 
 class PathReader {
-  readonly pen = new Pen();
+  readonly pen = new PathBuilder();
   at = 0;
   private readonly number = new RegExp(NUMBER, "y");
   /** The last control point of the previous segment, and whether that was "c"ubic or "q"uadratic. */
@@ -185,7 +185,7 @@ class PathReader {
 }
 
 /** The path up to the first error in its data (SVG 2 §9.5.4). */
-export function parsePath(data: string): { path: Pen; isValid: boolean } {
+export function parsePath(data: string): { path: PathBuilder; isValid: boolean } {
   const reader = new PathReader(data);
   const isValid = reader.read();
   return { path: reader.pen, isValid };

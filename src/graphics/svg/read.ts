@@ -1,6 +1,5 @@
 import type { XmlElement } from "../../xml/element.ts";
-import type { Box, Drawing } from "../drawing.ts";
-import type { Graphic } from "../graphic.ts";
+import type { Bounds, Drawing, Graphic } from "../graphic.ts";
 import { makeGraphic, type Reading } from "../reading.ts";
 import { SvgDocument } from "./document.ts";
 import { drawRoot } from "./draw.ts";
@@ -8,11 +7,11 @@ import { Styled } from "./style.ts";
 import { parseViewBox } from "./values.ts";
 
 /** What the outermost percentages are of, in pixels, as in Apache FOP. */
-const SURROUNDINGS: Box = { x: 0, y: 0, width: 100, height: 100 };
+const SURROUNDINGS: Bounds = { x: 0, y: 0, width: 100, height: 100 };
 const MOST_OMISSIONS_NAMED = 8;
 
 /** If just one side is absolute, the other follows from the viewBox (SVG 1.1 §7.12). A missing side is 100%. */
-function viewportOf(root: Styled): Box {
+function viewportOf(root: Styled): Bounds {
   const width = root.geometry("width", "x") || SURROUNDINGS.width;
   const height = root.geometry("height", "y") || SURROUNDINGS.height;
   if (width < 0 || height < 0) throw new Error("its size is negative");

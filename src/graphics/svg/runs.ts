@@ -6,7 +6,7 @@ import { exactSpace } from "../../fo/values/datatypes.ts";
 import type { Font } from "../../fonts/face.ts";
 import type { FontRequest } from "../../fonts/fonts.ts";
 import { Direction } from "../../fonts/selection/choice.ts";
-import type { Character } from "./characters.ts";
+import type { SvgCharacter } from "./characters.ts";
 import type { Styled } from "./style.ts";
 
 /** Text is shaped at this size, in millipoints, and scaled: user units can be of any size. */
@@ -30,7 +30,7 @@ const STRETCHES = new Map(
 
 export interface Run {
   /** The first in logical order, which has the run's style and adjustments. */
-  readonly character: Character;
+  readonly character: SvgCharacter;
   readonly text: string;
   readonly font: Font;
   /** From left to right. */
@@ -57,10 +57,10 @@ function requestOf(span: Styled): FontRequest {
   };
 }
 
-const isAdjusted = ({ dx, dy, rotate }: Character): boolean => Boolean(dx || dy || rotate);
+const isAdjusted = ({ dx, dy, rotate }: SvgCharacter): boolean => Boolean(dx || dy || rotate);
 
 /** Cuts glyphs in logical order between clusters. `characters` has an entry for each UTF-16 unit of `text`. */
-function cut(characters: readonly Character[], text: string, font: Font, glyphs: Int32Array, level: number): Run[] {
+function cut(characters: readonly SvgCharacter[], text: string, font: Font, glyphs: Int32Array, level: number): Run[] {
   const { span, track } = characters[0];
   const spacesWords = Boolean(span.length(span.inherited["word-spacing"], "x"));
   const scale = (span.fontSize * font.size) / NOMINAL_SIZE / font.face.unitsPerEm;
@@ -95,7 +95,7 @@ function cut(characters: readonly Character[], text: string, font: Font, glyphs:
   return runs;
 }
 
-function shape(characters: readonly Character[], text: string, level: number): Run[] {
+function shape(characters: readonly SvgCharacter[], text: string, level: number): Run[] {
   const { span } = characters[0];
   const { fonts, diagnostics } = span.document.reading;
   span.document.spend(16 + span.inherited["font-family"].length / 4);
@@ -125,7 +125,7 @@ function reorder(runs: Run[]): Run[] {
 let bidi: ReturnType<typeof bidiFactory> | undefined;
 
 /** From left to right. */
-export function runsOf(chunk: readonly Character[]): Run[] {
+export function runsOf(chunk: readonly SvgCharacter[]): Run[] {
   const text = chunk.map((character) => character.text).join("");
   const units = chunk.flatMap((character) => (character.text.length > 1 ? [character, character] : [character]));
   const direction = chunk[0].span.inherited.direction === "rtl" ? "rtl" : "ltr";

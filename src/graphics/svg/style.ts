@@ -1,6 +1,6 @@
 // The cascade and inheritance. Values stay text, save those that are relative to the parent's.
 import type { Color } from "../../fo/values/values.ts";
-import type { Box } from "../drawing.ts";
+import type { Bounds } from "../graphic.ts";
 import { parseColor } from "./color.ts";
 import type { SvgDocument, SvgNode } from "./document.ts";
 import { clamp, parseFraction, parseLength, parseLengths, type Units } from "./values.ts";
@@ -72,7 +72,7 @@ function cascade(document: SvgDocument, node: SvgNode): ReadonlyMap<string, stri
 }
 
 /** Which of the viewport's sizes a percentage is of. */
-export type Axis = "x" | "y" | "diagonal";
+export type ViewportAxis = "x" | "y" | "diagonal";
 
 /** An element where it is drawn, with its computed style. */
 export class Styled implements Units {
@@ -87,7 +87,7 @@ export class Styled implements Units {
     readonly document: SvgDocument,
     readonly node: SvgNode,
     readonly parent: Styled | null,
-    readonly viewport: Box,
+    readonly viewport: Bounds,
     readonly context: Styled | null,
   ) {
     node.declared ??= cascade(document, node);
@@ -120,16 +120,16 @@ export class Styled implements Units {
     return this.node.attributes.get(name)?.trim();
   }
 
-  length(text: string | undefined, axis: Axis): number | null {
+  length(text: string | undefined, axis: ViewportAxis): number | null {
     return parseLength(text, this.whole(axis), this);
   }
 
-  lengths(text: string | undefined, axis: Axis): number[] {
+  lengths(text: string | undefined, axis: ViewportAxis): number[] {
     return parseLengths(text, this.whole(axis), this);
   }
 
   /** The length in an attribute or a geometry property. */
-  geometry(name: string, axis: Axis): number | null {
+  geometry(name: string, axis: ViewportAxis): number | null {
     return this.length(this.specified(name), axis);
   }
 
@@ -141,7 +141,7 @@ export class Styled implements Units {
     return parseColor(/^currentcolor$/i.test(text) ? this.inherited.color : text);
   }
 
-  private whole(axis: Axis): number {
+  private whole(axis: ViewportAxis): number {
     const { width, height } = this.viewport;
     return axis === "x" ? width : axis === "y" ? height : Math.hypot(width, height) / Math.SQRT2;
   }

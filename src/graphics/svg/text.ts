@@ -1,11 +1,11 @@
 // Places the runs of a <text> (SVG 2 chapter 11).
 import type { Matrix } from "../../fo/values/values.ts";
 import type { Face } from "../../fonts/face.ts";
-import type { Box, Item } from "../drawing.ts";
+import type { Bounds, Figure } from "../graphic.ts";
 import { compose } from "../matrix.ts";
 import { grouped, isUsable, outset, transformBox, union } from "./bounds.ts";
 import { charactersOf, chunksOf } from "./characters.ts";
-import { type Inks, inPaintOrder, type Outline } from "./paint.ts";
+import { type Extents, type Inks, inPaintOrder } from "./paint.ts";
 import { rectanglePath, transformPath } from "./path.ts";
 import { NOMINAL_SIZE, type Run, runsOf } from "./runs.ts";
 import type { Styled } from "./style.ts";
@@ -116,15 +116,15 @@ function place(element: Styled): Placed[] {
 }
 
 /** A band across the run, between two heights in the face's units. */
-function band(run: Spaced, top: number, bottom: number): Box {
+function band(run: Spaced, top: number, bottom: number): Bounds {
   const scale = run.character.span.fontSize / run.font.face.unitsPerEm;
   return { x: 0, y: -top * scale, width: widthOf(run), height: (top - bottom) * scale };
 }
 
-const cellOf = ({ run, frame }: Placed): Box =>
+const cellOf = ({ run, frame }: Placed): Bounds =>
   transformBox(band(run, run.font.face.ascender, run.font.face.descender), frame);
 
-function decorations({ run, frame }: Placed, inks: Inks): Item[] {
+function decorations({ run, frame }: Placed, inks: Inks): Figure[] {
   const { span } = run.character;
   const { underlinePosition, ascender, strikeoutPosition, underlineThickness } = run.font.face;
   const lines = Object.entries({ underline: underlinePosition, overline: ascender, "line-through": strikeoutPosition });
@@ -140,7 +140,7 @@ function decorations({ run, frame }: Placed, inks: Inks): Item[] {
   });
 }
 
-export function drawText(element: Styled, inksOf: (span: Styled, outline: Outline) => Inks): readonly Item[] {
+export function drawText(element: Styled, inksOf: (span: Styled, outline: Extents) => Inks): readonly Figure[] {
   if (/^(?:tb|vertical)/.test(element.inherited["writing-mode"])) element.document.omit("vertical writing");
   const placed = place(element);
   const box = union(placed.map(cellOf));

@@ -1,6 +1,6 @@
 // The path that a <textPath> follows (SVG 2 §11.8).
 import type { Matrix } from "../../fo/values/values.ts";
-import { type Path, Verb } from "../drawing.ts";
+import { type DrawingPath, Verb } from "../graphic.ts";
 import { IDENTITY } from "../matrix.ts";
 import { cubicAt, forEachSegment, transformPath } from "./path.ts";
 import { pathOf, SHAPES } from "./shapes.ts";
@@ -17,7 +17,7 @@ interface Leg {
   readonly angle: number;
 }
 
-function pathFor(textPath: Styled): Path | null {
+function pathFor(textPath: Styled): DrawingPath | null {
   if (textPath.attribute("path")) return pathOf(textPath, "path");
   const node = textPath.document.find(textPath.node.href);
   if (!node) return null;

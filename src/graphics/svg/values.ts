@@ -1,6 +1,6 @@
 // SVG's numbers, lengths and transforms. A value that cannot be read is null, and counts as unspecified.
 import type { Matrix } from "../../fo/values/values.ts";
-import type { Box } from "../drawing.ts";
+import type { Bounds } from "../graphic.ts";
 import { compose, IDENTITY } from "../matrix.ts";
 
 export const NUMBER = String.raw`[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?`;
@@ -96,13 +96,13 @@ export function parseTransform(text: string | undefined): Matrix | null {
   return transform;
 }
 
-export function parseViewBox(text: string | undefined): Box | null {
+export function parseViewBox(text: string | undefined): Bounds | null {
   const [x, y, width, height] = parseNumbers(text);
   return width > 0 && height > 0 ? { x, y, width, height } : null;
 }
 
 /** The transform that shows `view` in `port` as preserveAspectRatio says (SVG 2 §8.2). */
-export function fitTransform(view: Box, port: Box, aspect = ""): Matrix {
+export function fitTransform(view: Bounds, port: Bounds, aspect = ""): Matrix {
   let [across, down] = [port.width / view.width, port.height / view.height];
   if (!aspect.includes("none")) across = down = (aspect.includes("slice") ? Math.max : Math.min)(across, down);
   const share = (axis: string): number => (aspect.includes(`${axis}Min`) ? 0 : aspect.includes(`${axis}Max`) ? 1 : 0.5);
@@ -112,4 +112,4 @@ export function fitTransform(view: Box, port: Box, aspect = ""): Matrix {
 }
 
 /** From the unit square to the box. */
-export const boxTransform = ({ x, y, width, height }: Box): Matrix => [width, 0, 0, height, x, y];
+export const boxTransform = ({ x, y, width, height }: Bounds): Matrix => [width, 0, 0, height, x, y];

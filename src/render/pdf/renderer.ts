@@ -1,6 +1,5 @@
 import type { LineArea, PageArea, TextArea } from "../../area/areas.ts";
-import type { Diagnostics } from "../../base/diagnostics.ts";
-import type { Host, Resources } from "../../base/host.ts";
+import type { Host } from "../../base/host.ts";
 import type { DocumentInfo } from "../../fo/tree.ts";
 import { Compressor } from "../../kernel/compressor.ts";
 import { ContentWriter } from "../../kernel/content-writer.ts";
@@ -16,17 +15,8 @@ import { PdfFonts } from "./fonts.ts";
 import { PdfGraphics } from "./graphics/embed.ts";
 import { Navigation } from "./navigation.ts";
 import { PageTree, type PdfPage } from "./pages.ts";
+import type { PdfSetup } from "./setup.ts";
 import { dateString, textString } from "./syntax.ts";
-
-export interface PdfSetup {
-  /** The creation date. With the same date, the same document gives the same bytes. */
-  readonly date: Date;
-  readonly producer: string;
-  /** For colour profiles and attachments. */
-  readonly resources: Resources;
-  readonly diagnostics: Diagnostics;
-  readonly embedStandardFonts: boolean;
-}
 
 /** What a formatter's PDF documents share. */
 export class PdfCache {

@@ -1,20 +1,20 @@
 // Graphics. A drawing is written from its items, so nothing of its source, such as a script, reaches the page.
 import { TextArea } from "../../area/areas.ts";
 import type { Diagnostics } from "../../base/diagnostics.ts";
+import type { Graphic } from "../../graphics/graphic.ts";
 import {
-  type Box,
+  type Bounds,
   type Drawing,
+  type DrawingPath,
+  type Figure,
+  type FigureGroup,
   type GlyphRun,
   type Gradient,
-  type Group,
   type Ink,
-  type Item,
-  type Path,
   type Stroke,
   type Tiling,
   Verb,
-} from "../../graphics/drawing.ts";
-import type { Graphic } from "../../graphics/graphic.ts";
+} from "../../graphics/graphic.ts";
 import { scaleOf } from "../../graphics/matrix.ts";
 import { attribute, rgbHex } from "../markup.ts";
 import { fitsSvg, svgBitmap } from "./bitmap.ts";
@@ -23,10 +23,10 @@ import { svgText } from "./text.ts";
 
 const exact = (value: number): number => +value.toPrecision(7);
 
-const rectangle = ({ x, y, width, height }: Box): string =>
+const rectangle = ({ x, y, width, height }: Bounds): string =>
   ` x="${exact(x)}" y="${exact(y)}" width="${exact(width)}" height="${exact(height)}"`;
 
-function pathData({ verbs, points }: Path): string {
+function pathData({ verbs, points }: DrawingPath): string {
   let at = 0;
   const segments = verbs.map((verb) => {
     const from = at;
@@ -66,7 +66,7 @@ export class SvgGraphics {
   ) {}
 
   /** The graphic, stretched over a box. */
-  place(graphic: Graphic, { x, y, width, height }: Box): string {
+  place(graphic: Graphic, { x, y, width, height }: Bounds): string {
     const shape = this.definitions.once(graphic.url || graphic, (id) => `<g${id}>${this.unitSquare(graphic)}</g>`);
     return `<use href="${shape}" transform="${matrix([width, 0, 0, height, x, y])}"/>`;
   }
@@ -85,11 +85,11 @@ export class SvgGraphics {
     return `<g transform="${matrix([1 / width, 0, 0, 1 / height, 0, 0])}" clip-path="url(${clip})">${this.items(items)}</g>`;
   }
 
-  private items(items: readonly Item[]): string {
+  private items(items: readonly Figure[]): string {
     return items.map((item) => this.item(item)).join("");
   }
 
-  private item(item: Item): string {
+  private item(item: Figure): string {
     if (item.kind === "group") return this.group(item);
     if (item.kind === "picture") return this.place(item.graphic, item.bounds);
     if (item.kind === "text") return this.text(item, "fill", item.fill) + this.text(item, "stroke", item.stroke);
@@ -98,7 +98,7 @@ export class SvgGraphics {
     return `<path${pathData(item.path)}${item.evenOdd ? ' fill-rule="evenodd"' : ""}${fill}${stroke}/>`;
   }
 
-  private group({ transform, clip, mask, opacity, blend, items, bounds }: Group): string {
+  private group({ transform, clip, mask, opacity, blend, items, bounds }: FigureGroup): string {
     let attributes = transform ? ` transform="${matrix(transform)}"` : "";
     if (clip) {
       const path = `<path${pathData(clip.path)}${clip.evenOdd ? ' clip-rule="evenodd"' : ""}/>`;
@@ -110,7 +110,7 @@ export class SvgGraphics {
     return `<g${attributes}>${this.items(items)}</g>`;
   }
 
-  private mask(markup: string, bounds: Box, type = ""): string {
+  private mask(markup: string, bounds: Bounds, type = ""): string {
     const define = (id: string) => `<mask${id} maskUnits="userSpaceOnUse"${rectangle(bounds)}${type}>${markup}</mask>`;
     return ` mask="url(${this.definitions.add(define)})"`;
   }

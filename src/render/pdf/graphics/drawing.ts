@@ -1,23 +1,23 @@
 // Drawings as form XObjects (ISO 32000-1 §8 and §11.6).
 import { TextArea } from "../../../area/areas.ts";
 import type { Color, Matrix } from "../../../fo/values/values.ts";
+import type { Graphic } from "../../../graphics/graphic.ts";
 import {
-  type Box,
+  type Bounds,
   type Drawing,
+  type DrawingPath,
+  type Figure,
+  type FigureGroup,
   type GlyphRun,
   type Gradient,
-  type Group,
   type Ink,
-  type Item,
   type Mask,
-  type Path,
+  type PathShape,
   type Picture,
-  type Shape,
   type Stroke,
   type Tiling,
   Verb,
-} from "../../../graphics/drawing.ts";
-import type { Graphic } from "../../../graphics/graphic.ts";
+} from "../../../graphics/graphic.ts";
 import { compose, IDENTITY, scaleOf } from "../../../graphics/matrix.ts";
 import type { PdfObjects, PdfText } from "../objects.ts";
 import { latin1Bytes, pdfNumber } from "../syntax.ts";
@@ -40,13 +40,13 @@ const CAPS = { butt: 0, round: 1, square: 2 };
 const JOINS = { miter: 0, round: 1, bevel: 2 };
 
 const matrix = (values: Matrix): string => numbers(values, 9);
-const rectangle = ({ x, y, width, height }: Box): string => `[${numbers([x, y, x + width, y + height], 6)}]`;
+const rectangle = ({ x, y, width, height }: Bounds): string => `[${numbers([x, y, x + width, y + height], 6)}]`;
 
 const isTranslucent = (ink: Ink | null): ink is Ink & { paint: Gradient } =>
   ink !== null && "stops" in ink.paint && ink.paint.stops.some((stop) => stop.color.alpha < 1);
 
 /** One content stream and its resources. */
-class Content {
+class DrawingStream {
   private operations = "";
   private parameters = { ...UNKNOWN };
   /** To the stream's own space, which is where patterns are anchored. */
@@ -70,7 +70,7 @@ class Content {
     return number;
   }
 
-  draw(items: readonly Item[]): this {
+  draw(items: readonly Figure[]): this {
     for (const item of items) {
       if (item.kind === "group") this.saved(() => this.group(item));
       else if (item.kind === "picture") this.picture(item);
@@ -111,8 +111,8 @@ class Content {
     this.transform = compose(this.transform, transform);
   }
 
-  private inner(transform: Matrix = IDENTITY): Content {
-    return new Content(this.target, this.grain / scaleOf(compose(this.transform, transform)));
+  private inner(transform: Matrix = IDENTITY): DrawingStream {
+    return new DrawingStream(this.target, this.grain / scaleOf(compose(this.transform, transform)));
   }
 
   private setAlpha(fill: number, stroke: number): void {
@@ -121,13 +121,13 @@ class Content {
     this.parameters.alpha = `${ca} ${CA}`;
   }
 
-  private setMask(by: Mask["by"], content: Content, bounds: Box): void {
+  private setMask(by: Mask["by"], content: DrawingStream, bounds: Bounds): void {
     const form = content.write(`/Subtype/Form/BBox${rectangle(bounds)}/Group<</S/Transparency/CS/DeviceRGB>>`);
     const mask = `<</SMask<</S/${by === "alpha" ? "Alpha" : "Luminosity"}/G ${form} 0 R>>>>`;
     this.emit(`${this.name("ExtGState", mask)} gs`);
   }
 
-  private group({ transform, clip, mask, opacity, blend, items, bounds }: Group): void {
+  private group({ transform, clip, mask, opacity, blend, items, bounds }: FigureGroup): void {
     if (transform) this.concatenate(transform);
     if (clip) this.emit(`${this.path(clip.path)}${clip.evenOdd ? "W*" : "W"} n`);
     if (!mask && opacity === 1 && blend === "normal") {
@@ -153,7 +153,7 @@ class Content {
     this.emit(`q ${matrix([width, 0, 0, -height, x, y + height])} cm ${name} Do Q`);
   }
 
-  private mark(item: Shape | GlyphRun): void {
+  private mark(item: PathShape | GlyphRun): void {
     const { fill, stroke } = item;
     // PDF's fill-and-stroke knocks the fill out from under a stroke, and has one soft mask for both.
     if (fill && stroke && (stroke.opacity < 1 || isTranslucent(fill) || isTranslucent(stroke))) {
@@ -173,7 +173,7 @@ class Content {
     }
   }
 
-  private paint(item: Shape | GlyphRun): void {
+  private paint(item: PathShape | GlyphRun): void {
     const { fill, stroke } = item;
     this.setAlpha(fill?.opacity ?? 1, stroke?.opacity ?? 1);
     if (fill) this.set("fill", this.color(fill, ["rg", "cs", "scn"]));
@@ -222,7 +222,7 @@ class Content {
     return this.inner(transform).draw(items).write(`/PatternType 1/PaintType 1/TilingType 1${tile}${placement}`);
   }
 
-  private path({ verbs, points }: Path): string {
+  private path({ verbs, points }: DrawingPath): string {
     const places = Math.max(0, Math.min(6, Math.ceil(Math.log10(scaleOf(this.transform) / this.grain) || 0)));
     let text = "";
     let at = 0;
@@ -238,7 +238,7 @@ class Content {
 export function embedDrawing({ width, height, overflow = 0, items }: Drawing, target: Target): number {
   const toUnitSquare = numbers([1 / width, 0, 0, -1 / height, 0, 1], 12);
   const box = { x: -overflow, y: -overflow, width: width + 2 * overflow, height: height + 2 * overflow };
-  return new Content(target, Math.min(width, height) * PRECISION)
+  return new DrawingStream(target, Math.min(width, height) * PRECISION)
     .draw(items)
     .write(`/Subtype/Form/BBox${rectangle(box)}/Matrix[${toUnitSquare}]`);
 }

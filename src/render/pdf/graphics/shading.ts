@@ -1,6 +1,6 @@
 // Axial and radial shadings (ISO 32000-1 §8.7.4.5).
 import type { Color } from "../../../fo/values/values.ts";
-import type { Gradient, GradientStop } from "../../../graphics/drawing.ts";
+import type { Gradient, GradientStop } from "../../../graphics/graphic.ts";
 import { pdfNumber } from "../syntax.ts";
 
 export const numbers = (values: readonly number[], places: number): string =>

@@ -8,7 +8,7 @@ import { type Catalog, tree } from "../catalog.ts";
 import type { PdfFile } from "../file.ts";
 import { type Attachment, isMimeType, RELATIONSHIPS } from "../options.ts";
 import { archiveName, type Profile, violation } from "../profiles/profile.ts";
-import type { PdfSetup } from "../renderer.ts";
+import type { PdfSetup } from "../setup.ts";
 import { byteString, dateString, pdfName, reference, textString, utf16Hex } from "../syntax.ts";
 
 export interface PlacedAttachment extends Attachment {

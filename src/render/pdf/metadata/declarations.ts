@@ -5,17 +5,17 @@ import type { CanvasTools } from "../canvas.ts";
 import type { Catalog } from "../catalog.ts";
 import type { Attachment } from "../options.ts";
 import { NO_PROFILE, type Profile } from "../profiles/profile.ts";
-import type { PdfSetup } from "../renderer.ts";
+import type { PdfSetup } from "../setup.ts";
 import { checkAttachments, type PlacedAttachment, readEmbeddedFile, writeAttachments } from "./attachments.ts";
 import { readCatalog, readInformation } from "./preferences.ts";
-import type { Property } from "./properties.ts";
+import type { XmpProperty } from "./properties.ts";
 import { xmpPacket } from "./xmp.ts";
 
 /** What the caller's options add to the document's declarations. */
 export interface Additions {
   readonly profile: Profile;
   readonly attachments: readonly Attachment[];
-  readonly properties: readonly Property[];
+  readonly properties: readonly XmpProperty[];
 }
 
 /** Reads what is needed, and returns the step that writes it. */

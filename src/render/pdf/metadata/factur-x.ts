@@ -1,7 +1,7 @@
 // Factur-X 1.0, which is also ZUGFeRD 2: a PDF/A-3 file with the invoice's XML attached and named in its XMP.
 import { fatal } from "../../../base/diagnostics.ts";
 import type { Attachment } from "../options.ts";
-import { NAMESPACES, type Property } from "./properties.ts";
+import { NAMESPACES, type XmpProperty } from "./properties.ts";
 
 /** The conformance levels, by what their guideline's identifier contains. The first that matches counts. */
 const LEVELS: readonly [RegExp, string][] = [
@@ -20,7 +20,7 @@ function decoded(bytes: Uint8Array): string {
   return new TextDecoder(bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8").decode(bytes);
 }
 
-export function facturXOf(content: string | Uint8Array): { attachment: Attachment; properties: Property[] } {
+export function facturXOf(content: string | Uint8Array): { attachment: Attachment; properties: XmpProperty[] } {
   const xml = (typeof content === "string" ? content : decoded(content)).replace(/<!--.*?(?:-->|$)/gs, "");
   const guideline = GUIDELINE.exec(xml)?.[1].trim();
   if (!xml.includes("urn:un:unece:uncefact:data:standard:CrossIndustryInvoice:100") || !guideline) {

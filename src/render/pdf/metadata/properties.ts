@@ -19,17 +19,17 @@ export const NAMESPACES = {
   zf: "urn:ferd:pdfa:CrossIndustryDocument:invoice:1p0#",
 } as const;
 
-export interface Item {
+export interface XmpItem {
   readonly text: string;
   readonly language?: string;
 }
 
 export interface List {
   readonly container: "Alt" | "Bag" | "Seq";
-  readonly items: readonly Item[];
+  readonly items: readonly XmpItem[];
 }
 
-export interface Property {
+export interface XmpProperty {
   readonly namespace: string;
   readonly name: string;
   /** An element is the property itself, as the document wrote it. */
@@ -46,7 +46,7 @@ export function splitName(key: string): [string, string] {
 const isRdf = (element: XmlElement, name: string): boolean =>
   element.namespace === NAMESPACES.rdf && element.name === name;
 
-export function propertiesIn(element: XmlElement): Property[] {
+export function propertiesIn(element: XmlElement): XmpProperty[] {
   if (!isRdf(element, "Description")) return childElements(element).flatMap(propertiesIn);
   const short = Array.from(element.attributes, ([key, value]) => {
     const [namespace, name] = splitName(key);
@@ -66,7 +66,7 @@ export function propertiesIn(element: XmlElement): Property[] {
 }
 
 /** The texts of a value, whether it was written as a list or, as DocBook and DITA do, as plain text. */
-export function itemsOf(value: Property["value"]): readonly Item[] {
+export function itemsOf(value: XmpProperty["value"]): readonly XmpItem[] {
   if (typeof value === "string") return value ? [{ text: value }] : [];
   if ("items" in value) return value.items;
   const entries = childElements(value).flatMap(childElements);

@@ -4,8 +4,8 @@ import type { DocumentInfo } from "../../../fo/tree.ts";
 import type { XmlElement } from "../../../xml/element.ts";
 import { attribute, escapeXml } from "../../markup.ts";
 import { archiveName, type Profile } from "../profiles/profile.ts";
-import type { PdfSetup } from "../renderer.ts";
-import { itemsOf, type List, NAMESPACES, type Property, propertiesIn, splitName } from "./properties.ts";
+import type { PdfSetup } from "../setup.ts";
+import { itemsOf, type List, NAMESPACES, propertiesIn, splitName, type XmpProperty } from "./properties.ts";
 
 const PREFIXES: ReadonlyMap<string, string> = new Map(Object.entries(NAMESPACES).map(([prefix, uri]) => [uri, prefix]));
 
@@ -34,14 +34,14 @@ const CLAIMS = /^http:\/\/(www\.aiim\.org\/pdf(a|ua|e)\/ns\/id|www\.npes\.org\/p
 /** Schemas that PDF/A knows, and whose types it checks. */
 const PREDEFINED = /^http:\/\/(ns\.adobe\.com|purl\.org\/dc\/elements|www\.aiim\.org\/pdfa)\//;
 
-const keyOf = ({ namespace, name }: Property): string => `${PREFIXES.get(namespace) ?? namespace}:${name}`;
+const keyOf = ({ namespace, name }: XmpProperty): string => `${PREFIXES.get(namespace) ?? namespace}:${name}`;
 
 /** What the formatter knows. It has to agree with the information dictionary. */
 function ownProperties(
   info: DocumentInfo,
   { date, producer }: PdfSetup,
   { part, level, isAccessible }: Profile,
-): Property[] {
+): XmpProperty[] {
   const list = (container: List["container"], text: string) => text && { container, items: [{ text }] };
   const values = {
     "dc:format": "application/pdf",
@@ -65,7 +65,7 @@ function ownProperties(
 }
 
 /** A document's property as it can be written, or null. */
-function admitted(property: Property, profile: Profile, diagnostics: Diagnostics): Property | null {
+function admitted(property: XmpProperty, profile: Profile, diagnostics: Diagnostics): XmpProperty | null {
   const { namespace, name, value, place = null } = property;
   const form = FORMS[keyOf(property)];
   const items = itemsOf(value);
@@ -101,7 +101,7 @@ class Serializer {
     return this.prefixes.get(namespace) ?? "";
   }
 
-  description(properties: readonly Property[]): string {
+  description(properties: readonly XmpProperty[]): string {
     this.used = new Set();
     const body = properties.map((property) => `${this.property(property)}\n`).join("");
     this.used.delete(NAMESPACES.xml);
@@ -115,7 +115,7 @@ class Serializer {
     return `${this.prefix(namespace)}:${name}`;
   }
 
-  private property({ namespace, name, value }: Property): string {
+  private property({ namespace, name, value }: XmpProperty): string {
     if (typeof value !== "string" && "attributes" in value) return this.element(value);
     const tag = this.name(namespace, name);
     return `<${tag}>${typeof value === "string" ? escapeXml(value) : list(value)}</${tag}>`;
@@ -143,7 +143,7 @@ function list({ container, items }: List): string {
 }
 
 /** PDF/A-1 to 3 require a description of every schema that they do not know. */
-function extensionSchemas(schemas: readonly (readonly Property[])[], serializer: Serializer): string {
+function extensionSchemas(schemas: readonly (readonly XmpProperty[])[], serializer: Serializer): string {
   const fields = (prefix: string, values: Record<string, string>): string =>
     Object.entries(values)
       .map(([name, value]) => `<${prefix}:${name}>${escapeXml(value)}</${prefix}:${name}>`)
@@ -169,7 +169,12 @@ function extensionSchemas(schemas: readonly (readonly Property[])[], serializer:
 }
 
 /** `added` overrides what the document gives. */
-export function xmpPacket(info: DocumentInfo, setup: PdfSetup, profile: Profile, added: readonly Property[]): string {
+export function xmpPacket(
+  info: DocumentInfo,
+  setup: PdfSetup,
+  profile: Profile,
+  added: readonly XmpProperty[],
+): string {
   const properties = new Map([...ownProperties(info, setup, profile), ...added].map((own) => [keyOf(own), own]));
   for (const given of info.xmp ? propertiesIn(info.xmp) : []) {
     const key = keyOf(given);
@@ -178,7 +183,7 @@ export function xmpPacket(info: DocumentInfo, setup: PdfSetup, profile: Profile,
     const property = admitted(given, profile, setup.diagnostics);
     if (property) properties.set(key, property);
   }
-  const schemas = new Map<string, Property[]>();
+  const schemas = new Map<string, XmpProperty[]>();
   for (const property of properties.values())
     schemas.set(property.namespace, [...(schemas.get(property.namespace) ?? []), property]);
   const serializer = new Serializer();

@@ -7,8 +7,7 @@ import type { Host } from "../../../base/host.ts";
 import type { Color } from "../../../fo/values/values.ts";
 import type { Face } from "../../../fonts/face.ts";
 import { nameCodePoint } from "../../../fonts/unicode/characters.ts";
-import type { Ink, Item } from "../../../graphics/drawing.ts";
-import type { Bitmap, Graphic } from "../../../graphics/graphic.ts";
+import type { Bitmap, Figure, Graphic, Ink } from "../../../graphics/graphic.ts";
 import { pageBoxes } from "../pages.ts";
 import { archiveName, type Profile, violation } from "./profile.ts";
 
@@ -167,7 +166,7 @@ export class Audit {
     }
   }
 
-  private items(items: readonly Item[], at: Place | null, depth: number): void {
+  private items(items: readonly Figure[], at: Place | null, depth: number): void {
     for (const item of items) {
       const { x, y, width, height } = item.bounds;
       if (this.profile.part === 1 && Math.max(-x, -y, x + width, y + height) > LARGEST_REAL) {

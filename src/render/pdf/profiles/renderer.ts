@@ -12,7 +12,8 @@ import { type Additions, prepareDeclarations } from "../metadata/declarations.ts
 import { facturXOf } from "../metadata/factur-x.ts";
 import type { PdfOptions } from "../options.ts";
 import type { PdfPage } from "../pages.ts";
-import { type PdfCache, PdfRenderer, type PdfSetup } from "../renderer.ts";
+import { type PdfCache, PdfRenderer } from "../renderer.ts";
+import type { PdfSetup } from "../setup.ts";
 import { PackedFile } from "../tagging/packed-file.ts";
 import { Tagger } from "../tagging/tagger.ts";
 import { Audit } from "./audit.ts";

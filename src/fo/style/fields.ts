@@ -1,15 +1,6 @@
-import type { Declaration } from "../properties/declaration.ts";
+import type { Problem } from "../properties/problem.ts";
 import type { Length, WritingMode } from "../values/values.ts";
 import type { Style } from "./style.ts";
-
-/** A fault in an object's attributes. It is found once a formatter, and reported in each document that has it. */
-export interface Problem {
-  readonly code: string;
-  readonly message: string;
-  readonly hint: string | undefined;
-  /** Whether `strict` makes it an error. */
-  readonly isInvalid: boolean;
-}
 
 /** An inherited field's value. */
 export interface Legacy {
@@ -22,8 +13,7 @@ export interface Legacy {
 export type Heritage = readonly Legacy[];
 
 /** A style, with what only refinement and tree building read. */
-export interface Computed extends Style {
-  readonly declaration: Declaration;
+export interface Fields extends Style {
   readonly heritage: Heritage;
   readonly problems: readonly Problem[] | null;
   /** Whether the object's content is indented from, and its percentages are of, an area of the object's own. */
@@ -47,6 +37,4 @@ export interface Computed extends Style {
   readonly colorProfileName: string;
 }
 
-/** A style that is being refined. */
-export type Draft = { -readonly [Field in keyof Computed]: Computed[Field] };
-export type Field = keyof Computed;
+export type Field = keyof Fields;
