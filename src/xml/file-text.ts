@@ -30,7 +30,8 @@ export class FileText {
   /** What is wrong after the last piece, if the file ended early. */
   flaw: Flaw | null = null;
   private readonly decoder: Decoder;
-  /** The text so far, until there is enough to tell what kind of file this is. */
+  /** The white space at the start, and the text after it until there is enough to tell what kind of file this is. */
+  private blank = "";
   private head: string | null = "";
 
   constructor(
@@ -45,16 +46,13 @@ export class FileText {
   read(): string {
     const text = this.decode();
     if (this.head === null) return text;
-    const head = this.head + text;
-    const content = head.trimStart();
-    if (content.length < LONGEST_SIGNATURE && !this.hasEnded) {
-      this.head = head;
-      return "";
-    }
-    this.head = null;
-    if (this.expected === "entity") return head.replace(/^\ufeff/, "");
-    if (head !== "" || !this.flaw) checkKind(content, this.expected);
-    return head.slice(0, head.length - content.length).replaceAll("\ufeff", "") + content;
+    const content = this.head === "" ? text.trimStart() : this.head + text;
+    if (this.head === "") this.blank += text.slice(0, text.length - content.length);
+    this.head = content.length < LONGEST_SIGNATURE && !this.hasEnded ? content : null;
+    if (this.head !== null) return "";
+    if (this.expected === "entity") return this.blank.replace(/^\ufeff/, "") + content;
+    if (content !== "" || !this.flaw) checkKind(content, this.expected);
+    return this.blank.replaceAll("\ufeff", "") + content;
   }
 
   private decode(): string {

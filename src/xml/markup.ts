@@ -12,8 +12,8 @@ export function afterComment(text: string, start: number): number {
 
 export function afterInstruction(text: string, start: number): number {
   const at = afterName(text, start + 2);
-  if (at === text.length) return 0;
-  if (!/[ \t\n\r?]/.test(text[at])) {
+  if (at + 1 >= text.length) return 0;
+  if (!/^([ \t\n\r]|\?>)/.test(text.slice(at, at + 2))) {
     throw malformed("disallowed character in processing instruction name", at, ESCAPE_LESS_THAN);
   }
   if (at === start + 2) throw malformed("processing instruction without a target", at);
@@ -32,7 +32,7 @@ export function afterEndTag(text: string, start: number): number {
   return at + 1;
 }
 
-const PSEUDO_ATTRIBUTE = /[ \t\n]+([a-z]+)[ \t\n]*=[ \t\n]*("[^"?]*"|'[^'?]*')/y;
+const PSEUDO_ATTRIBUTE = /[ \t\n]+([a-z]+)[ \t\n]*=[ \t\n]*("[^"?>]*"|'[^'?>]*')/y;
 const PSEUDO_ATTRIBUTES = [
   ["version", /^1\.\d+$/],
   ["encoding", /^[A-Za-z][\w.-]*$/],
@@ -41,8 +41,7 @@ const PSEUDO_ATTRIBUTES = [
 
 /** An external entity's declaration need not have a version. */
 export function afterXmlDeclaration(text: string, start: number, needsVersion: boolean): number {
-  const end = text.indexOf(">", start);
-  if (end < 0) return 0;
+  if (!text.includes(">", start)) return 0;
   const hint = 'Write it as <?xml version="1.0" encoding="UTF-8"?>.';
   let at = start + "<?xml".length;
   for (const [name, syntax] of PSEUDO_ATTRIBUTES) {
@@ -52,7 +51,7 @@ export function afterXmlDeclaration(text: string, start: number, needsVersion: b
       at = PSEUDO_ATTRIBUTE.lastIndex;
       if (!syntax.test(match[2].slice(1, -1))) throw malformed(`the ${name} cannot be ${match[2]}`, at - 1, hint);
     } else if (name === "version" && needsVersion) {
-      throw malformed("the XML declaration does not begin with a version", afterSpace(text, at), hint);
+      throw malformed("the XML declaration does not begin with a version in quotes", afterSpace(text, at), hint);
     }
   }
   at = afterSpace(text, at);

@@ -26,7 +26,7 @@ let isFull = false;
 export function nextUse(): number {
   if (isFull) names.clear();
   isFull = false;
-  uses = (uses % 2 ** 29) + 1;
+  uses = (uses & 0xfff_ffff) + 1;
   if (uses === 1) names.clear();
   return uses;
 }

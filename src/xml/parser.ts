@@ -1,4 +1,5 @@
 import type { Place } from "../base/diagnostics.ts";
+import { lengthOf, slice, unitAt } from "../base/text.ts";
 import { Budget } from "./budget.ts";
 import { afterName, afterSpace, referenceAt } from "./characters.ts";
 import type { ReadContext } from "./context.ts";
@@ -103,15 +104,15 @@ export class Parser<Meaning> {
   private readContent(): boolean {
     const { window, open } = this;
     const { text } = window;
-    const last = text.length - 1;
+    const last = lengthOf(text) - 1;
     while (open.length > 0 && !this.isPaused) {
       let { at } = window;
       if (at > last) return false;
-      if (text.charCodeAt(at) !== Char.LessThan) {
+      if (unitAt(text, at) !== Char.LessThan) {
         const end = window.nextMarkup > at ? window.nextMarkup : text.indexOf("<", at);
         if (end < 0 && !window.isWhole) return false;
-        if (end < 0 || window.nextSpecial < end) return this.readText(end < 0 ? text.length : end);
-        this.sink.text(text.slice(at, end));
+        if (end < 0 || window.nextSpecial < end) return this.readText(end < 0 ? lengthOf(text) : end);
+        this.sink.text(slice(text, at, end));
         window.at = at = end;
       }
       if (at === last || !this.readMarkup(text, at)) return false;
@@ -120,7 +121,7 @@ export class Parser<Meaning> {
   }
 
   private readMarkup(text: string, at: number): boolean {
-    const code = text.charCodeAt(at + 1);
+    const code = unitAt(text, at + 1);
     if (code === Char.Slash) return this.readEndTag(text, at);
     if (code === Char.Exclamation) return this.readExclaimed(text, at);
     return code === Char.Question ? this.readInstruction(text, at) : this.readStartTag(text, at);
@@ -141,7 +142,7 @@ export class Parser<Meaning> {
     this.sink.start(tag, line, column);
     if (known) remembered.release(known);
     else if (tag.localName === "include" && isXInclude(tag)) this.noteInclude(tag);
-    else if (tag.meaning !== null && !this.startTags.isCostly) remembered.add(tag, text.slice(at + 1, end));
+    else if (tag.meaning !== null && !this.startTags.isCostly) remembered.add(tag, slice(text, at + 1, end));
     window.at = end;
     remembered.follow(tag, tag.isSelfClosing);
     if (tag.isSelfClosing) this.sink.end();
@@ -161,12 +162,12 @@ export class Parser<Meaning> {
   private readEndTag(text: string, at: number): boolean {
     const { open } = this;
     const tag = open.length > this.floor ? open[open.length - 1] : null;
-    let end = tag ? at + tag.name.length + 3 : 0;
-    const isClosed = end > 0 && end <= text.length && text.charCodeAt(end - 1) === Char.GreaterThan;
-    if (!tag || !isClosed || text.slice(at + 2, end - 1) !== tag.name) {
+    let end = tag ? at + lengthOf(tag.name) + 3 : 0;
+    const isClosed = end > 0 && end <= lengthOf(text) && unitAt(text, end - 1) === Char.GreaterThan;
+    if (!tag || !isClosed || slice(text, at + 2, end - 1) !== tag.name) {
       end = afterEndTag(text, at);
       if (end === 0) return false;
-      const name = text.slice(at + 2, afterName(text, at + 2));
+      const name = slice(text, at + 2, afterName(text, at + 2));
       if (!tag) throw new Flaw("malformed-xml", `the end tag </${name}> has no start tag`);
       if (name !== tag.name) {
         throw new Flaw("malformed-xml", `the end tag </${name}> does not match ${this.describeOpen()}`);
@@ -261,6 +262,7 @@ export class Parser<Meaning> {
     window.at = at;
     if (at < text.length && text[at] !== "<") {
       const length = text.slice(at).search(/[<&]/);
+      if (length < 0 && !window.isWhole) return false;
       throw malformed(OUTSIDE_ROOT, length < 0 ? text.length - 1 : at + length);
     }
     if (at + 1 >= text.length) return false;

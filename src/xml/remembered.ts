@@ -1,3 +1,4 @@
+import { lengthOf, slice, unitAt } from "../base/text.ts";
 import type { Scope, Tag, TagCache } from "./tags.ts";
 
 const enum Char {
@@ -37,7 +38,7 @@ export class RememberedTags<Meaning> {
       }
     }
     if (scope.tags.size === 0) return null;
-    const tag = this.cache.find(scope, text.slice(start, text.indexOf(">", start) + 1));
+    const tag = this.cache.find(scope, slice(text, start, text.indexOf(">", start) + 1));
     if (!tag || !this.matches(tag, text, start)) return null;
     if (guesses && guesses.unshift(tag) > MOST_GUESSES) guesses.pop();
     return tag;
@@ -59,17 +60,17 @@ export class RememberedTags<Meaning> {
 
   private matches(tag: Tag<Meaning>, text: string, start: number): boolean {
     const { source, variable } = tag;
-    let end = start + source.length;
-    if (end === start || end > text.length) return false;
-    if (text.charCodeAt(end - 1) !== (variable > 0 ? Char.Quote : Char.GreaterThan)) return false;
-    if (text.slice(start, end) !== source) return false;
+    let end = start + lengthOf(source);
+    if (end === start || end > lengthOf(text)) return false;
+    if (unitAt(text, end - 1) !== (variable > 0 ? Char.Quote : Char.GreaterThan)) return false;
+    if (slice(text, start, end) !== source) return false;
     if (variable > 0) {
       this.plain.lastIndex = end;
       this.plain.test(text);
       const close = this.plain.lastIndex;
-      if (close - end > this.attributeSize || text.slice(close, close + tag.rest.length) !== tag.rest) return false;
-      tag.attributes[variable] = text.slice(end, close);
-      end = close + tag.rest.length;
+      if (close - end > this.attributeSize || slice(text, close, close + lengthOf(tag.rest)) !== tag.rest) return false;
+      tag.attributes[variable] = slice(text, end, close);
+      end = close + lengthOf(tag.rest);
     }
     this.end = end;
     return true;

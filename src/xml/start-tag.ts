@@ -1,5 +1,6 @@
 // Start tags that are not remembered (XML 1.0 §3.1 and §3.3, and Namespaces in XML).
-import { afterName, afterSpace } from "./characters.ts";
+import { lengthOf, slice, unitAt } from "../base/text.ts";
+import { afterName, afterSpace, referenceAt } from "./characters.ts";
 import type { ReadContext } from "./context.ts";
 import type { AttributeList } from "./dtd/dtd.ts";
 import type { Entities } from "./entities.ts";
@@ -45,13 +46,13 @@ export class StartTagReader<Meaning> {
   read(text: string, start: number, outer: Scope): Tag<Meaning> | null {
     const use = nextUse();
     ELEMENT.lastIndex = start;
-    let at = ELEMENT.test(text) ? ELEMENT.lastIndex : text.length;
-    const element = at < text.length ? writtenName(text.slice(start, at)) : undefined;
+    let at = ELEMENT.test(text) ? ELEMENT.lastIndex : lengthOf(text);
+    const element = at < lengthOf(text) ? writtenName(slice(text, start, at)) : undefined;
     if (!element) return this.explain(text, start);
     const attributes: string[] = [];
     const { attributeSize } = this.context.limits;
     let isPlain = true;
-    let code = text.charCodeAt(at);
+    let code = unitAt(text, at);
     while (code !== Char.GreaterThan && code !== Char.Slash) {
       ATTRIBUTE.lastIndex = at;
       const match = ATTRIBUTE.exec(text);
@@ -61,16 +62,17 @@ export class StartTagReader<Meaning> {
       }
       const name = writtenName(match[1]);
       at = ATTRIBUTE.lastIndex;
-      if (!name || at === text.length) return this.explain(text, start);
+      if (!name || at === lengthOf(text)) return this.explain(text, start);
       const value: string | undefined = match[2];
-      if (value === undefined || !name.isPlain || name.lastUse === use || value.length > attributeSize) isPlain = false;
+      if (value === undefined || !name.isPlain || name.lastUse === use || lengthOf(value) > attributeSize)
+        isPlain = false;
       name.lastUse = use;
       attributes.push(name.name, value ?? match[3].slice(1, -1));
-      code = text.charCodeAt(at);
+      code = unitAt(text, at);
     }
-    const isSelfClosing = at < text.length && text.charCodeAt(at) === Char.Slash;
+    const isSelfClosing = at < lengthOf(text) && unitAt(text, at) === Char.Slash;
     if (isSelfClosing) at++;
-    if (at === text.length || text.charCodeAt(at) !== Char.GreaterThan) return this.explain(text, start);
+    if (at === lengthOf(text) || unitAt(text, at) !== Char.GreaterThan) return this.explain(text, start);
     this.end = at + 1;
     this.isCostly = false;
     const list = this.entities.dtd?.attributeLists.get(element.name);
@@ -189,11 +191,16 @@ export class StartTagReader<Meaning> {
     const close = text.indexOf(text[quote], quote + 1);
     const value = text.slice(quote + 1, close < 0 ? text.length : close);
     const lessThan = value.indexOf("<");
+    if (close >= 0 || lessThan >= 0) checkAmpersands(text, quote, quote + 1 + (lessThan < 0 ? value.length : lessThan));
     if (lessThan >= 0) throw disallowed(`the value of ${name}`, quote + 1 + lessThan);
     // A reference may stand for a single character.
     if (close < 0) this.checkSize(name, value.replace(/&[#\w]{0,16};?/g, "&").length);
     return close < 0 ? text.length : close + 1;
   }
+}
+
+function checkAmpersands(text: string, start: number, end: number): void {
+  for (let at = start; at < end; at++) if (text[at] === "&") referenceAt(text, at);
 }
 
 function resolve(scope: Scope, prefix: string, name: string): string {

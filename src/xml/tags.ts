@@ -48,7 +48,7 @@ export class Tag<Meaning> {
 
   constructor(
     /** As written. */
-    public name: string,
+    readonly name: string,
     readonly namespace: string,
     readonly localName: string,
     /** Names and values in turn, without namespace declarations. A name in a namespace is "{namespace}name". */
@@ -64,15 +64,6 @@ export class Tag<Meaning> {
   get writtenNames(): readonly string[] {
     this.written ??= this.attributes.filter((_, index) => index % 2 === 0);
     return this.written;
-  }
-
-  /** Lets go of the piece of input that the names and values were sliced from. */
-  detach(): void {
-    this.name = detach(this.name);
-    this.attributes.forEach((text, index, all) => {
-      all[index] = detach(text);
-    });
-    this.written &&= this.written.map(detach);
   }
 }
 
@@ -92,6 +83,16 @@ const LONGEST_TAG = 4096;
 /** References that not every document reads alike: to declared entities, and to control characters. */
 const UP_TO_DOCUMENT = /&(?!#|(?:amp|lt|gt|quot|apos);)|&#0*(?:[1-8]|1[124-9]|2\d|3[01]|x0*(?:[1-8bcef]|1.));/i;
 const ATTRIBUTE = /\s([^\s=]+)\s*=\s*("[^"]*"|'[^']*')/g;
+
+/** Lets go of the piece of input that the values were sliced from. Most can be parts of `kept` instead. */
+function detachValues({ attributes, variable }: Tag<unknown>, kept: string): void {
+  for (let i = 1; i < attributes.length; i += 2) {
+    const value = attributes[i];
+    if (value.length < SHORTEST_SLICE) continue;
+    const index = i === variable ? -1 : kept.indexOf(value);
+    attributes[i] = index < 0 ? detach(value) : kept.slice(index, index + value.length);
+  }
+}
 
 /** Start tags that have been parsed before. */
 export class TagCache<Meaning> {
@@ -119,8 +120,10 @@ export class TagCache<Meaning> {
     if (key === null || tag.outer.tags.has(key)) return;
     if (this.tags.length >= MOST_ENTRIES) this.forgetTags();
     const kept = detach(key);
-    [tag.source, tag.rest = ""] = kept.split("<").map(detach);
-    tag.detach();
+    const gap = tag.variable > 0 ? kept.indexOf("<") : kept.length;
+    tag.source = kept.slice(0, gap);
+    tag.rest = kept.slice(gap + 1);
+    detachValues(tag, kept);
     tag.afterStart = [];
     tag.afterEnd = [];
     tag.outer.tags.set(kept, tag);

@@ -1,11 +1,10 @@
-import { FORBIDDEN, forbiddenCharacter, SUSPECT } from "./characters.ts";
+import { FORBIDDEN, forbiddenCharacter, isOrdinary } from "./characters.ts";
 import type { FileText } from "./file-text.ts";
 import { Flaw, refusal, type Site } from "./flaw.ts";
 
 /** An index beyond every string. */
-const NOWHERE = 2 ** 30 - 1;
+const NOWHERE = 0x3fff_ffff;
 const BREAK_OR_PAIR = /[\n\udc00-\udfff]/g;
-const SPECIAL = /&|]]>/g;
 /** A piece's last unit, if its meaning depends on the next. */
 const isUnfinished = (unit: number): boolean => unit === 13 || (unit >= 0xd800 && unit <= 0xdbff);
 
@@ -24,6 +23,8 @@ export class TextWindow {
   /** The index of the next "<", and of the next "&" or "]]>", if they are not before `at`. */
   nextMarkup = -1;
   nextSpecial = -1;
+  private nextAmpersand = -1;
+  private nextCdataEnd = -1;
   /** Where the line would begin if each character were one unit. */
   private lineStart = 0;
   /** The next unit that takes no column: a line feed, or the second of a surrogate pair. */
@@ -115,25 +116,26 @@ export class TextWindow {
   }
 
   findSpecial(from: number): number {
-    if (this.nextSpecial >= from) return this.nextSpecial;
-    SPECIAL.lastIndex = from;
-    const end = SPECIAL.test(this.text) ? SPECIAL.lastIndex : 0;
-    this.nextSpecial = end === 0 ? NOWHERE : end - (this.text[end - 1] === "&" ? 1 : 3);
+    if (this.nextAmpersand < from) this.nextAmpersand = this.find("&", from);
+    if (this.nextCdataEnd < from) this.nextCdataEnd = this.find("]]>", from);
+    this.nextSpecial = Math.min(this.nextAmpersand, this.nextCdataEnd);
     return this.nextSpecial;
   }
 
   private show(text: string): void {
     this.text = text;
-    this.nextMarkup = this.nextSpecial = -1;
+    this.nextMarkup = this.nextSpecial = this.nextAmpersand = this.nextCdataEnd = -1;
     this.nextShift = this.findShift(this.at);
   }
 
   private findShift(from: number): number {
-    if (this.hasPairs) {
-      BREAK_OR_PAIR.lastIndex = from;
-      return BREAK_OR_PAIR.test(this.text) ? BREAK_OR_PAIR.lastIndex - 1 : NOWHERE;
-    }
-    const index = this.text.indexOf("\n", from);
+    if (!this.hasPairs) return this.find("\n", from);
+    BREAK_OR_PAIR.lastIndex = from;
+    return BREAK_OR_PAIR.test(this.text) ? BREAK_OR_PAIR.lastIndex - 1 : NOWHERE;
+  }
+
+  private find(wanted: string, from: number): number {
+    const index = this.text.indexOf(wanted, from);
     return index < 0 ? NOWHERE : index;
   }
 
@@ -143,7 +145,7 @@ export class TextWindow {
     if (this.held) piece = piece.slice(0, -1);
     if (this.isXml11) piece = piece.replace(/\r[\n\x85]?|[\x85\u2028]/g, "\n");
     else if (piece.includes("\r")) piece = piece.replace(/\r\n?/g, "\n");
-    if (SUSPECT.test(piece)) {
+    if (!isOrdinary(piece)) {
       this.hasPairs = true;
       const index = piece.search(FORBIDDEN);
       if (index >= 0) {

@@ -5,7 +5,7 @@ import { FormatError } from "../../src/base/diagnostics.ts";
 import type { XmlSink } from "../../src/xml/sink.ts";
 import { TagCache } from "../../src/xml/tags.ts";
 import { find, inFlow, outline, parse, refusal } from "../fo/kit.ts";
-import { inPieces, readInto } from "./kit.ts";
+import { errorOf, inPieces, read, readInto } from "./kit.ts";
 
 const flowOf = (source: string | Uint8Array) => outline(find(parse(source, { strict: true }).root, "flow"));
 const declared = (encoding: string, text: string) =>
@@ -72,11 +72,47 @@ test.each([
   [inFlow("\n<block></inline>"), "malformed-xml", "</inline> does not match <block> from line 2"],
   [inFlow("<block>R & D</block>"), "malformed-xml", '"&" does not begin a reference'],
   [inFlow("<block>\u0001</block>"), "malformed-xml", "U+0001 is not allowed"],
+  [inFlow("<block>&#11;</block>"), "malformed-xml", "&#11; stands for U+000B, which is not allowed"],
+  [inFlow('<block id="&#xFFFF;"/>'), "malformed-xml", "&#xFFFF; stands for U+FFFF, which is not allowed"],
+  [inFlow("<block>&#x110000;</block>"), "malformed-xml", "beyond the last character"],
+  [inFlow("<block>&#55357;&#56832;</block>"), "malformed-xml", "U+D83D, which is half of an emoji"],
+  [inFlow(`<block>${"😀".slice(0, 1)}</block>`), "malformed-xml", "U+D83D is not allowed: it is half of an emoji"],
+  [inFlow(`<block id="${"😀".slice(1)}"/>`), "malformed-xml", "U+DE00 is not allowed: it is half of an emoji"],
   [inFlow('<block id="a" id="b"/>'), "malformed-xml", "id is given twice"],
   [inFlow("<block/>").slice(0, -7), "malformed-xml", "ends before <root>"],
   [`${inFlow("<block/>")}${" ".repeat(70_000)}x`, "malformed-xml", "outside of root"],
 ])("the message names the cause: %#", (source, code, cause) => {
   expect(refusal(source)).toMatchObject({ code, message: expect.stringContaining(cause) });
+});
+
+test.each([
+  ["<a>\n𝒳 < b</a>", 2, 4],
+  ["<a>\r\n𝒳\u0001</a>", 2, 2],
+  ['<a\n  b="R & D <c>"/>', 2, 8],
+  ['<a\n  b="1 < 2"/>', 2, 8],
+  ["<a\n  b=1/>", 2, 5],
+  ['<a b="1"c="2"/>', 1, 9],
+  ['<a b="x" c="&d;"/>', 1, 13],
+  ["<a>x&#11;</a>", 1, 9],
+  ["<a>\n <b></a>", 2, 5],
+  ["<a>x]]></a>", 1, 7],
+  ["<a><!-- -- --></a>", 1, 11],
+  ["<a/>\n<b/>", 2, 3],
+  ["<a/>\ntext", 2, 4],
+  ["<a>\n<b>text", 2, 7],
+  ['<!DOCTYPE a [<!ENTITY e "<b>">]>\n<a> &e;</a>', 2, 5],
+])("the error in %j is at %d:%d, however the input is cut", (source, line, column) => {
+  for (const size of [1, 2, 3, 7, 999]) {
+    const padded = `<?xml version="1.0"?>\n${source}`;
+    expect(errorOf(padded, {}, inPieces(padded, [size]))).toMatchObject({ line: line + 1, column });
+  }
+});
+
+test("XML 1.1 has references to control characters and more line ends, which 1.0 does not learn from it", () => {
+  const cache = new TagCache<true>();
+  const root = '<a>\u0085\u2028<b c="&#1;"/></a>';
+  expect(read(`<?xml version="1.1"?>${root}`, { cache }).xml).toBe('<a>\n\n<b c="\u0001"></b></a>');
+  expect(errorOf(root, { cache }).message).toContain("U+0001");
 });
 
 test("depth and attribute size have adjustable limits", () => {

@@ -4,7 +4,7 @@ import { Flaw, refusal, type Site, tooDeep } from "../flaw.ts";
 import type { Listener } from "../parser.ts";
 import type { Declared } from "../sink.ts";
 import { attributeOf, isXInclude, Tag, XML_BASE } from "../tags.ts";
-import { isElement, type RecordedElement, Recording } from "./recording.ts";
+import { type RecordedElement, Recording } from "./recording.ts";
 
 /** Where in the result some events go. */
 export interface Slot<Meaning> {
@@ -106,7 +106,7 @@ export class IncludeFilter<Meaning> implements Listener<Meaning> {
       this.depth--;
       this.bases.pop();
     } else if (!recording.current) {
-      const [element] = recording.top.filter(isElement);
+      const [element] = recording.roots;
       const outer = this.bases[this.bases.length - 1];
       const base = this.depth > 0 ? outer : (slot.base ?? outer);
       const inner = { sink: slot.sink, depth: slot.depth + this.depth, base };

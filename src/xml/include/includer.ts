@@ -92,7 +92,7 @@ export class Includer<Meaning> {
     const { element, site, slot } = include;
     filter.found = null;
     try {
-      const own = element.children.filter(isElement).filter(({ tag }) => isXInclude(tag));
+      const own = element.elements.filter(({ tag }) => isXInclude(tag));
       if (own.length > 1 || own.some(({ tag }) => tag.localName !== "fallback")) {
         throw new Flaw("include-failed", `<${element.tag.name}> may hold one fallback, and no other XInclude element`);
       }

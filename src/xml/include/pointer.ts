@@ -1,6 +1,6 @@
 // The XPointer framework, with its element() scheme.
 import { afterName, afterSpace } from "../characters.ts";
-import { isElement, type RecordedElement, type Recording } from "./recording.ts";
+import type { RecordedElement, Recording } from "./recording.ts";
 
 const ELEMENT_SCHEME = /^([^/]*)((?:\/[1-9]\d*)*)$/;
 /** All that is understood of the xpointer() scheme. */
@@ -28,10 +28,10 @@ function partsOf(pointer: string): [scheme: string, data: string][] | null {
 function byChildSequence<Meaning>(document: Recording<Meaning>, data: string): RecordedElement<Meaning> | undefined {
   const [, id = "", steps = ""] = ELEMENT_SCHEME.exec(data) ?? [];
   let element = document.byId.get(id);
-  let children = id ? element?.children : document.top;
+  let children = id ? element?.elements : document.roots;
   for (const step of steps.split("/").slice(1)) {
-    element = children?.filter(isElement)[Number(step) - 1];
-    children = element?.children;
+    element = children?.[Number(step) - 1];
+    children = element?.elements;
   }
   return element;
 }

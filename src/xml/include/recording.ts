@@ -10,6 +10,8 @@ export interface RecordedElement<Meaning> {
   readonly line: number;
   readonly column: number;
   readonly children: Recorded<Meaning>[];
+  /** Those of the children that are elements. */
+  readonly elements: RecordedElement<Meaning>[];
 }
 
 /** A comment has no target. */
@@ -28,7 +30,8 @@ const XML_ID = `{${XML_NAMESPACE}}id`;
 
 /** Keeps events, so that some of them can be given later. */
 export class Recording<Meaning> implements Listener<Meaning> {
-  readonly top: Recorded<Meaning>[] = [];
+  /** The outermost elements. Nothing else outside them is kept. */
+  readonly roots: RecordedElement<Meaning>[] = [];
   readonly byId = new Map<string, RecordedElement<Meaning>>();
   readonly doctypes: Declared[] = [];
   /** The innermost open element. */
@@ -44,8 +47,10 @@ export class Recording<Meaning> implements Listener<Meaning> {
     // A remembered tag's variable value does not last.
     const { name, namespace, localName, attributes, outer, scope, writtenNames } = given;
     const tag = new Tag<Meaning>(name, namespace, localName, [...attributes], outer, scope, writtenNames);
-    const element = { tag, parent: this.current, url: this.urls[this.urls.length - 1], line, column, children: [] };
-    this.add(element);
+    const url = this.urls[this.urls.length - 1];
+    const element = { tag, parent: this.current, url, line, column, children: [], elements: [] };
+    this.current?.children.push(element);
+    (this.current?.elements ?? this.roots).push(element);
     this.current = element;
     const index = writtenNames.indexOf(this.idNames.get(name) ?? "");
     for (const id of [attributeOf(tag, XML_ID)?.trim(), attributes[index * 2 + 1]]) {
@@ -54,7 +59,7 @@ export class Recording<Meaning> implements Listener<Meaning> {
   }
 
   text(text: string): void {
-    this.add(text);
+    this.current?.children.push(text);
   }
 
   end(): void {
@@ -62,11 +67,11 @@ export class Recording<Meaning> implements Listener<Meaning> {
   }
 
   comment(text: string): void {
-    this.add({ target: "", text });
+    this.current?.children.push({ target: "", text });
   }
 
   instruction(target: string, text: string): void {
-    this.add({ target, text });
+    this.current?.children.push({ target, text });
   }
 
   doctype(declared: Declared): void {
@@ -81,9 +86,5 @@ export class Recording<Meaning> implements Listener<Meaning> {
 
   leave(): void {
     this.urls.pop();
-  }
-
-  private add(node: Recorded<Meaning>): void {
-    (this.current?.children ?? this.top).push(node);
   }
 }
