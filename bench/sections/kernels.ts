@@ -6,6 +6,7 @@ import type { FoNode } from "../../src/fo/node.ts";
 import { parseTree } from "../../src/fo/parse.ts";
 import { Direction } from "../../src/fonts/selection/choice.ts";
 import { type Engine, startEngine } from "../../src/formatter/engine.ts";
+import { parsedSource } from "../../src/formatter/fo-source.ts";
 import { ContentWriter } from "../../src/kernel/content-writer.ts";
 import { Kernel } from "../../src/kernel/kernel.ts";
 import { Give } from "../../src/kernel/stacker.ts";
@@ -27,7 +28,12 @@ function descendants(node: FoNode): FoNode[] {
 /** The blocks of a document's flow, and as much of a layout as setting their lines reads. */
 function prepare(engine: Engine, source: string) {
   const diagnostics = new Diagnostics(true);
-  const tree = parseTree(openInput(source), engine.styles, diagnostics, DEFAULT_SETTINGS);
+  const tree = parseTree(
+    parsedSource(openInput(source), { limits: DEFAULT_SETTINGS.limits, diagnostics, url: "", external: null }).open,
+    engine.styles,
+    diagnostics,
+    DEFAULT_SETTINGS,
+  );
   tree.complete(tree.root());
   const blocks = descendants(tree.root()).filter(({ kind, parent }) => kind === "block" && parent?.kind === "flow");
   return { layout: { ...engine.tools, tree, diagnostics } as Layout, blocks };

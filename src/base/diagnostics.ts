@@ -1,3 +1,11 @@
+export interface SourceNode {
+  /** Such as "/order/line[3]". */
+  readonly path: string;
+  readonly line: number;
+  /** A URL, if it is known. */
+  readonly file?: string;
+}
+
 export interface Diagnostic {
   /** Stable from release to release; docs/diagnostics.md lists them. */
   readonly code: string;
@@ -6,6 +14,10 @@ export interface Diagnostic {
   /** The place in the source, counted from 1. */
   readonly line?: number;
   readonly column?: number;
+  /** The URL of the file that the place is in, if that is not the source: mostly a stylesheet's. */
+  readonly file?: string;
+  /** The node of the XML that the stylesheet was working on. */
+  readonly node?: SourceNode;
   /** The page's position in the output, counted from 1. */
   readonly page?: number;
   /** What to do about it. */
@@ -17,12 +29,25 @@ export interface Place {
   readonly column: number;
 }
 
+/** The line and column to show for an object's place. */
+export type PlaceOf = (place: Place) => Place;
+
+function summaryOf({ file, line, column, message }: Diagnostic): string {
+  return line ? `${file ? `${file}:` : ""}${line}:${column}: ${message}` : message;
+}
+
 /** The one error that formatting throws. */
 export class FormatError extends Error {
   override readonly name = "FormatError";
 
   constructor(readonly diagnostic: Diagnostic) {
-    super(diagnostic.line ? `${diagnostic.line}:${diagnostic.column}: ${diagnostic.message}` : diagnostic.message);
+    super(summaryOf(diagnostic));
+  }
+
+  /** The same error, with its place spelt otherwise. */
+  moved(diagnostic: Diagnostic): FormatError {
+    if (diagnostic === this.diagnostic) return this;
+    return Object.assign(new FormatError(diagnostic), this.cause === undefined ? {} : { cause: this.cause });
   }
 }
 

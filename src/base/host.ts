@@ -28,6 +28,9 @@ export interface FontFile {
   read(offset?: number, length?: number): Eventually<Uint8Array>;
 }
 
+/** The rules of access forbid reading something, which may or may not be there. */
+export class Refusal extends Error {}
+
 /** What one document may read. A refusal or failure is an `Error` whose message is fit to show. */
 export interface Resources {
   /** The absolute URL of a reference, which is relative to `base` or else to the document. */

@@ -31,6 +31,8 @@ export interface Limits {
   readonly rowSpan: number;
   /** Pixels in one image. */
   readonly imagePixels: number;
+  /** Calls of XSLT templates within one another, tail calls among them. */
+  readonly templateDepth: number;
 }
 
 export const DEFAULT_SETTINGS: Settings = {
@@ -51,5 +53,6 @@ export const DEFAULT_SETTINGS: Settings = {
     tableColumns: 2000,
     rowSpan: 1_000_000,
     imagePixels: 150_000_000,
+    templateDepth: 500_000,
   },
 };

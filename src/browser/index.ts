@@ -23,6 +23,8 @@ export async function createFormatter(options: FormatterOptions = {}): Promise<F
   const access = { roots: [...(given.allowedRoots ?? [])], network: given.allowNetwork ?? false };
   const platform: Platform = {
     host: browserHost,
+    access,
+    confined: (baseUrl, own, signal) => new BrowserResources(baseUrl, own, signal),
     resources: (baseUrl, signal) => new BrowserResources(baseUrl, access, signal),
     nextTurn,
   };

@@ -1,4 +1,4 @@
-import type { Resources } from "../base/host.ts";
+import { Refusal, type Resources } from "../base/host.ts";
 import { download } from "../formatter/download.ts";
 import type { Access } from "../formatter/platform.ts";
 
@@ -44,7 +44,7 @@ export class BrowserResources implements Resources {
     );
     // A server may decode an escaped slash, and then follow the ".." beside it.
     if (!/%(2f|5c)/i.test(new URL(url).pathname) && folders.some((folder) => url.startsWith(folder))) return;
-    throw new Error(
+    throw new Refusal(
       "it is outside what the document may fetch (see the baseUrl, allowedRoots and allowNetwork options)",
     );
   }

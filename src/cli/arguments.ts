@@ -2,7 +2,7 @@ import { parseArgs } from "node:util";
 import type { FormatOptions, FormatterOptions } from "../formatter/interface.ts";
 import { parseDate } from "../node/date.ts";
 import type { Encryption, PdfProfile } from "../render/pdf/options.ts";
-import { environmentDate, UsageError } from "./command.ts";
+import { environmentCatalogs, environmentDate, UsageError } from "./command.ts";
 import type { Verbosity } from "./job.ts";
 import { print } from "./terminal.ts";
 
@@ -27,6 +27,14 @@ export const FORMATTER_OPTIONS = {
   compat: { type: "string", value: "fop", help: "Use Apache FOP's defaults where ours differ" },
   "fop-config": { type: "string", value: "FILE", help: "Take settings and fonts from a fop.xconf" },
   "allow-network": { type: "boolean", help: "Let the document fetch http(s) URLs" },
+  "external-xml": { type: "boolean", help: "Read local DTDs, external entities and XInclude" },
+  "allow-root": {
+    type: "string",
+    multiple: true,
+    value: "DIR",
+    help: "A folder that documents and their XML may read",
+  },
+  catalog: { type: "string", multiple: true, value: "FILE", help: "An XML catalog; may be repeated" },
   limit: { type: "string", multiple: true, value: "NAME=N", help: "Change a limit, such as pages=500" },
   "pdf-profile": {
     type: "string",
@@ -135,7 +143,9 @@ export function formatterOptions(flags: Flags<typeof FORMATTER_OPTIONS>): Format
       Object.entries(pairs("limit", flags.limit)).map(([name, value]) => [name, Number(value)]),
     ),
     fopConfig: flags["fop-config"],
-    allowedRoots: ["*"],
+    allowedRoots: ["*", ...(flags["allow-root"] ?? [])],
+    externalXml: flags["external-xml"],
+    catalogs: [...(flags.catalog ?? []), ...environmentCatalogs()],
     allowNetwork: flags["allow-network"],
     pdfProfile: listed(flags["pdf-profile"]) as PdfProfile[] | undefined,
     tagged: flags.tagged,

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { FormatError } from "../base/diagnostics.ts";
 import { printDiagnostics } from "./job.ts";
 import { printable } from "./terminal.ts";
@@ -34,4 +35,13 @@ export async function runCommand(
       process.stderr.write(`${name}: internal error; please report it with the document.\n${detail}\n`);
     }
   }
+}
+
+const SYSTEM_CATALOG = "/etc/xml/catalog";
+
+/** As for xsltproc: those that XML_CATALOG_FILES lists, or if it is not set the system's. */
+export function environmentCatalogs(): string[] {
+  const listed = process.env.XML_CATALOG_FILES;
+  if (listed !== undefined) return listed.split(/\s+/).filter((location) => location !== "");
+  return existsSync(SYSTEM_CATALOG) ? [SYSTEM_CATALOG] : [];
 }

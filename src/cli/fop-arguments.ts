@@ -2,7 +2,7 @@
 import type { FormatOptions, FormatterOptions } from "../formatter/interface.ts";
 import { FOP_DENIALS } from "../node/xconf/permissions.ts";
 import type { PdfProfile } from "../render/pdf/options.ts";
-import { UsageError } from "./command.ts";
+import { environmentCatalogs, UsageError } from "./command.ts";
 
 type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
 
@@ -69,6 +69,13 @@ const FLAGS = new Map(
     }),
     "-foout": flag("FILE", "Only transform, and write the XSL-FO", (request, file) => setOutput(request, file, true)),
     "-c": flag("FILE", "A fop.xconf", ({ formatter }, fopConfig) => Object.assign(formatter, { fopConfig })),
+    "-catalog": flag("", "Use XML_CATALOG_FILES or the system's catalog, as is done anyway", () => {}),
+    "--catalog": flag("FILE", "An XML catalog to try before those", ({ formatter }, file) => {
+      formatter.catalogs = [...(formatter.catalogs ?? []), file];
+    }),
+    "--allow-root": flag("DIR", "A further folder for DTDs, entities and XInclude", ({ formatter }, folder) => {
+      formatter.allowedRoots = [...(formatter.allowedRoots ?? []), folder];
+    }),
     "-r": flag("", "Invalid FO is a warning, whatever fop.xconf says", ({ formatter }) => {
       formatter.strict = false;
     }),
@@ -107,7 +114,6 @@ const LACKING: readonly (readonly [flags: string, advice: string])[] = [
   ["-atin -ifin -imagein", "the input is XSL-FO, or XML with a stylesheet"],
   ["-cache -flush", "there is no font cache; leave it out"],
   ["-conserve", "pages always leave memory as they are finished; leave it out"],
-  ["-catalog", "DTDs are never loaded, and stylesheets are imported by their paths"],
   ["-nocs", "complex scripts are always shaped"],
   ["-l -x -d --execdebug --noconfig", "leave it out"],
 ];
@@ -138,7 +144,7 @@ function takeOperands(name: string, { operands }: Flag, rest: string[]): string[
 }
 
 export function parseFopArguments(args: readonly string[]): FopRequest {
-  const request: FopRequest = { formatter: { compat: "fop", allowedRoots: ["*"] }, document: {} };
+  const request: FopRequest = { formatter: { compat: "fop", allowedRoots: ["*"], externalXml: true }, document: {} };
   const rest = [...args];
   for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
     const known = FLAGS.get(SYNONYMS.get(word) ?? word);
@@ -148,5 +154,6 @@ export function parseFopArguments(args: readonly string[]): FopRequest {
       throw new UsageError(advice ? `FOP's option ${word} is not supported: ${advice}` : `there is no option ${word}`);
     } else (request.input === undefined ? setInput : setOutput)(request, word);
   }
+  request.formatter.catalogs = [...(request.formatter.catalogs ?? []), ...environmentCatalogs()];
   return request;
 }

@@ -26,8 +26,8 @@ async function command(args: string[]): Promise<boolean> {
   }
   if (prints) process.stderr.write(`platen ${version}\n`);
   const [job, verbosity] = [jobOf(request), request.quiet ? "quiet" : "normal"] as const;
-  if (request.writesFo) return (await import("./fop-transform.ts")).writeFo(formatter, job, verbosity);
-  return runJob(await createFormatter(formatter), job, verbosity);
+  const run = request.writesFo ? (await import("./fop-transform.ts")).writeFo : runJob;
+  return run(await createFormatter(formatter), job, verbosity);
 }
 
 export const main = () => runCommand("platen-fop", 1, command);

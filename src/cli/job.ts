@@ -1,5 +1,6 @@
 import { type Diagnostic, FormatError, fatal } from "../base/diagnostics.ts";
-import type { FormatOptions, Formatter, Summary } from "../formatter/interface.ts";
+import type { FormatOptions, Formatter, Progress, Summary } from "../formatter/interface.ts";
+import { ON_FO_TEXT, type OwnOptions } from "../formatter/sources.ts";
 import { checkDistinct } from "../node/files.ts";
 import { type Document, openDocument, textDocument } from "./input.ts";
 import { openOutput } from "./output.ts";
@@ -37,23 +38,37 @@ export async function printDiagnostics(
   process.stderr.write(report(document, diagnostics, { color: hasColor(), verbose: verbosity === "verbose" }));
 }
 
-function write(formatter: Formatter, job: Job, document: Document, options: FormatOptions): Promise<Summary> {
+function write(formatter: Formatter, job: Job, document: Document, options: OwnOptions): Promise<Summary> {
   return formatter.formatTo(document.source, openOutput(job.output), { ...job.options, ...options });
+}
+
+export const progressLineFor = (verbosity: Verbosity): ProgressLine =>
+  new ProgressLine(verbosity !== "quiet" && isInteractive() ? process.stderr : null);
+
+const STAGES = { compiling: "Compiling the stylesheet", transforming: "Transforming" };
+
+/** `size` is that of the input, or 0 if how much of it has been read tells nothing. */
+export function showOn(line: ProgressLine, size: number): (progress: Progress) => void {
+  return ({ stage, pageCount, bytesRead }) => {
+    const text =
+      stage && pageCount === 0 ? `${STAGES[stage]} (${Math.round(process.uptime())} s)` : count(pageCount, "page");
+    line.update(text, bytesRead / size);
+  };
 }
 
 /** Formats one document and tells the user how it went. Returns false if the document failed. */
 export async function runJob(formatter: Formatter, job: Job, verbosity: Verbosity): Promise<boolean> {
   const started = process.uptime();
   const interactive = verbosity !== "quiet" && isInteractive();
-  const progress = new ProgressLine(interactive ? process.stderr : null);
+  const progress = progressLineFor(verbosity);
   checkOutput(job);
   let document = openDocument(job.input);
   try {
     const { pageCount, diagnostics } = await write(formatter, job, document, {
-      onTransformed(fo) {
+      [ON_FO_TEXT](fo) {
         document = textDocument(`${document.name} (transformed)`, fo);
       },
-      onProgress: ({ pageCount, bytesRead }) => progress.update(count(pageCount, "page"), bytesRead / document.size),
+      onProgress: showOn(progress, job.options.stylesheet === undefined ? document.size : 0),
     }).finally(() => progress.clear());
     if (verbosity !== "quiet") await printDiagnostics(document, diagnostics, verbosity);
     if (interactive || verbosity === "verbose" || (job.announce && verbosity !== "quiet")) {

@@ -1,4 +1,7 @@
+import { relative } from "node:path";
 import type { Diagnostic, Place } from "../base/diagnostics.ts";
+import { fileChunks } from "../node/read-file.ts";
+import { pathOf } from "../node/resources.ts";
 import { Decoder, DecodingError } from "../xml/decode.ts";
 import type { Document } from "./input.ts";
 import { count } from "./progress.ts";
@@ -35,11 +38,38 @@ function cells(text: string): number {
   return text.replace(/[\p{Mn}\p{Cf}]/gu, "").length + wide.length;
 }
 
+const localPath = (url: string): string | null => (url.startsWith("file:") ? pathOf(new URL(url)) : null);
+
+function nameOf(url: string): string {
+  const path = localPath(url);
+  const near = path && relative(".", path);
+  return near && !near.startsWith("..") ? near : (path ?? url);
+}
+
+/** From the document, and from the other files that places are in. */
+function quotesFor(document: Pick<Document, "reread">, located: readonly Located[]): Map<Place, Quote> {
+  const files = new Set(located.map(({ file }) => file));
+  return new Map(
+    [...files].flatMap((file) => {
+      const path = file && localPath(file);
+      if (file && !path) return [];
+      const text = decoded(path ? { reread: () => fileChunks(path) } : document);
+      return [
+        ...quotePlaces(
+          text,
+          located.filter((each) => each.file === file),
+        ),
+      ];
+    }),
+  );
+}
+
 function describe(name: string, diagnostic: Diagnostic, quote: Quote | undefined, color: boolean): string {
   const paint = (code: number, text: string) => (color ? `\x1b[${code}m${text}\x1b[0m` : text);
-  const { code, severity, message, line, column, page, hint } = diagnostic;
+  const { code, severity, message, line, column, file, node, page, hint } = diagnostic;
   const tone = severity === "error" ? RED : YELLOW;
-  const place = printable(line === undefined ? name : `${name}:${line}:${column}`);
+  const own = file ? nameOf(file) : name;
+  const place = printable(line === undefined ? own : `${own}:${line}:${column}`);
   const where = page ? ` (page ${page})` : "";
   const lines = [
     `${paint(BOLD, `${place}:`)} ${paint(tone, `${severity}:`)} ${printable(message)}${where} ${paint(DIM, `[${code}]`)}`,
@@ -49,6 +79,10 @@ function describe(name: string, diagnostic: Diagnostic, quote: Quote | undefined
     const number = String(line).padStart(5);
     lines.push(`${paint(DIM, `${number} |`)} ${before}${printable(quote.after).trimEnd()}`);
     lines.push(`${paint(DIM, `${" ".repeat(number.length)} |`)} ${" ".repeat(cells(before))}${paint(tone, "^")}`);
+  }
+  if (node) {
+    const source = `${node.file ? nameOf(node.file) : name}:${node.line}`;
+    lines.push(`  ${paint(BOLD, "for:")} ${printable(`${node.path} (${source})`)}`);
   }
   if (hint) lines.push(`  ${paint(BOLD, "hint:")} ${printable(hint)}`);
   return `${lines.join("\n")}\n`;
@@ -66,10 +100,9 @@ export function report(
     counts.set(code, seen + 1);
     return verbose || seen < MOST_PER_CODE;
   });
-  const located = shown.filter(isLocated);
-  const quotes = located.length > 0 ? quotePlaces(decoded(document), located) : null;
+  const quotes = quotesFor(document, shown.filter(isLocated));
   const entries = shown.map((diagnostic) =>
-    describe(document.name, diagnostic, quotes?.get(diagnostic as Located), color),
+    describe(document.name, diagnostic, quotes.get(diagnostic as Located), color),
   );
   const hidden = diagnostics.length - shown.length;
   if (hidden > 0) entries.push(`${count(hidden, "more warning")} of the same kinds; --verbose lists them.\n`);

@@ -50,10 +50,9 @@ export function stopRequest(): Promise<void> {
 /** For documents that come from someone else. */
 export const OPERATOR_OPTIONS = {
   stylesheet: { type: "string", multiple: true, value: "NAME=FILE", help: "An XSLT file to offer under this name" },
-  "allow-root": { type: "string", multiple: true, value: "DIR", help: "A folder that documents may read" },
 } as const;
 
-export function operatorOptions(flags: Flags<typeof OPERATOR_OPTIONS>) {
+export function operatorOptions(flags: Flags<typeof OPERATOR_OPTIONS & typeof FORMATTER_OPTIONS>) {
   return { stylesheets: pairs("stylesheet", flags.stylesheet), allowedRoots: flags["allow-root"] };
 }
 

@@ -32,6 +32,7 @@ export class FoEvents implements XmlSink<Meaning> {
   private readonly ids = new Set<string>();
   private markerAt = 0;
   private hasPages = false;
+  private outlineCount = 0;
 
   constructor(private readonly workshop: Workshop) {}
 
@@ -118,13 +119,13 @@ export class FoEvents implements XmlSink<Meaning> {
       diagnostics.invalid("duplicate-id", message, at);
       targets = { ...targets, id: "" };
     }
-    if (outline && this.markerAt === 0) targets = this.addToOutline(outline, targets, at);
+    if (outline && this.markerAt === 0) targets = this.addToOutline(outline, targets);
     return targets === given.targets ? given : { ...given, targets };
   }
 
-  private addToOutline(outline: ReadonlyMap<string, string>, targets: Targets | null, at: Place): Targets {
+  private addToOutline(outline: ReadonlyMap<string, string>, targets: Targets | null): Targets {
     // The space keeps a made-up id apart from every real one.
-    const id = targets?.id || `outline ${at.line} ${at.column}`;
+    const id = targets?.id || `outline ${++this.outlineCount}`;
     const use = this.gatherer.outlineEntry(outline, id);
     if (use) this.heading ??= { depth: this.depth, text: "", use };
     return { ...(targets ?? noTargets()), id };

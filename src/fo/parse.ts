@@ -1,16 +1,21 @@
 import type { Diagnostics } from "../base/diagnostics.ts";
 import type { Settings } from "../base/settings.ts";
-import type { Input } from "../xml/input.ts";
-import { readXml, type XmlReader } from "../xml/reader.ts";
+import type { XmlReader } from "../xml/reader.ts";
+import type { XmlSink } from "../xml/sink.ts";
+import type { TagCache } from "../xml/tags.ts";
 import type { Workshop } from "./builder.ts";
 import { FoEvents } from "./events.ts";
 import { addPages } from "./external.ts";
 import { withMarkers } from "./markers.ts";
+import type { Meaning } from "./meaning.ts";
 import type { FoNode } from "./node.ts";
 import type { Styles } from "./style/styles.ts";
 import type { DocumentInfo, ExternalPage, FoTree } from "./tree.ts";
 
 export { Styles } from "./style/styles.ts";
+
+/** Connects a source of XML events. The sink notes what tags mean in `tags`. */
+export type OpenEvents = (sink: XmlSink<Meaning>, tags: TagCache<Meaning>) => XmlReader;
 
 /** Each loop here ends: at the end of the input every node is complete, or the parser has thrown. */
 class StreamingTree implements FoTree {
@@ -19,19 +24,12 @@ class StreamingTree implements FoTree {
   private readonly reader: XmlReader;
 
   constructor(
-    input: Input,
+    open: OpenEvents,
     private readonly workshop: Workshop,
   ) {
-    const { styles, diagnostics, limits } = workshop;
     this.events = new FoEvents(workshop);
     this.info = this.events.gatherer.info;
-    this.reader = readXml(input, this.events, styles.tags, {
-      limits,
-      diagnostics,
-      url: "",
-      external: null,
-      expects: "fo",
-    });
+    this.reader = open(this.events, workshop.styles.tags);
   }
 
   root(): FoNode {
@@ -75,6 +73,6 @@ class StreamingTree implements FoTree {
 }
 
 /** Reads nothing yet: the tree parses as far as it is asked to. */
-export function parseTree(input: Input, styles: Styles, diagnostics: Diagnostics, settings: Settings): FoTree {
-  return new StreamingTree(input, { styles, diagnostics, limits: settings.limits });
+export function parseTree(open: OpenEvents, styles: Styles, diagnostics: Diagnostics, settings: Settings): FoTree {
+  return new StreamingTree(open, { styles, diagnostics, limits: settings.limits });
 }

@@ -6,11 +6,12 @@ import { Paginator } from "../layout/page/paginate.ts";
 import type { Input } from "../xml/input.ts";
 import { abortable } from "./abortable.ts";
 import type { Engine } from "./engine.ts";
+import type { FoSource } from "./fo-source.ts";
 import type { FormatOptions, Summary } from "./interface.ts";
 import type { Platform } from "./platform.ts";
 import { createRenderer } from "./renderers.ts";
 import type { Outbox, Sink } from "./sink.ts";
-import { transformed } from "./transform.ts";
+import type { Sources } from "./sources.ts";
 
 /** How long a document keeps the thread before timers, I/O and other documents get a turn. */
 const TURN_MS = 20;
@@ -24,6 +25,7 @@ export class DocumentRun {
   constructor(
     private readonly platform: Platform,
     private readonly engine: Engine,
+    private readonly sources: Sources,
     private readonly options: FormatOptions,
     private readonly outbox: Outbox,
     private readonly sink: Sink | null,
@@ -31,21 +33,34 @@ export class DocumentRun {
     this.diagnostics = new Diagnostics(engine.tools.settings.strict);
   }
 
-  async format(source: Input): Promise<Summary> {
+  async format(input: Input): Promise<Summary> {
+    const { diagnostics, sources } = this;
+    diagnostics.list.push(...(this.platform.warnings ?? []));
+    const source = await sources.open(input, this.options, diagnostics);
+    try {
+      const pageCount = await this.render(source);
+      sources.access.reportProblems(diagnostics);
+      return { pageCount, diagnostics: diagnostics.list.map(source.locate) };
+    } catch (error) {
+      throw error instanceof FormatError ? error.moved(source.locate(error.diagnostic)) : error;
+    }
+  }
+
+  /** Returns the number of pages. */
+  private async render(source: FoSource): Promise<number> {
     const { engine, diagnostics, options } = this;
     const resources = this.platform.resources(options.baseUrl, options.signal);
-    diagnostics.list.push(...(this.platform.warnings ?? []));
-    const input = await transformed(source, this.platform, options, resources, diagnostics);
-    const renderer = await createRenderer(engine, this.watched(options), this.outbox.write, resources, diagnostics);
+    const surroundings = { resources, diagnostics, placeOf: source.placeOf };
+    const renderer = await createRenderer(engine, this.watched(options), this.outbox.write, surroundings);
     const graphics = new Graphics(engine.graphics, resources, diagnostics);
     engine.tools.fonts.reportDamage(diagnostics);
-    const tree = await this.retry(() => parseTree(input, engine.styles, diagnostics, engine.tools.settings));
+    const tree = await this.retry(() => parseTree(source.open, engine.styles, diagnostics, engine.tools.settings));
     const paginator = await this.retry(() => new Paginator(engine.tools, tree, graphics, diagnostics, renderer));
-    await this.paginate(paginator, input);
+    await this.paginate(paginator, source);
     const finished = renderer.finish(tree.info).catch((error) => Promise.reject(this.explain(error)));
     await abortable(finished, options.signal);
     await this.flush();
-    return { pageCount: paginator.pageCount, diagnostics: diagnostics.list };
+    return paginator.pageCount;
   }
 
   private watched(options: FormatOptions): FormatOptions {
@@ -64,17 +79,17 @@ export class DocumentRun {
     };
   }
 
-  private async paginate(paginator: Paginator, input: Input): Promise<void> {
+  private async paginate(paginator: Paginator, source: FoSource): Promise<void> {
     const step = () => paginator.step();
     // Node takes long to load `performance`. The wall clock will do, even if it is set back.
     let turnBegan = Date.now();
     let reported = 0;
     for (let more = true; more; ) {
       more = await this.retry(step);
-      input.settle();
+      source.settle();
       const { pageCount } = paginator;
       this.checkPageCount(pageCount);
-      if (pageCount > reported) this.options.onProgress?.({ pageCount, bytesRead: input.bytesRead });
+      if (pageCount > reported) this.options.onProgress?.({ pageCount, bytesRead: source.input.bytesRead });
       reported = pageCount;
       if (this.sink) await this.flush();
       if (more && Math.abs(Date.now() - turnBegan) > TURN_MS) {

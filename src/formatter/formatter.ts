@@ -1,12 +1,20 @@
+import { Diagnostics } from "../base/diagnostics.ts";
 import { openInput, type Source } from "../xml/input.ts";
 import { abortable } from "./abortable.ts";
 import { DocumentRun } from "./document.ts";
 import { startEngine } from "./engine.ts";
 import type { FormatOptions, Formatter, FormatterOptions, NodeWritable, Summary } from "./interface.ts";
-import { checkFormatOptions, checkFormatToOptions, fontOptionsOf, settingsOf } from "./options.ts";
+import {
+  checkFormatOptions,
+  checkFormatToOptions,
+  checkTransformOptions,
+  fontOptionsOf,
+  settingsOf,
+} from "./options.ts";
 import type { Platform } from "./platform.ts";
 import { withResolver } from "./resolver.ts";
 import { Outbox, openSink, type Sink } from "./sink.ts";
+import { Sources } from "./sources.ts";
 
 /** A Node stream that fails before its first read would end the process. That read gets the error all the same. */
 function holdErrors(source: Source): void {
@@ -20,7 +28,8 @@ export async function startFormatter(bare: Platform, options: FormatterOptions):
   const platform = options.resolver ? withResolver(bare, options.resolver) : bare;
   const settings = settingsOf(options);
   const fonts = fontOptionsOf(options);
-  const { pdfProfile, tagged, encryption } = options;
+  const { pdfProfile, tagged, encryption, functions } = options;
+  const sources = new Sources(platform, options, settings.limits);
   let engine = await startEngine(platform.host, settings, fonts);
 
   async function run(source: Source, own: FormatOptions, outbox: Outbox, sink: Sink | null): Promise<Summary> {
@@ -28,8 +37,8 @@ export async function startFormatter(bare: Platform, options: FormatterOptions):
     holdErrors(source);
     try {
       if (engine.spoiled) engine = await startEngine(platform.host, settings, fonts);
-      const withDefaults = { pdfProfile, tagged, encryption, ...own };
-      return await new DocumentRun(platform, engine, withDefaults, outbox, sink).format(input);
+      const withDefaults = { pdfProfile, tagged, encryption, functions, ...own };
+      return await new DocumentRun(platform, engine, sources, withDefaults, outbox, sink).format(input);
     } finally {
       input.close();
     }
@@ -53,6 +62,20 @@ export async function startFormatter(bare: Platform, options: FormatterOptions):
       } catch (error) {
         sink.abort(error);
         throw error;
+      }
+    },
+
+    async transform(source, options) {
+      const given = { functions, ...checkTransformOptions(options) };
+      const input = openInput(source);
+      holdErrors(source);
+      try {
+        const diagnostics = new Diagnostics(settings.strict);
+        const text = await (await sources.transformer()).toText(input, given, diagnostics);
+        sources.access.reportProblems(diagnostics);
+        return { text, diagnostics: diagnostics.list };
+      } finally {
+        input.close();
       }
     },
   };

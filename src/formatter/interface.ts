@@ -24,6 +24,17 @@ export interface FontAlias {
 /** Gives the bytes at an absolute URL, or nothing to let platen read it by its own rules. */
 export type Resolver = (url: string) => Uint8Array | undefined | Promise<Uint8Array | undefined>;
 
+/** A path or a URL, or the stylesheet itself: its bytes, or text that begins with "<". */
+export type StylesheetSource = string | URL | Uint8Array | ArrayBuffer;
+
+/** A node-set arrives as the string values of its nodes. It must return a string, a number or a boolean, at once. */
+export type ExtensionFunction = {
+  call(...args: (string | number | boolean | string[])[]): string | number | boolean | null | undefined;
+}["call"];
+
+/** By namespace, and then by local name. */
+export type ExtensionFunctions = Readonly<Record<string, Readonly<Record<string, ExtensionFunction>>>>;
+
 export interface FormatterOptions extends PdfDefaults {
   readonly fonts?: readonly (FontLocation | FontAlias)[];
   /** For each family named here, the family to use in its place. */
@@ -53,6 +64,12 @@ export interface FormatterOptions extends PdfDefaults {
   readonly allowedRoots?: readonly (string | URL)[];
   /** Whether documents may fetch http(s) URLs. Default: false. */
   readonly allowNetwork?: boolean;
+  /** Whether local DTDs, external entities and XInclude are read. Default: false. */
+  readonly externalXml?: boolean;
+  /** XML catalogs, which map the addresses of stylesheets and DTDs to local copies. */
+  readonly catalogs?: readonly (string | URL)[];
+  /** Functions that stylesheets may call. */
+  readonly functions?: ExtensionFunctions;
   /** Is asked first for every font location, and for whatever a document refers to. */
   readonly resolver?: Resolver;
   /** A fop.xconf file, whose settings apply where these options are silent. */
@@ -74,33 +91,40 @@ export interface SvgPage {
 }
 
 export interface Progress {
+  /** Only when a stylesheet has taken a while without a page being finished. */
+  readonly stage?: "compiling" | "transforming";
   /** The pages finished so far. */
   readonly pageCount: number;
   /** How much of the source has been parsed: bytes, or UTF-16 code units where the source is text. */
   readonly bytesRead: number;
 }
 
-export interface FormatOptions extends PdfOptions {
-  /** The document's file or folder. References are relative to it, and may read what is below its folder. */
-  readonly baseUrl?: string | URL;
-  /** An XSLT file that turns the source into FO first. A formatter compiles each once. It needs the package xslt3. */
-  readonly stylesheet?: string | URL;
+export interface TransformOptions {
+  /** An XSLT stylesheet for the source. A formatter compiles each once. */
+  readonly stylesheet: StylesheetSource;
   /** The stylesheet's parameters. */
   readonly parameters?: Readonly<Record<string, string>>;
-  /** Is given the FO that the stylesheet made, to which the places in diagnostics then refer. */
+  /** In place of the formatter's. */
+  readonly functions?: ExtensionFunctions;
+  /** The document's file or folder. References are relative to it, and may read what is below its folder. */
+  readonly baseUrl?: string | URL;
+  /** Stops the work. The call then rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+  /** Called after each page, and now and then while a stylesheet works. */
+  readonly onProgress?: (progress: Progress) => void;
+  /** The creation date, and a stylesheet's present. With the same date, the same input gives the same bytes. Default: now. */
+  readonly date?: Date;
+}
+
+export interface FormatOptions extends PdfOptions, Partial<TransformOptions> {
+  /** Is given the FO that the stylesheet made, which is then held whole, and to which later places refer. */
   readonly onTransformed?: (fo: string) => void;
   /** Default: "pdf". */
   readonly output?: Output;
-  /** Stops the work. The call then rejects with the signal's reason. */
-  readonly signal?: AbortSignal;
-  /** Called after each page. */
-  readonly onProgress?: (progress: Progress) => void;
   /** For `output: "svg"`. Is given each page as it is finished, and again once the later pages that it cites are known. */
   readonly onPage?: (page: SvgPage) => void;
   /** Adds `areas` to what `onPage` is given. */
   readonly inspect?: boolean;
-  /** The creation date. With the same date, the same input gives the same bytes. Default: now. */
-  readonly date?: Date;
 }
 
 export interface FormatToOptions extends FormatOptions {
@@ -116,6 +140,12 @@ export interface Summary {
 
 export interface Result extends Summary {
   readonly bytes: Uint8Array<ArrayBuffer>;
+}
+
+export interface TransformResult {
+  readonly text: string;
+  /** The warnings, in the order they arose. */
+  readonly diagnostics: Diagnostic[];
 }
 
 /** The part of Node's `Writable` that is used. */
@@ -136,4 +166,6 @@ export interface Formatter {
     writable: NodeWritable | WritableStream<Uint8Array>,
     options?: FormatToOptions,
   ): Promise<Summary>;
+  /** Applies a stylesheet, and formats nothing. */
+  transform(source: Source, options: TransformOptions): Promise<TransformResult>;
 }

@@ -10,7 +10,7 @@ import {
   PERMISSIONS,
   RELATIONSHIPS,
 } from "../render/pdf/options.ts";
-import type { FontAlias, FormatOptions, FormatToOptions, FormatterOptions } from "./interface.ts";
+import type { FontAlias, FormatOptions, FormatToOptions, FormatterOptions, TransformOptions } from "./interface.ts";
 
 /** What a value must be, in words and as a test. */
 export type Rule = readonly [expected: string, accepts: (value: unknown) => boolean];
@@ -32,7 +32,7 @@ export const isTexts = (value: unknown): value is Record<string, string> =>
 export const isBytes = (value: unknown): value is Uint8Array =>
   ArrayBuffer.isView(value) && (value as Uint8Array).BYTES_PER_ELEMENT === 1;
 const isLocation = (value: unknown) => typeof value === "string" || value instanceof URL;
-const isFontLocation = (value: unknown) =>
+const isLocationOrBytes = (value: unknown) =>
   isLocation(value) || ArrayBuffer.isView(value) || value instanceof ArrayBuffer;
 const listOf = (accepts: Rule[1]) => (value: unknown) => Array.isArray(value) && value.every(accepts);
 const oneOf = (...words: string[]): Rule => [
@@ -55,7 +55,7 @@ const CONTENT: Rule = ["a string or a Uint8Array", (value) => typeof value === "
 const someOf = (words: readonly string[]): Rule => [`an array of ${oneOf(...words)[0]}`, listOf(oneOf(...words)[1])];
 
 const FONT_RULES: Rules<FontAlias> = {
-  source: ["a path, a URL or bytes", isFontLocation],
+  source: ["a path, a URL or bytes", isLocationOrBytes],
   face: TEXT,
   family: TEXT,
   style: oneOf("normal", "italic", "oblique"),
@@ -63,7 +63,7 @@ const FONT_RULES: Rules<FontAlias> = {
 };
 
 const isFont = (value: unknown) =>
-  isFontLocation(value) || (isObject(value) && checked(value, FONT_RULES, "font field").source !== undefined);
+  isLocationOrBytes(value) || (isObject(value) && checked(value, FONT_RULES, "font field").source !== undefined);
 
 const ENCRYPTION_RULES: Rules<Encryption> = { userPassword: TEXT, ownerPassword: TEXT, deny: someOf(PERMISSIONS) };
 
@@ -87,6 +87,12 @@ const PDF_DEFAULT_RULES: Rules<PdfDefaults> = {
   ],
 };
 
+const FUNCTIONS: Rule = [
+  "an object that has an object of functions for each namespace",
+  (value) =>
+    isObject(value) && Object.values(value).every((each) => isObject(each) && Object.values(each).every(FUNCTION[1])),
+];
+
 const FORMATTER_RULES: Rules<FormatterOptions> = {
   ...PDF_DEFAULT_RULES,
   fonts: ["an array of paths, URLs or bytes", listOf(isFont)],
@@ -104,26 +110,34 @@ const FORMATTER_RULES: Rules<FormatterOptions> = {
   limits: ["an object", isObject],
   allowedRoots: ["an array of folders", listOf(isLocation)],
   allowNetwork: BOOLEAN,
+  externalXml: BOOLEAN,
+  catalogs: ["an array of paths or URLs", listOf(isLocation)],
+  functions: FUNCTIONS,
   resolver: FUNCTION,
   fopConfig: LOCATION,
 };
 
 const LIMIT_RULES = Object.fromEntries(Object.keys(DEFAULT_SETTINGS.limits).map((name) => [name, POSITIVE]));
 
+const TRANSFORM_RULES: Rules<TransformOptions> = {
+  baseUrl: LOCATION,
+  stylesheet: ["a path, a URL or bytes", isLocationOrBytes],
+  parameters: TEXTS,
+  functions: FUNCTIONS,
+  signal: ["an AbortSignal", (value) => isObject(value) && typeof value.throwIfAborted === "function"],
+  onProgress: FUNCTION,
+  date: ["a Date with a year of four digits", (value) => value instanceof Date && /^\d{4}-/.test(value.toJSON())],
+};
+
 const FORMAT_RULES: Rules<FormatOptions> = {
   ...PDF_DEFAULT_RULES,
   attachments: ["an array of objects with a name and a content", listOf(isAttachment)],
   facturX: CONTENT,
-  baseUrl: LOCATION,
-  stylesheet: LOCATION,
-  parameters: TEXTS,
+  ...TRANSFORM_RULES,
   onTransformed: FUNCTION,
   output: oneOf("pdf", "area-tree", "svg"),
-  signal: ["an AbortSignal", (value) => isObject(value) && typeof value.throwIfAborted === "function"],
-  onProgress: FUNCTION,
   onPage: FUNCTION,
   inspect: BOOLEAN,
-  date: ["a Date with a year of four digits", (value) => value instanceof Date && /^\d{4}-/.test(value.toJSON())],
 };
 
 const FORMAT_TO_RULES: Rules<FormatToOptions> = { ...FORMAT_RULES, end: BOOLEAN };
@@ -149,7 +163,9 @@ export function checked<Options>(options: Options, rules: Readonly<Record<string
     const [expected, accepts] = rules[name];
     if (!accepts(value)) throw invalidOption(`the ${noun} "${name}" must be ${expected}, not ${describe(value)}`);
   }
-  return Object.fromEntries(given) as Options;
+  // Symbols name the options that only our own commands use.
+  const own = Object.getOwnPropertySymbols(options).map((name) => [name, options[name as never]]);
+  return Object.fromEntries([...given, ...own]) as Options;
 }
 
 export function checkFormatterOptions(options: FormatterOptions): FormatterOptions {
@@ -159,6 +175,12 @@ export function checkFormatterOptions(options: FormatterOptions): FormatterOptio
 
 export const checkFormatOptions = (options: FormatOptions) => checked(options, FORMAT_RULES, "option");
 export const checkFormatToOptions = (options: FormatToOptions) => checked(options, FORMAT_TO_RULES, "option");
+
+export function checkTransformOptions(options: TransformOptions): TransformOptions {
+  const given = checked(options, TRANSFORM_RULES, "option");
+  if (given.stylesheet === undefined) throw invalidOption('the option "stylesheet" is missing');
+  return given;
+}
 
 const FOP_SETTINGS: Settings = {
   ...DEFAULT_SETTINGS,

@@ -1,6 +1,6 @@
-import type { Diagnostic, Diagnostics } from "../base/diagnostics.ts";
+import type { Diagnostic } from "../base/diagnostics.ts";
 import type { Host, Resources } from "../base/host.ts";
-import type { Chunk } from "../xml/input.ts";
+import type { Job } from "../xslt/run/job.ts";
 
 /** What a caller lets documents read, besides the files below their own folder. */
 export interface Access {
@@ -9,25 +9,24 @@ export interface Access {
   readonly network: boolean;
 }
 
-/** One document's XML, to be turned into FO. */
-export interface Transformation {
-  readonly stylesheet: string | URL;
-  readonly parameters: Readonly<Record<string, string>>;
-  readonly source: readonly Chunk[];
-  readonly baseUrl: string | URL | undefined;
-  readonly resources: Resources;
-  readonly diagnostics: Diagnostics;
-  readonly signal?: AbortSignal;
+/** An engine for XSLT 2.0 and 3.0. Stylesheets are named by their URLs, and read through `files`. */
+export interface LaterXslt {
+  isInstalled(): boolean;
+  compile(url: string, files: Resources): Promise<unknown>;
+  transform(url: string, files: Resources, job: Job, signal: AbortSignal | undefined): Promise<string>;
 }
 
 /** Where a formatter runs. */
 export interface Platform {
   readonly host: Host;
+  readonly access: Access;
   /** What one document may read. */
   resources(baseUrl: string | URL | undefined, signal: AbortSignal | undefined): Resources;
+  /** The same under other rules, and relative to `baseUrl` whatever a configuration says. */
+  confined(baseUrl: string | URL | undefined, access: Access, signal?: AbortSignal): Resources;
   /** Resolves after the event loop has had a turn. */
   nextTurn(): Promise<void>;
-  transform?(transformation: Transformation): Promise<string>;
+  readonly laterXslt?: LaterXslt;
   /** From setting up, to be repeated to each document. */
   readonly warnings?: readonly Diagnostic[];
 }

@@ -1,6 +1,6 @@
 import { version } from "../../package.json";
 import type { PageArea } from "../area/areas.ts";
-import type { Diagnostics } from "../base/diagnostics.ts";
+import type { Diagnostics, PlaceOf } from "../base/diagnostics.ts";
 import type { Resources } from "../base/host.ts";
 import { PdfRenderer } from "../render/pdf/renderer.ts";
 import type { Renderer, Write } from "../render/renderer.ts";
@@ -12,21 +12,20 @@ export async function createRenderer(
   engine: Engine,
   options: FormatOptions,
   write: Write,
-  resources: Resources,
-  diagnostics: Diagnostics,
+  { resources, diagnostics, placeOf }: { resources: Resources; diagnostics: Diagnostics; placeOf: PlaceOf },
 ): Promise<Renderer> {
   const { output, onPage, date = new Date() } = options;
   const producer = `platen ${version}`;
   if (output === "area-tree") {
     const { AreaTreeRenderer } = await import("../render/area-tree/renderer.ts");
-    return new AreaTreeRenderer(write, producer);
+    return new AreaTreeRenderer(write, producer, placeOf);
   }
   if (output === "svg") {
     const { SvgRenderer } = await import("../render/svg/renderer.ts");
     const inspector = options.inspect ? await import("../render/inspect/inspect.ts") : null;
     const show = (page: PageArea, svg: string) => {
       const size = { width: page.width / 1000, height: page.height / 1000 };
-      onPage?.({ index: page.index, ...size, svg, ...(inspector && { areas: inspector.inspectPage(page) }) });
+      onPage?.({ index: page.index, ...size, svg, ...(inspector && { areas: inspector.inspectPage(page, placeOf) }) });
     };
     return new SvgRenderer(write, diagnostics, onPage ? show : null);
   }

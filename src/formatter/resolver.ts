@@ -53,5 +53,6 @@ export function withResolver(platform: Platform, resolver: Resolver): Platform {
     ...platform,
     host: { ...platform.host, fontFiles },
     resources: (baseUrl, signal) => resources(platform.resources(baseUrl, signal)),
+    confined: (baseUrl, access, signal) => resources(platform.confined(baseUrl, access, signal)),
   };
 }

@@ -1,5 +1,6 @@
 export { type Diagnostic, FormatError } from "../base/diagnostics.ts";
 export type {
+  ExtensionFunctions,
   FormatOptions,
   FormatToOptions,
   Formatter,
@@ -9,6 +10,8 @@ export type {
   Source,
   Summary,
   SvgPage,
+  TransformOptions,
+  TransformResult,
 } from "../formatter/interface.ts";
 export type { InspectedArea } from "../render/inspect/interface.ts";
 export { createFormatter } from "./create.ts";

@@ -9,6 +9,7 @@ const SAMPLE_MICROSECONDS = 250;
 /** The first pattern that matches a source file, or the name of a kernel function, gives its stage. */
 const STAGES: readonly (readonly [stage: string, source: RegExp])[] = [
   ["XML", /^src\/xml\//],
+  ["XSLT", /^src\/xslt\//],
   ["FO tree and styles", /^src\/fo\//],
   ["Fonts and shaping", /^(src\/fonts|src\/kernel\/shaper|assembly\/shaping)|node_modules\/harfbuzzjs\//],
   ["Graphics", /^src\/graphics\//],

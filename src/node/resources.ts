@@ -1,7 +1,7 @@
 import { readFileSync, realpathSync, type Stats, statSync } from "node:fs";
 import { join, resolve, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import type { Eventually, Resources } from "../base/host.ts";
+import { type Eventually, Refusal, type Resources } from "../base/host.ts";
 import { download } from "../formatter/download.ts";
 import type { Access } from "../formatter/platform.ts";
 import { isBelow, locate, plainBytes, reason, statOrNull, versionOf } from "./files.ts";
@@ -82,8 +82,8 @@ export class NodeResources implements Resources {
   }
 
   private checkNetwork(url: string): void {
-    if (!/^https?:/.test(url)) throw new Error(`${url.split(":")[0]}: URLs are not supported`);
-    if (!this.access.network) throw new Error("network access is off (see the allowNetwork option, --allow-network)");
+    if (!/^https?:/.test(url)) throw new Refusal(`${url.split(":")[0]}: URLs are not supported`);
+    if (!this.access.network) throw new Refusal("network access is off (see the allowNetwork option, --allow-network)");
   }
 
   private folders(): string[] {
@@ -115,9 +115,9 @@ export class NodeResources implements Resources {
 
   private find(url: string): { path: string; stats: Stats } {
     const named = this.permittedPath(new URL(url));
-    if (named === null) throw new Error(this.refusal());
+    if (named === null) throw new Refusal(this.refusal());
     const path = inWords(() => realpathSync.native(named));
-    if (!this.allows(path)) throw new Error(this.refusal());
+    if (!this.allows(path)) throw new Refusal(this.refusal());
     const stats = inWords(() => statSync(path));
     if (!stats.isFile()) throw new Error(stats.isDirectory() ? "it is a folder" : "it is not an ordinary file");
     return { path, stats };

@@ -1,11 +1,14 @@
 // The stylesheets that an operator installs. Requests and jobs come from someone else, so they only name one.
 import { fatal } from "../base/diagnostics.ts";
 import type { FormatterOptions } from "../formatter/interface.ts";
-import { createTransformer } from "../node/create.ts";
+import { settingsOf } from "../formatter/options.ts";
+import { Sources } from "../formatter/sources.ts";
+import { nodePlatform } from "../node/create.ts";
 
-/** A wrong stylesheet fails now, and the threads find the others in the cache on disk, not within a time limit. */
+/** A wrong stylesheet fails now, and the threads find what SaxonJS compiled in the cache on disk, not within a time limit. */
 export async function compileStylesheets(paths: readonly string[], options: FormatterOptions): Promise<void> {
-  for (const path of paths) await (await createTransformer(options)).stylesheetAt(path);
+  const sources = new Sources(nodePlatform(options), options, settingsOf(options).limits);
+  for (const path of paths) await (await sources.transformer()).check(path);
 }
 
 /** The path of the stylesheet with this name. `code` is that of the error if there is none. */

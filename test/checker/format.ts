@@ -1,10 +1,12 @@
 // Formats a document, and keeps its area tree instead of rendering it.
+
 import type { Area, PageArea } from "../../src/area/areas.ts";
 import { type Diagnostic, Diagnostics } from "../../src/base/diagnostics.ts";
 import { Pending } from "../../src/base/pending.ts";
 import { DEFAULT_SETTINGS } from "../../src/base/settings.ts";
 import { parseTree } from "../../src/fo/parse.ts";
 import { type Engine, startEngine } from "../../src/formatter/engine.ts";
+import { parsedSource } from "../../src/formatter/fo-source.ts";
 import { Graphics } from "../../src/graphics/graphics.ts";
 import { Paginator } from "../../src/layout/page/paginate.ts";
 import { nodeHost } from "../../src/node/host.ts";
@@ -42,7 +44,14 @@ export async function layOut(xml: string, mostPages = 1000): Promise<Outcome> {
   const pages: PageArea[] = [];
   const page = (area: PageArea) => void pages.push({ ...area, children: area.children.map(copy) });
   const graphics = new Graphics(engine.graphics, new NodeResources(undefined), diagnostics);
-  const tree = await retry(() => parseTree(input, engine.styles, diagnostics, DEFAULT_SETTINGS));
+  const tree = await retry(() =>
+    parseTree(
+      parsedSource(input, { limits: DEFAULT_SETTINGS.limits, diagnostics, url: "", external: null }).open,
+      engine.styles,
+      diagnostics,
+      DEFAULT_SETTINGS,
+    ),
+  );
   const paginator = await retry(() => new Paginator(engine.tools, tree, graphics, diagnostics, { page, settle() {} }));
   while (await retry(() => paginator.step())) {
     input.settle();

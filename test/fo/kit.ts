@@ -4,6 +4,7 @@ import { DEFAULT_SETTINGS, type Limits } from "../../src/base/settings.ts";
 import type { FoNode } from "../../src/fo/node.ts";
 import { parseTree, Styles } from "../../src/fo/parse.ts";
 import type { Style } from "../../src/fo/style/style.ts";
+import { parsedSource } from "../../src/formatter/fo-source.ts";
 import { openInput, type Source } from "../../src/xml/input.ts";
 
 export const NAMESPACES =
@@ -29,7 +30,15 @@ export interface Choices {
 export function open(source: Source, { strict = false, limits, styles = new Styles() }: Choices = {}) {
   const diagnostics = new Diagnostics(strict);
   const settings = { ...DEFAULT_SETTINGS, limits: { ...DEFAULT_SETTINGS.limits, ...limits } };
-  return { tree: parseTree(openInput(source), styles, diagnostics, settings), warnings: diagnostics.list };
+  return {
+    tree: parseTree(
+      parsedSource(openInput(source), { limits: settings.limits, diagnostics, url: "", external: null }).open,
+      styles,
+      diagnostics,
+      settings,
+    ),
+    warnings: diagnostics.list,
+  };
 }
 
 export function parse(source: Source, choices?: Choices) {

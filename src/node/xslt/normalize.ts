@@ -1,11 +1,9 @@
 // SaxonJS is given only XML that our own parser has read, so encodings, entities and limits are as they are for FO.
-import { Diagnostics } from "../../base/diagnostics.ts";
-import type { Limits } from "../../base/settings.ts";
-import type { Chunk, Input } from "../../xml/input.ts";
-import { readXml } from "../../xml/reader.ts";
+import type { Input } from "../../xml/input.ts";
+import { type ReadOptions, readXml } from "../../xml/reader.ts";
 import type { XmlSink } from "../../xml/sink.ts";
 import { namespaceOf, type Scope, type Tag, TagCache } from "../../xml/tags.ts";
-import { adapt, isVersionOne } from "./version-one.ts";
+import { adapt, isVersionOne } from "./conversions.ts";
 
 const escaped = (text: string, special: RegExp): string =>
   text.replace(special, (found) => `&#${found.charCodeAt(0)};`);
@@ -67,29 +65,15 @@ class Writer implements XmlSink<never> {
   }
 }
 
-/** `isModule` is for the files of a stylesheet that is being compiled. */
-export function normalize(chunks: readonly Chunk[], limits: Limits, isModule = false): string {
+/**
+ * Returns a function that gives the document as text, and can be called again after a `Pending`.
+ * `isModule` is for a stylesheet that is being compiled.
+ */
+export function normalizer(input: Input, options: Omit<ReadOptions, "expects">, isModule = false): () => string {
   const writer = new Writer(isModule);
-  const rest = chunks.values();
-  const input: Input = { bytesRead: 0, read: () => rest.next().value ?? null, settle() {}, close() {} };
-  const diagnostics = new Diagnostics(false);
-  const reader = readXml(input, writer, new TagCache(), {
-    limits,
-    diagnostics,
-    url: "",
-    external: null,
-    expects: "fo",
-  });
-  while (reader.advance());
-  return writer.output;
-}
-
-/** DocBook's modules share their entities through a file. This is for stylesheets alone, which are trusted. */
-export function withSharedEntities(text: string, read: (reference: string) => string): string {
-  const subset = /^[^[]*<!DOCTYPE[^[>]*\[.*?\]\s*>/s.exec(text)?.[0] ?? "";
-  let filled = subset;
-  for (const [, name, , reference] of subset.matchAll(/<!ENTITY\s+%\s+(\S+)\s+SYSTEM\s+(["'])(.*?)\2/g)) {
-    filled = filled.replace(`%${name};`, () => read(reference).replace(/^<\?xml.*?\?>|[\r\n]/g, " "));
-  }
-  return filled + text.slice(subset.length);
+  const reader = readXml(input, writer, new TagCache(), { ...options, expects: "xml" });
+  return () => {
+    while (reader.advance()) input.settle();
+    return writer.output;
+  };
 }

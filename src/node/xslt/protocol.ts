@@ -24,7 +24,7 @@ export interface Transform {
   readonly compiled: string | null;
   /** The URLs of its files. */
   readonly modules: readonly string[];
-  readonly source: readonly (string | Uint8Array)[];
+  readonly source: string;
   readonly baseUrl: string;
   readonly parameters: Readonly<Record<string, string>>;
 }

@@ -2,10 +2,13 @@
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 import { parentPort, receiveMessageOnPort, workerData } from "node:worker_threads";
-import { FormatError, fatal } from "../../base/diagnostics.ts";
+import { Diagnostics, FormatError, fatal } from "../../base/diagnostics.ts";
 import { Decoder } from "../../xml/decode.ts";
+import type { External } from "../../xml/external.ts";
+import { resolveUrl } from "../../xml/files.ts";
+import { openInput } from "../../xml/input.ts";
 import { optional } from "../optional.ts";
-import { normalize, withSharedEntities } from "./normalize.ts";
+import { normalizer } from "./normalize.ts";
 import type { Answer, Report, Setup, Task, Transform } from "./protocol.ts";
 
 interface SaxonPlatform {
@@ -38,15 +41,27 @@ function refuse(problem: string): never {
   throw new Error(problem);
 }
 
-function readText(url: string): string {
+function readBytes(url: string): Uint8Array {
   Atomics.store(bell, 0, 0);
   report({ kind: "read", url });
   Atomics.wait(bell, 0, 0);
   const answer = receiveMessageOnPort(answers)?.message as Answer;
   if ("refusal" in answer) refuse(`cannot read ${url}: ${answer.refusal}`);
+  return answer.bytes;
+}
+
+/** For the stylesheet's own modules, which are trusted. */
+const ENTITIES: External = {
+  includes: false,
+  locate: (systemId, _, base) => resolveUrl(systemId, base),
+  read: readBytes,
+};
+
+function readText(url: string): string {
+  const bytes = readBytes(url);
   const decoder = new Decoder(() => {});
   try {
-    return decoder.decode(answer.bytes) + decoder.decode(null);
+    return decoder.decode(bytes) + decoder.decode(null);
   } catch (error) {
     return refuse(`cannot read ${url}: ${(error as Error).message}`);
   }
@@ -63,9 +78,9 @@ function confine(platform: SaxonPlatform, isCompiling: boolean): void {
     const url = text === last.text ? last.url : "";
     if (!url && !text.includes("<!DOCTYPE")) return parse(text, ...rest);
     const isModule = url && (isCompiling || ownFiles.includes(url));
-    const whole = isModule ? withSharedEntities(text, (reference) => readText(new URL(reference, url).href)) : text;
+    const options = { limits, url, diagnostics: new Diagnostics(false), external: isModule ? ENTITIES : null };
     try {
-      return parse(normalize([whole], limits, isCompiling), ...rest);
+      return parse(normalizer(openInput(text), options, isCompiling)(), ...rest);
     } catch (error) {
       return refuse(`${url || "parse-xml()"}:${(error as Error).message}`);
     }
@@ -106,7 +121,7 @@ function transform(saxon: Saxon, { compiled, modules, source, baseUrl, parameter
   ownFiles = modules;
   const { principalResult } = saxon.transform({
     stylesheetInternal: stylesheet,
-    sourceText: normalize(source, limits),
+    sourceText: source,
     sourceBaseURI: baseUrl,
     stylesheetParams: parameters,
     destination: "serialized",
@@ -118,10 +133,7 @@ function transform(saxon: Saxon, { compiled, modules, source, baseUrl, parameter
 }
 
 function explain(error: SaxonError): FormatError {
-  if (error instanceof FormatError) {
-    const { code, message, line = 1, column = 1 } = error.diagnostic;
-    return code === "not-fo" ? fatal("malformed-xml", message, { line, column }) : error;
-  }
+  if (error instanceof FormatError) return error;
   const place = error.xsltModule ? ` at ${error.xsltModule}:${error.xsltLineNr}` : "";
   const isOurs = trouble && (!error.code || /FODC|FOUT|SXJS|XTDE14/.test(error.code));
   return fatal("xslt-failed", `the stylesheet failed${place}: ${isOurs ? trouble : error.message}`, null);

@@ -1,22 +1,19 @@
-import { resolve } from "node:path";
-import { pathToFileURL } from "node:url";
 import { FormatError, fatal } from "../../base/diagnostics.ts";
 import type { Resources } from "../../base/host.ts";
+import { whenReady } from "../../base/pending.ts";
 import type { Limits } from "../../base/settings.ts";
-import { abortable } from "../../formatter/abortable.ts";
-import type { Transformation } from "../../formatter/platform.ts";
-import { locate } from "../files.ts";
+import type { Job } from "../../xslt/run/job.ts";
 import { NodeResources } from "../resources.ts";
+import { normalizer } from "./normalize.ts";
 import { compileStylesheet, type Stylesheet, versionOrNull } from "./stylesheet.ts";
 import { SaxonThread } from "./thread.ts";
 
 const MOST_STYLESHEETS = 32;
 
 /** document() reads what the document may, and what lies beside the stylesheet's modules. */
-async function readFor({ versions }: Stylesheet, resources: Resources, url: string): Promise<Uint8Array> {
+async function readFor({ versions }: Stylesheet, { shelf }: Job, url: string): Promise<Uint8Array> {
   try {
-    resources.version(url);
-    return await resources.read(url);
+    return await shelf.read(await whenReady(() => shelf.resolve(url, "")));
   } catch (error) {
     const folders = [...versions.keys()]
       .filter((module) => module.startsWith("file:"))
@@ -26,32 +23,27 @@ async function readFor({ versions }: Stylesheet, resources: Resources, url: stri
   }
 }
 
-/** One formatter's stylesheets. Each is compiled when first used, and again when one of its files has changed. */
-export class Transformer {
+/** One formatter's stylesheets for SaxonJS. Each is compiled when first used, and again when one of its files has changed. */
+export class SaxonTransformer {
   private readonly stylesheets = new Map<string, Promise<Stylesheet>>();
   private thread: SaxonThread | null = null;
   /** The stylesheet that the thread has. */
   private loaded: Stylesheet | null = null;
   private queue: Promise<unknown> = Promise.resolve();
 
-  /** `files` gives access to the stylesheets' modules. */
-  constructor(
-    private readonly files: () => Resources,
-    private readonly limits: Limits,
-  ) {}
+  constructor(private readonly limits: Limits) {}
 
-  async transform(transformation: Transformation): Promise<string> {
-    const { signal } = transformation;
-    const stylesheet = await abortable(this.stylesheetAt(transformation.stylesheet), signal);
-    const result = this.queue.then(() => this.run(stylesheet, transformation));
+  async transform(url: string, files: Resources, job: Job, signal: AbortSignal | undefined): Promise<string> {
+    const stylesheet = await this.compile(url, files);
+    const { limits, diagnostics, external } = job;
+    const source = await whenReady(normalizer(job.source, { url: job.url, limits, diagnostics, external }));
+    const result = this.queue.then(() => this.run(stylesheet, source, job, signal));
     this.queue = result.catch(() => {});
-    return abortable(result, signal);
+    return result;
   }
 
-  async stylesheetAt(location: string | URL): Promise<Stylesheet> {
-    const place = locate(location);
-    const url = (typeof place === "string" ? pathToFileURL(resolve(place)) : place).href;
-    const files = this.files();
+  /** `files` gives access to the stylesheet's modules. */
+  async compile(url: string, files: Resources): Promise<Stylesheet> {
     const known = this.stylesheets.get(url);
     const stylesheet = known && (await known);
     if (stylesheet && [...stylesheet.versions].every(([module, was]) => versionOrNull(files, module) === was))
@@ -66,10 +58,15 @@ export class Transformer {
     return compiling;
   }
 
-  private async run(stylesheet: Stylesheet, transformation: Transformation): Promise<string> {
-    const { source, parameters, resources, diagnostics, signal } = transformation;
+  private async run(
+    stylesheet: Stylesheet,
+    source: string,
+    job: Job,
+    signal: AbortSignal | undefined,
+  ): Promise<string> {
+    const { parameters, diagnostics } = job;
     signal?.throwIfAborted();
-    const baseUrl = new NodeResources(transformation.baseUrl).resolve("");
+    const baseUrl = job.url || new NodeResources().resolve("");
     if (!this.thread || this.thread.hasEnded) [this.thread, this.loaded] = [new SaxonThread(this.limits), null];
     const compiled = this.loaded === stylesheet ? null : stylesheet.code;
     this.loaded = stylesheet;
@@ -78,7 +75,7 @@ export class Transformer {
       lastMessage = text;
       diagnostics.warnOnce("xslt-message", text, null);
     };
-    const read = (url: string) => readFor(stylesheet, resources, url);
+    const read = (url: string) => readFor(stylesheet, job, url);
     try {
       return await this.thread.run(
         { kind: "transform", compiled, modules: [...stylesheet.versions.keys()], source, baseUrl, parameters },

@@ -1,4 +1,5 @@
 // From areas to the elements of the format.
+
 import {
   type Area,
   AreaType,
@@ -9,6 +10,7 @@ import {
   type PageArea,
 } from "../../area/areas.ts";
 import { AXES, lowEdge } from "../../area/geometry.ts";
+import type { PlaceOf } from "../../base/diagnostics.ts";
 import type { FoNode } from "../../fo/node.ts";
 import { attribute, lengthText } from "../markup.ts";
 import { type Element, type Extent, element, length, referenceExtent } from "./element.ts";
@@ -36,9 +38,9 @@ export class PageBuilder {
   /** `grids` belongs to the document: it has the table bodies that go on from one page to the next. */
   constructor(readonly grids: WeakMap<FoNode, CellGrid>) {}
 
-  page(page: PageArea): Element {
+  page(page: PageArea, placeOf: PlaceOf): Element {
     const { width, height, master, sequence } = page;
-    const place: Place = { axes: AXES["lr-tb"], x: 0, y: 0, toPage: null, turn: 0, style: master.style };
+    const place: Place = { axes: AXES["lr-tb"], x: 0, y: 0, toPage: null, turn: 0, style: master.style, placeOf };
     const extent = extentOfBox({ x: 0, y: 0, width, height }, place);
     const children = page.children.flatMap((area) =>
       area.role === "page" ? this.pageReference(area, place) : this.viewport("FixedViewportArea", area, place),
@@ -85,7 +87,7 @@ export class PageBuilder {
   }
 
   plain(name: string, area: BlockArea, place: Place, children: Element[], traits = ""): Element {
-    return element(name, extentOf(area, place), areaTraits(name, area, place.axes) + traits, children);
+    return element(name, extentOf(area, place), areaTraits(name, area, place) + traits, children);
   }
 
   /** The reference area of a viewport and reference pair. */
@@ -272,7 +274,7 @@ export class PageBuilder {
           area.rightToLeft ? rightToLeftGlyphs(area) : [],
         );
       case AreaType.Inline:
-        return element("InlineArea", extent, areaTraits("InlineArea", area, place.axes), this.inlinesIn(area, place));
+        return element("InlineArea", extent, areaTraits("InlineArea", area, place), this.inlinesIn(area, place));
       case AreaType.Line:
         return element("InlineArea", extent, "", this.inlinesIn(area, place));
       case AreaType.Leader:
@@ -285,11 +287,11 @@ export class PageBuilder {
   }
 }
 
-function leaderTraits(area: LeaderArea, { axes }: Place): string {
+function leaderTraits(area: LeaderArea, place: Place): string {
   const { color, leaderAlignment, leaderPattern } = area.source.style;
   const rule = area.rule ? ` rule-style="${area.rule.style}"${length("rule-thickness", area.rule.thickness)}` : "";
   const pattern = ` color="${colorText(color)}" leader-alignment="${leaderAlignment}" leader-pattern="${leaderPattern}"`;
-  return areaTraits("LeaderArea", area, axes) + pattern + rule;
+  return areaTraits("LeaderArea", area, place) + pattern + rule;
 }
 
 function graphic(area: GraphicArea, viewport: Extent, place: Place): Element {
@@ -299,5 +301,5 @@ function graphic(area: GraphicArea, viewport: Extent, place: Place): Element {
   const y = lowEdge(inner.y, inner.axes.blockSign, area.graphicBefore, height);
   const traits = ` color="${colorText(source.style.color)}" display-role="inline"${attribute("src", shortUri(source.targets?.src ?? ""))}`;
   const content = element("GraphicArea", extentOfBox({ x, y, width, height }, inner), traits);
-  return element("GraphicViewportArea", viewport, areaTraits("GraphicViewportArea", area, place.axes), [content]);
+  return element("GraphicViewportArea", viewport, areaTraits("GraphicViewportArea", area, place), [content]);
 }

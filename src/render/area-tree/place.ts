@@ -10,6 +10,7 @@ import {
   placeView,
   transformBox,
 } from "../../area/geometry.ts";
+import type { PlaceOf } from "../../base/diagnostics.ts";
 import type { Style } from "../../fo/style/style.ts";
 import type { Matrix } from "../../fo/values/values.ts";
 import type { Extent } from "./element.ts";
@@ -25,6 +26,7 @@ export interface Place {
   readonly turn: number;
   /** That of the nearest object with an area. */
   readonly style: Style;
+  readonly placeOf: PlaceOf;
 }
 
 export function extentOfBox(box: Box, { toPage, turn }: Place): Extent {
@@ -59,5 +61,5 @@ export function placeWithin(area: Area, place: Place): Place {
   }
   const x = axes.inlineSign > 0 ? box.x : box.x + box.width;
   const y = axes.blockSign > 0 ? box.y : box.y + box.height;
-  return { axes, x, y, toPage, turn, style: ("source" in area && area.source?.style) || place.style };
+  return { ...place, axes, x, y, toPage, turn, style: ("source" in area && area.source?.style) || place.style };
 }

@@ -1,5 +1,7 @@
 // The area tree in Antenna House's XML format; see docs/area-tree.md.
+
 import type { LineArea, PageArea } from "../../area/areas.ts";
+import type { PlaceOf } from "../../base/diagnostics.ts";
 import type { FoNode } from "../../fo/node.ts";
 import { attribute, utf8Bytes } from "../markup.ts";
 import type { Renderer, Write } from "../renderer.ts";
@@ -27,13 +29,14 @@ export class AreaTreeRenderer implements Renderer {
   constructor(
     private readonly write: Write,
     producer: string,
+    private readonly placeOf: PlaceOf,
   ) {
     const root = `<AreaRoot xmlns="${NAMESPACE}" version="1.0"${attribute("generator", producer)}>`;
     this.queue.push(utf8Bytes(`<?xml version="1.0" encoding="UTF-8"?>\n${root}\n`));
   }
 
   page(page: PageArea): void {
-    const viewport = new PageBuilder(this.grids).page(page);
+    const viewport = new PageBuilder(this.grids).page(page, this.placeOf);
     const paper = referenceExtent({ x: 0, y: 0, width: page.width, height: page.height }, 0, false);
     for (const part of this.printed((printer) => print(viewport, paper, " ", printer))) this.queue.push(part);
     this.flush();

@@ -100,7 +100,7 @@ class TableBuilder {
       const { row: rowNumber, column } = grid.locate(cell, style);
       const [start, before] = [part.start + row.start + cell.start, part.before + row.before + cell.before];
       const traits =
-        areaTraits("TableCellArea", cell, place.axes, rules ? collapsedFrame(cell, start, before, rules) : cell.frame) +
+        areaTraits("TableCellArea", cell, place, rules ? collapsedFrame(cell, start, before, rules) : cell.frame) +
         ` row-number="${rowNumber}" column-number="${column + 1}"` +
         attribute("colspan", style.numberColumnsSpanned > 1 ? style.numberColumnsSpanned : "") +
         attribute("rowspan", style.numberRowsSpanned > 1 ? style.numberRowsSpanned : "");

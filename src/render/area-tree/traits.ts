@@ -1,4 +1,5 @@
 // Traits as attributes.
+
 import { Glyph } from "../../../assembly/records/glyph.ts";
 import type { BlockArea, GraphicArea, InlineArea, LeaderArea, TextArea } from "../../area/areas.ts";
 import type { Frame } from "../../area/frame.ts";
@@ -7,6 +8,7 @@ import type { Style } from "../../fo/style/style.ts";
 import type { Border, Color, Matrix } from "../../fo/values/values.ts";
 import { attribute, hexByte, lengthText, rgbHex } from "../markup.ts";
 import { type Element, element, flag, length } from "./element.ts";
+import type { Place } from "./place.ts";
 import { MAY_HAVE } from "./schema.ts";
 
 export function colorText(color: Color | null): string {
@@ -54,12 +56,13 @@ export const shortUri = (uri: string): string => uri.replace(/^(data:[^,]*,).*/i
 export function areaTraits(
   name: string,
   area: BlockArea | InlineArea | LeaderArea | GraphicArea,
-  axes: Axes,
+  { axes, placeOf }: Place,
   frame: Frame = area.frame,
 ): string {
   const { source, effects } = area;
   const id = source?.targets?.id ?? "";
-  let traits = source ? ` generated-by="fo:${source.kind} ${source.line}:${source.column}"` : "";
+  const at = source && placeOf(source);
+  let traits = at ? ` generated-by="fo:${source.kind} ${at.line}:${at.column}"` : "";
   if (MAY_HAVE.id.has(name) && (name === "BlockArea" || isToken(id))) traits += attribute("id", id);
   if ("isFirst" in area) traits += flag("is-first", area.isFirst) + flag("is-last", area.isLast);
   if ("spaceBefore" in area)

@@ -14,6 +14,7 @@ import {
   placeView,
   transformBox,
 } from "../../area/geometry.ts";
+import type { PlaceOf } from "../../base/diagnostics.ts";
 import type { Matrix } from "../../fo/values/values.ts";
 import { points } from "../markup.ts";
 import type { InspectedArea, Rectangle } from "./interface.ts";
@@ -36,7 +37,7 @@ function boxIn({ box, axes }: Parent, area: Area): Box {
   return contentBox(area, axes, x, y);
 }
 
-function describe(area: Area, content: Box, { index, axes, toPage }: Parent): InspectedArea {
+function describe(area: Area, content: Box, { index, axes, toPage }: Parent, placeOf: PlaceOf): InspectedArea {
   function onPage(box: Box): Rectangle {
     const { x, y, width, height } = transformBox(toPage, box);
     return [points(x), points(y), points(width), points(height)];
@@ -48,7 +49,7 @@ function describe(area: Area, content: Box, { index, axes, toPage }: Parent): In
   return {
     kind: area.type === AreaType.Block ? area.role : KINDS[area.type],
     parent: index,
-    ...(source && { object: `fo:${source.kind}`, line: source.line, column: source.column }),
+    ...(source && { object: `fo:${source.kind}`, line: placeOf(source).line, column: placeOf(source).column }),
     content: onPage(content),
     padding: onPage(paddingBox(content, frame, axes)),
     border: onPage(border),
@@ -65,12 +66,12 @@ function inside(area: Area, index: number, box: Box, { axes, toPage }: Parent): 
 }
 
 /** Every area of a page, each before its children. A leader's pattern is left out. */
-export function inspectPage({ children, width, height }: PageArea): InspectedArea[] {
+export function inspectPage({ children, width, height }: PageArea, placeOf: PlaceOf): InspectedArea[] {
   const found: InspectedArea[] = [];
   function visit(areas: readonly Area[], parent: Parent): void {
     for (const area of areas) {
       const box = boxIn(parent, area);
-      const index = found.push(describe(area, box, parent)) - 1;
+      const index = found.push(describe(area, box, parent, placeOf)) - 1;
       if ("children" in area && area.type !== AreaType.Leader) visit(area.children, inside(area, index, box, parent));
     }
   }

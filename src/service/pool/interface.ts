@@ -1,7 +1,7 @@
 import type { FormatOptions, FormatterOptions, Result, Summary } from "../../formatter/interface.ts";
 
-/** A function cannot cross to another thread, so there is no `resolver`. */
-export interface PoolOptions extends Omit<FormatterOptions, "resolver"> {
+/** A function cannot cross to another thread, so there is no `resolver` and no `functions`. */
+export interface PoolOptions extends Omit<FormatterOptions, "resolver" | "functions"> {
   /** The number of threads. Default: the number of processors. */
   readonly workers?: number;
   /** Seconds for one document, not counting its wait for a thread. Default: 120. */
@@ -10,7 +10,10 @@ export interface PoolOptions extends Omit<FormatterOptions, "resolver"> {
   readonly memoryLimit?: number;
 }
 
-export type PoolFormatOptions = Omit<FormatOptions, "onProgress" | "onPage" | "onTransformed" | "inspect">;
+export type PoolFormatOptions = Omit<
+  FormatOptions,
+  "onProgress" | "onPage" | "onTransformed" | "inspect" | "functions"
+>;
 
 /** Formatters on threads of their own. A document that fails, or is stopped at a limit, harms no other. */
 export interface Pool {

@@ -16,8 +16,9 @@ const RULES = { workers: wholeNumber(1, 1024), timeLimit: SECONDS, memoryLimit: 
 const GRACE_MS = 250;
 
 function refuseFunctions(options: object): void {
-  const [name] = Object.entries(options).find(([, value]) => typeof value === "function") ?? [];
-  if (name) throw invalidOption(`the option "${name}" is a function, which cannot be passed to a pool's threads`);
+  const [name] =
+    Object.entries(options).find(([name, value]) => typeof value === "function" || name === "functions") ?? [];
+  if (name) throw invalidOption(`the option "${name}" holds a function, which cannot be passed to a pool's threads`);
 }
 
 export class ThreadPool implements Pool {

@@ -22,6 +22,8 @@ const DIAGNOSTIC = {
     message: STRING,
     line: INTEGER,
     column: INTEGER,
+    file: STRING,
+    node: { type: "object", properties: { path: STRING, line: INTEGER, file: STRING } },
     page: INTEGER,
     hint: STRING,
   },

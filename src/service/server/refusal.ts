@@ -31,13 +31,25 @@ function diagnosticOf(error: unknown): Diagnostic {
   return fatal("internal-error", "the server could not answer", null).diagnostic;
 }
 
+const lastName = (url: string): string => url.slice(url.lastIndexOf("/") + 1);
+
+/** A client is told the names of the server's files, and not where they are. */
+export function forClient(diagnostic: Diagnostic): Diagnostic {
+  const { file, node } = diagnostic;
+  return {
+    ...diagnostic,
+    ...(file && { file: lastName(file) }),
+    ...(node?.file && { node: { ...node, file: lastName(node.file) } }),
+  };
+}
+
 /** Every failure is answered in the one form, `{ diagnostics }`. */
 export function refuse(reply: FastifyReply, error: unknown): void {
   const diagnostic = diagnosticOf(error);
   const status = STATUSES[diagnostic.code] ?? 422;
   if (status === 503) reply.header("retry-after", "1");
   if (status === 401) reply.header("www-authenticate", "Bearer");
-  reply.code(status).send({ diagnostics: [diagnostic] });
+  reply.code(status).send({ diagnostics: [forClient(diagnostic)] });
 }
 
 /** For what never becomes a whole request. */

@@ -7,7 +7,7 @@ import type { ServerOptions } from "./interface.ts";
 import { createMetrics, type Load } from "./metrics.ts";
 import { describeApi } from "./openapi.ts";
 import { readQuery } from "./query.ts";
-import { refuse } from "./refusal.ts";
+import { forClient, refuse } from "./refusal.ts";
 
 const XML_TYPES = /^(application|text)\/([\w.-]+\+)?xml\s*(;|$)|^text\/xsl\s*(;|$)/i;
 
@@ -85,7 +85,7 @@ export class Routes {
     reply.headers({ "platen-pages": pageCount, "platen-warnings": diagnostics.length, vary: "Accept" });
     const pdf = Buffer.from(bytes.buffer);
     if (/^application\/json\s*(;[^,]*)?$/i.test(headers.accept ?? "")) {
-      return { pdf: pdf.toString("base64"), pageCount, diagnostics };
+      return { pdf: pdf.toString("base64"), pageCount, diagnostics: diagnostics.map(forClient) };
     }
     reply.type("application/pdf");
     return pdf;

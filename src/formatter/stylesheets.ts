@@ -1,0 +1,143 @@
+// One formatter's stylesheets. Each is read when first used, and again when one of its files has changed.
+import { type Diagnostic, Diagnostics, FormatError, fatal } from "../base/diagnostics.ts";
+import type { Resources } from "../base/host.ts";
+import { whenReady } from "../base/pending.ts";
+import type { Limits } from "../base/settings.ts";
+import { folderOf } from "../xml/files.ts";
+import { signOfLaterVersion, statesLaterVersion } from "../xslt/later.ts";
+import { type Module, type ModuleSource, readModules } from "../xslt/stylesheet/modules.ts";
+import { Stylesheet } from "../xslt/stylesheet/stylesheet.ts";
+import type { StylesheetSource } from "./interface.ts";
+import type { LaterXslt, Platform } from "./platform.ts";
+import type { XmlAccess } from "./xml-access.ts";
+
+const MOST_STYLESHEETS = 32;
+
+/** A stylesheet as it was read. */
+export interface Loaded {
+  readonly url: string;
+  /** Null if it is for `Platform.laterXslt`. */
+  readonly own: Stylesheet | null;
+  /** Those of its modules, which document() may read. */
+  readonly folders: readonly string[];
+  readonly warnings: readonly Diagnostic[];
+  readonly files: ReadonlyMap<string, { readonly version: string | null; readonly bytes: Uint8Array }>;
+}
+
+const areEqual = (first: Uint8Array, second: Uint8Array): boolean =>
+  first.length === second.length && first.every((byte, index) => byte === second[index]);
+
+function contentOf(source: StylesheetSource): Uint8Array | null {
+  if (typeof source === "string") return /^\s*</.test(source) ? new TextEncoder().encode(source) : null;
+  return source instanceof URL ? null : new Uint8Array(source as Uint8Array);
+}
+
+export class Stylesheets {
+  /** By URL, or by a copy of the content. */
+  private readonly known = new Map<string | Uint8Array, Promise<Loaded>>();
+
+  constructor(
+    private readonly platform: Platform,
+    private readonly access: XmlAccess,
+    private readonly limits: Limits,
+  ) {}
+
+  async get(source: StylesheetSource): Promise<Loaded> {
+    const content = contentOf(source);
+    const key = content
+      ? ([...this.known.keys()].find((each) => typeof each !== "string" && areEqual(each, content)) ?? content)
+      : this.access.urlOf(source as string | URL);
+    const known = this.known.get(key);
+    if (known && (await this.isCurrent(await known))) return known;
+    // Another call may have begun to read it again in the meantime.
+    const current = this.known.get(key);
+    if (current && current !== known) return current;
+    if (this.known.size >= MOST_STYLESHEETS) this.known.clear();
+    const loading = this.load(typeof key === "string" ? key : "", content);
+    this.known.set(key, loading);
+    loading.catch(() => this.known.delete(key));
+    return loading;
+  }
+
+  private async isCurrent({ url, own, files }: Loaded): Promise<boolean> {
+    if (own?.isWorn) return false;
+    const resources = this.access.trusted([url]);
+    try {
+      for (const [file, { version, bytes }] of files) {
+        if (resources.version(file) !== version) return false;
+        if (version === null && !areEqual(await resources.read(file), bytes)) return false;
+      }
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  private async load(given: string, content: Uint8Array | null): Promise<Loaded> {
+    const url = (given && (await whenReady(() => this.access.mapUri(given)))) || given;
+    const files = new Map<string, { version: string | null; bytes: Uint8Array }>();
+    const source = this.moduleSource(this.access.trusted([url]), files);
+    const later = url.startsWith("file:") ? this.platform.laterXslt : undefined;
+    const isForLater = ({ root }: Module) => statesLaterVersion(root) && later?.isInstalled() === true;
+    const modules = await readModules(url, content, source, isForLater);
+    const folders = [...new Set([...modules.keys()].filter((each) => /^(?:file|https?):/.test(each)).map(folderOf))];
+    const warnings = [...modules.values()].flatMap((module) => module.warnings);
+    const main = modules.get(url) as Module;
+    const isLater = isForLater(main) || (await this.needsLater(url, modules, later, warnings));
+    return { url, own: isLater ? null : new Stylesheet(modules, source.external), folders, warnings, files };
+  }
+
+  private async needsLater(
+    url: string,
+    modules: ReadonlyMap<string, Module>,
+    later: LaterXslt | undefined,
+    warnings: Diagnostic[],
+  ): Promise<boolean> {
+    const { root } = modules.get(url) as Module;
+    if (!statesLaterVersion(root)) {
+      if (!later?.isInstalled() || !signOfLaterVersion(modules.values())) return false;
+      // If the later engine refuses it too, ours gives the error, and only if it is reached.
+      return later.compile(url, this.access.trusted([])).then(
+        () => true,
+        () => false,
+      );
+    }
+    const hint = later
+      ? 'Run "npm install xslt3" where platen is installed.'
+      : "Later versions run in Node, from a local file, with the package xslt3.";
+    const sign = signOfLaterVersion(modules.values());
+    if (sign) {
+      const message = `${sign.what} is not XSLT 1.0, and needs a package that is not ${later ? "installed" : "usable here"}`;
+      throw new FormatError({ ...fatal("package-missing", message, null, hint).diagnostic, ...sign.element.place });
+    }
+    const noted = new Diagnostics(false);
+    noted.warn("xslt-recovered", "the stylesheet states a later version, and is run as XSLT 1.0", null, hint);
+    warnings.push({ ...noted.list[0], ...root.place });
+    return false;
+  }
+
+  private moduleSource(
+    resources: Resources,
+    files: Map<string, { version: string | null; bytes: Uint8Array }>,
+  ): ModuleSource {
+    const { access, limits } = this;
+    const read: ModuleSource["read"] = (url) => {
+      const version = resources.version(url);
+      const note = (bytes: Uint8Array): Uint8Array => {
+        files.set(url, { version, bytes });
+        return bytes;
+      };
+      const bytes = resources.read(url);
+      return bytes instanceof Promise ? bytes.then(note) : note(bytes);
+    };
+    const locate = (systemId: string, publicId: string, base: string): string => {
+      const url = resources.resolve(systemId, base || undefined);
+      return access.mapEntity(systemId, publicId, url) ?? url;
+    };
+    const resolve: ModuleSource["resolve"] = (reference, base) => {
+      const url = resources.resolve(reference, base || undefined);
+      return access.mapUri(url) ?? url;
+    };
+    return { limits, read, resolve, external: { includes: false, read, locate } };
+  }
+}

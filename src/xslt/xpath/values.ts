@@ -1,0 +1,87 @@
+// The four types of XPath 1.0 and the fifth of XSLT, and the conversions between them (XPath 1.0 §4.2 to §4.4).
+import { Fault } from "../fault.ts";
+import { Fragment } from "../result/fragment.ts";
+import type { Forest, NodeSet } from "../tree/forest.ts";
+
+export type Value = string | number | boolean | NodeSet | Fragment;
+
+export const isNodeSet = (value: Value): value is NodeSet => Array.isArray(value);
+
+/** Never with an exponent. */
+export function writeNumber(number: number): string {
+  const text = String(number);
+  const size = Math.abs(number);
+  if ((size >= 1e-6 && size < 1e21) || !text.includes("e")) return text;
+  const [mantissa, exponent] = String(size).split("e");
+  const digits = mantissa.replace(".", "");
+  const plain = size > 1 ? digits.padEnd(Number(exponent) + 1, "0") : `0.${"0".repeat(-Number(exponent) - 1)}${digits}`;
+  return number < 0 ? `-${plain}` : plain;
+}
+
+const DECIMAL = /^[ \t\r\n]*-?(?:\d+\.?\d*|\.\d+)[ \t\r\n]*$/;
+
+export const readNumber = (text: string): number => (DECIMAL.test(text) ? Number(text) : NaN);
+
+export function toText(value: Value, forest: Forest): string {
+  if (typeof value === "string") return value;
+  if (typeof value === "number") return writeNumber(value);
+  if (typeof value === "boolean") return value ? "true" : "false";
+  if (value instanceof Fragment) return value.stringValue;
+  return value.length > 0 ? forest.stringOf(value[0]) : "";
+}
+
+export function toNumber(value: Value, forest: Forest): number {
+  if (typeof value === "number") return value;
+  return typeof value === "boolean" ? Number(value) : readNumber(toText(value, forest));
+}
+
+export function toBoolean(value: Value): boolean {
+  return isNodeSet(value) ? value.length > 0 : Boolean(value);
+}
+
+/** A result tree fragment is taken as its root, as every later version of XSLT takes it. */
+export function toNodes(value: Value, forest: Forest): NodeSet {
+  if (isNodeSet(value)) return value;
+  if (value instanceof Fragment) return [value.rootIn(forest)];
+  const shown = typeof value === "string" ? `string "${value.slice(0, 40)}"` : `${typeof value} ${value}`;
+  throw new Fault(`the ${shown} is used where nodes are needed`);
+}
+
+/** The index of the first node that does not come before `node`. */
+export function indexFrom(nodes: NodeSet, node: number): number {
+  let [low, high] = [0, nodes.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (nodes[middle] < node) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+export function includes(nodes: NodeSet, node: number): boolean {
+  const index = indexFrom(nodes, node);
+  return index < nodes.length && nodes[index] === node;
+}
+
+export function inDocumentOrder(nodes: number[]): NodeSet {
+  let ordered = 1;
+  while (ordered < nodes.length && nodes[ordered - 1] < nodes[ordered]) ordered++;
+  if (ordered >= nodes.length) return nodes;
+  return nodes.sort((a, b) => a - b).filter((node, index) => index === 0 || node !== nodes[index - 1]);
+}
+
+export function union(left: NodeSet, right: NodeSet): NodeSet {
+  if (left.length === 0) return right;
+  if (right.length === 0) return left;
+  const nodes: number[] = [];
+  let [i, j] = [0, 0];
+  while (i < left.length && j < right.length) {
+    const node = Math.min(left[i], right[j]);
+    nodes.push(node);
+    if (left[i] === node) i++;
+    if (right[j] === node) j++;
+  }
+  while (i < left.length) nodes.push(left[i++]);
+  while (j < right.length) nodes.push(right[j++]);
+  return nodes;
+}
