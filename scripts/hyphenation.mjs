@@ -1,36 +1,63 @@
 // Writes dist/hyphenation/ from the patterns in the `hyphen` package.
 //
-// A file is a zlib stream of lines: the number of nodes in the trie; pairs of an upper-case and a lower-case letter;
-// then each pattern's letters, a space and its levels in hexadecimal. Levels begin before a pattern's first letter.
+// A file is little-endian, and needs no parsing: assembly/lines/patterns.ts names its records. After a header come the
+// letters, the trie's nodes with each before its children, and lists of levels: a length byte, then a byte for each level.
+// Levels begin before a pattern's first letter.
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { deflateSync } from "node:zlib";
 
 /** Levels above those of any pattern, which make an exception of a whole word. */
-const [NEVER, ALWAYS] = ["e", "f"];
+const [NEVER, ALWAYS] = [14, 15];
 
 function patternsOf(name) {
   const [levels, trie, exceptions = {}] = createRequire(import.meta.url)(`hyphen/patterns/${name}.js`);
   const patterns = new Map();
   const visit = (letters, node) => {
     const [children, index] = Array.isArray(node) ? node : typeof node === "number" ? [{}, node] : [node];
-    if (index !== undefined) patterns.set(letters, levels[index].map((level) => level.toString(16)).join(""));
+    if (index !== undefined) patterns.set(letters, levels[index]);
     for (const [letter, child] of Object.entries(children)) visit(letters + letter, child);
   };
   visit("", trie);
   for (const [word, points] of Object.entries(exceptions)) {
-    patterns.set(`.${word}.`, Array.from(word, (_, at) => (points.includes(at) ? ALWAYS : NEVER)).join(""));
+    patterns.set(
+      `.${word}.`,
+      Array.from(word, (_, at) => (points.includes(at) ? ALWAYS : NEVER)),
+    );
   }
   return patterns;
 }
 
+/** Each letter with its capital, or with 0. Of two letters with one capital, the later has it. */
+function alphabetOf(letters, language) {
+  const capitals = letters.map((letter) => letter.toLocaleUpperCase(language));
+  return letters.flatMap((letter, index) => {
+    const capital = capitals[index];
+    const hasCapital = capital.length === 1 && capital !== letter && capitals.lastIndexOf(capital) === index;
+    return [letter.charCodeAt(0), hasCapital ? capital.charCodeAt(0) : 0];
+  });
+}
+
 function fileOf(name) {
   const patterns = patternsOf(name);
-  const nodes = new Set([...patterns.keys()].flatMap((key) => Array.from(key, (_, at) => key.slice(0, at + 1))));
-  const letters = new Set([..."abcdefghijklmnopqrstuvwxyz", ...[...patterns.keys()].join("")]);
-  const cases = [...letters].map((letter) => letter.toLocaleUpperCase(name.split("-")[0]) + letter);
-  const alphabet = cases.filter((pair) => pair.length === 2 && pair[0] !== pair[1]).join("");
-  return deflateSync([nodes.size, alphabet, ...[...patterns].map((pattern) => pattern.join(" "))].join("\n"));
+  const keys = [...patterns.keys()];
+  const letters = [...new Set([..."abcdefghijklmnopqrstuvwxyz", ...keys.join("").split("")])];
+  const nodes = [...new Set(keys.flatMap((key) => key.split("").map((_, at) => key.slice(0, at + 1))))].sort();
+  const [levels, offsets] = [[0], new Map()];
+  function offsetOf(list) {
+    if (!offsets.has(`${list}`)) offsets.set(`${list}`, levels.push(list.length, ...list) - list.length - 1);
+    return offsets.get(`${list}`);
+  }
+  const records = nodes.flatMap((node) => [
+    (node.length - 1) | (letters.indexOf(node.at(-1)) << 8),
+    patterns.has(node) ? offsetOf(patterns.get(node)) : 0,
+  ]);
+  if (letters.length > 0x100 || levels.length > 0x10000) throw new Error(`the patterns of ${name} are too varied`);
+  const parts = [
+    Int32Array.of(letters.length, nodes.length, levels.length),
+    Uint16Array.from([...alphabetOf(letters, name.split("-")[0]), ...records]),
+    Uint8Array.from(levels),
+  ];
+  return Buffer.concat(parts.map(({ buffer }) => Buffer.from(buffer)));
 }
 
 function noticeOf(languages, licences) {

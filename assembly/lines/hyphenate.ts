@@ -1,7 +1,7 @@
 // Liang's hyphenation, over the table that `Slot` describes.
 import { field } from "../fields";
 import { allocate } from "../memory";
-import { Slot, SlotHash, SlotParent } from "../records/lines";
+import { Slot, SlotHash, SlotParent } from "../records/hyphenation";
 import { unitAt } from "./characters";
 
 /** Longer words are hyphenated as if they ended here. */

@@ -122,11 +122,4 @@ export class LineBreaker {
   characterBits(code: number): number {
     return this.functions.characterBits(code);
   }
-
-  /** Moves a table of hyphenation `Slot`s into the kernel for good, and returns its address. */
-  addPatterns(table: Uint8Array): number {
-    const address = this.kernel.allocate(table.length);
-    this.kernel.u8.set(table, address);
-    return address;
-  }
 }

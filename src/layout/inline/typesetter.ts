@@ -11,7 +11,7 @@ export class Typesetter {
 
   constructor(kernel: Kernel, host: Host) {
     this.breaker = new LineBreaker(kernel);
-    this.hyphenation = new Hyphenation(this.breaker, host);
+    this.hyphenation = new Hyphenation(kernel, host);
   }
 
   /** Finds the words of scripts that put no spaces between them. */
