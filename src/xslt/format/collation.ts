@@ -2,7 +2,7 @@
  * The text order of xsl:sort (XSLT 1.0 §10), as Java's Collator has it. Texts compare by their letters, then by their
  * accents, spaces and dashes, then by case.
  */
-import { ALPHABETS, ENGLISH } from "./alphabets.ts";
+import { ALPHABETS, ENGLISH, JAPANESE } from "./alphabets.ts";
 
 /** These come before the letters. */
 const SIGNS = "_¯,;:!¡?¿/.´`^¨~·¸'\"«»()[]{}§¶©®@¤฿¢₡₢$₫€₣₤₥₦₧£₨₪₩¥*\\&#%+±÷×<=>¬|¦°µ0123456789¼½¾";
@@ -104,6 +104,7 @@ function buildTable(alphabet: string): Table {
       });
     });
   }
+  if (alphabet === JAPANESE) addJapanese(table, letter + 1);
   for (const [ligature, letters] of Object.entries(LIGATURES)) {
     if (singles.has(ligature.charCodeAt(0))) continue;
     const [first, second] = elementsOf(letters, table);
@@ -111,6 +112,18 @@ function buildTable(alphabet: string): Table {
     if (ligature !== "ß") singles.set(ligature.toUpperCase().charCodeAt(0), [first + 3, second + 1]);
   }
   return table;
+}
+
+/** The voicing marks are accents, and kanji are in the order of JIS X 0208, which for common ones is by reading. */
+function addJapanese({ singles }: Table, letter: number): void {
+  singles.set(0x3099, [element(0, 0xfd, 0)]);
+  singles.set(0x309a, [element(0, 0xfe, 0)]);
+  const bytes: number[] = [];
+  for (let row = 0xb0; row <= 0xf4; row++) for (let cell = 0xa1; cell <= 0xfe; cell++) bytes.push(row, cell);
+  const kanji = new TextDecoder("euc-jp").decode(new Uint8Array(bytes)).match(/\p{Script=Han}/gu) ?? [];
+  for (const [index, each] of kanji.entries()) {
+    singles.set(each.charCodeAt(0), [element(letter, 0, 0), element(index + 1, 0, 0)]);
+  }
 }
 
 function addLetter({ singles, pairs }: Table, small: string, capital: string, weights: number): void {
