@@ -1,14 +1,14 @@
 // One formatter's stylesheets. Each is read when first used, and again when one of its files has changed.
-import { type Diagnostic, Diagnostics, FormatError, fatal } from "../base/diagnostics.ts";
+import type { Diagnostic } from "../base/diagnostics.ts";
 import type { Resources } from "../base/host.ts";
 import { whenReady } from "../base/pending.ts";
 import type { Limits } from "../base/settings.ts";
 import { folderOf } from "../xml/files.ts";
-import { signOfLaterVersion, statesLaterVersion } from "../xslt/later.ts";
-import { type Module, type ModuleSource, readModules } from "../xslt/stylesheet/modules.ts";
+import { type ModuleSource, readModules } from "../xslt/stylesheet/modules.ts";
 import { Stylesheet } from "../xslt/stylesheet/stylesheet.ts";
+import { EngineChoice } from "./engine-choice.ts";
 import type { StylesheetSource } from "./interface.ts";
-import type { LaterXslt, Platform } from "./platform.ts";
+import type { Platform } from "./platform.ts";
 import type { XmlAccess } from "./xml-access.ts";
 
 const MOST_STYLESHEETS = 32;
@@ -77,43 +77,12 @@ export class Stylesheets {
     const url = (given && (await whenReady(() => this.access.mapUri(given)))) || given;
     const files = new Map<string, { version: string | null; bytes: Uint8Array }>();
     const source = this.moduleSource(this.access.trusted([url]), files);
-    const later = url.startsWith("file:") ? this.platform.laterXslt : undefined;
-    const isForLater = ({ root }: Module) => statesLaterVersion(root) && later?.isInstalled() === true;
-    const modules = await readModules(url, content, source, isForLater);
+    const choice = new EngineChoice(url, this.platform.laterXslt, this.access.trusted([]));
+    const modules = await readModules(url, content, source, ({ root }) => choice.takesByVersion(root));
+    const isLater = await choice.takesByContent(modules);
     const folders = [...new Set([...modules.keys()].filter((each) => /^(?:file|https?):/.test(each)).map(folderOf))];
-    const warnings = [...modules.values()].flatMap((module) => module.warnings);
-    const main = modules.get(url) as Module;
-    const isLater = isForLater(main) || (await this.needsLater(url, modules, later, warnings));
+    const warnings = [...[...modules.values()].flatMap((module) => module.warnings), ...choice.warnings];
     return { url, own: isLater ? null : new Stylesheet(modules, source.external), folders, warnings, files };
-  }
-
-  private async needsLater(
-    url: string,
-    modules: ReadonlyMap<string, Module>,
-    later: LaterXslt | undefined,
-    warnings: Diagnostic[],
-  ): Promise<boolean> {
-    const { root } = modules.get(url) as Module;
-    if (!statesLaterVersion(root)) {
-      if (!later?.isInstalled() || !signOfLaterVersion(modules.values())) return false;
-      // If the later engine refuses it too, ours gives the error, and only if it is reached.
-      return later.compile(url, this.access.trusted([])).then(
-        () => true,
-        () => false,
-      );
-    }
-    const hint = later
-      ? 'Run "npm install xslt3" where platen is installed.'
-      : "Later versions run in Node, from a local file, with the package xslt3.";
-    const sign = signOfLaterVersion(modules.values());
-    if (sign) {
-      const message = `${sign.what} is not XSLT 1.0, and needs a package that is not ${later ? "installed" : "usable here"}`;
-      throw new FormatError({ ...fatal("package-missing", message, null, hint).diagnostic, ...sign.element.place });
-    }
-    const noted = new Diagnostics(false);
-    noted.warn("xslt-recovered", "the stylesheet states a later version, and is run as XSLT 1.0", null, hint);
-    warnings.push({ ...noted.list[0], ...root.place });
-    return false;
   }
 
   private moduleSource(

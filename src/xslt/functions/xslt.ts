@@ -68,6 +68,7 @@ function document([{ evaluate }, baseNodes]: readonly Expression[], { within }: 
     const { forest } = frame;
     const value = evaluate(node, frame);
     const holder = baseNode ? baseNode(node, frame) : NO_NODE;
+    if (baseNodes && holder === NO_NODE) return NO_NODES;
     const base = holder === NO_NODE ? null : forest.urlOf(holder);
     if (!isNodeSet(value)) return open(toText(value, forest), base ?? element.url, element, frame);
     return inDocumentOrder(

@@ -38,7 +38,8 @@ function copyNode(node: number, site: Element, frame: Frame): void {
 export function copy(within: Surroundings, next: Step): Step {
   const { element } = within;
   const inElement = useSets(within, within.content(endTag(within, next)));
-  const inRoot = within.content(next);
+  // As in Xalan, the sets then go to the element around it.
+  const inRoot = useSets(within, within.content(next));
   return new Step(element, (frame) => {
     const kind = frame.forest.kindOf(frame.node);
     copyNode(frame.node, element, frame);

@@ -19,8 +19,10 @@ function alongAncestors(most: number): Level {
   return (node, frame, count, from) => {
     const numbers: number[] = [];
     for (let at = node; at !== NO_NODE && numbers.length < most; at = frame.forest.parents[at]) {
-      if (at !== node && from?.takes(at, frame)) break;
-      if (count.takes(at, frame)) numbers.unshift(amongSiblings(at, frame, count));
+      const isLimit = at !== node && from?.takes(at, frame);
+      // As in Xalan, a single number may be that of the limit itself.
+      if ((!isLimit || most === 1) && count.takes(at, frame)) numbers.unshift(amongSiblings(at, frame, count));
+      if (isLimit) break;
     }
     return numbers;
   };

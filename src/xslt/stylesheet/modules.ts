@@ -85,7 +85,7 @@ export async function readModules(
   url: string,
   given: Uint8Array | null,
   source: ModuleSource,
-  isEnough: (main: Module) => boolean,
+  isEnough: (main: Module) => Promise<boolean>,
 ): Promise<Map<string, Module>> {
   const tags = new TagCache<never>();
   const modules = new Map<string, Module>();
@@ -104,7 +104,7 @@ export async function readModules(
     if (bytes instanceof FormatError) throw bytes;
     const module = await parseModule(from, bytes, source, tags);
     modules.set(from, module);
-    if (from === url && isEnough(module)) break;
+    if (from === url && (await isEnough(module))) break;
     for (const [element, target] of module.references) {
       if (!fetches.has(target)) fetches.set(target, fetch(target, element));
     }
