@@ -4,8 +4,9 @@ import { read as readPng } from "./raster/png.ts";
 import { latin1, type Reader } from "./reading.ts";
 
 const SIGNATURE_BYTES = 1024;
-// biome-ignore lint/suspicious/noControlCharactersInRegex: gzip begins with one
-const MARKUP = /^(?:\x1f\x8b|(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?[\s\0]*<)/;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: it begins with one
+const GZIP = /^\x1f\x8b/;
+const MARKUP = /^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?[\s\0]*</;
 
 /** Formats that are not read, but are common enough to be named. */
 const OTHERS: readonly (readonly [RegExp, string])[] = [
@@ -28,6 +29,7 @@ export class Formats {
     [/^GIF8/, onDemand(() => import("./raster/gif.ts"))],
     [/^BM/, onDemand(() => import("./raster/bmp.ts"))],
     [/^(?:II[*+]\0|MM\0[*+])/, onDemand(() => import("./raster/tiff.ts"))],
+    [GZIP, onDemand(() => import("./gzip.ts"))],
     [MARKUP, this.markup],
     [/%PDF-\d/, onDemand(() => import("./pdf/read.ts"))],
   ];

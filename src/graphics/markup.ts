@@ -1,6 +1,4 @@
 // Graphics that are XML, in a file or in an fo:instream-foreign-object.
-import { Gunzip } from "fflate";
-import { concatenate } from "../base/bytes.ts";
 import { FormatError } from "../base/diagnostics.ts";
 import { parseElement } from "../xml/document.ts";
 import type { XmlElement } from "../xml/element.ts";
@@ -8,26 +6,8 @@ import type { Graphic } from "./graphic.ts";
 import type { Reading } from "./reading.ts";
 import { readSvg } from "./svg/read.ts";
 
-const MOST_UNZIPPED = 64 << 20;
-/** Small enough that one step cannot grow far beyond the limit. */
-const ZIP_STEP = 4096;
-
 const SVG = "http://www.w3.org/2000/svg";
 const MATHML = "http://www.w3.org/1998/Math/MathML";
-
-function gunzip(bytes: Uint8Array): Uint8Array {
-  const parts: Uint8Array[] = [];
-  let length = 0;
-  const stream = new Gunzip((part) => {
-    parts.push(part);
-    length += part.length;
-  });
-  for (let at = 0; at < bytes.length; at += ZIP_STEP) {
-    stream.push(bytes.subarray(at, at + ZIP_STEP), at + ZIP_STEP >= bytes.length);
-    if (length > MOST_UNZIPPED) throw new Error(`it unpacks to more than ${MOST_UNZIPPED >> 20} MB`);
-  }
-  return concatenate(parts);
-}
 
 /** People forget the namespace, and in FO the element then has none, or FO's. */
 function isA({ namespace, name }: XmlElement, wantedNamespace: string, wantedName: string): boolean {
@@ -42,7 +22,7 @@ export function readElement(element: XmlElement, reading: Reading): Graphic {
 
 export function read(bytes: Uint8Array, reading: Reading): Graphic {
   try {
-    return readElement(parseElement(bytes[0] === 0x1f ? gunzip(bytes) : bytes, reading.settings.limits), reading);
+    return readElement(parseElement(bytes, reading.settings.limits), reading);
   } catch (error) {
     if (!(error instanceof FormatError)) throw error;
     throw new Error(`line ${error.diagnostic.line}: ${error.diagnostic.message}`);

@@ -81,9 +81,13 @@ export const pageIndex = ({ fragment }: Reading): number =>
 
 export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
+const MOST_ARGUMENTS = 4096;
+
 /** One character for each byte. */
 export function latin1(bytes: Uint8Array, start = 0, end = bytes.length): string {
   let text = "";
-  for (let at = start; at < Math.min(end, bytes.length); at++) text += String.fromCharCode(bytes[at]);
+  for (let at = start; at < Math.min(end, bytes.length); at += MOST_ARGUMENTS) {
+    text += Reflect.apply(String.fromCharCode, null, bytes.subarray(at, Math.min(end, at + MOST_ARGUMENTS)));
+  }
   return text;
 }

@@ -1,14 +1,17 @@
 import type { Matrix } from "../../fo/values/values.ts";
 import { type Bounds, type DrawingPath, type Figure, type FigureGroup, type Stroke, Verb } from "../graphic.ts";
-import { scaleOf } from "../matrix.ts";
-import { cubicAt, forEachSegment, rectanglePath, transformPath } from "./path.ts";
+import { scaleOf, transformX, transformY } from "../matrix.ts";
+import { cubicAt, forEachSegment, rectanglePath } from "./path.ts";
 
 export const NO_BOX: Bounds = { x: 0, y: 0, width: 0, height: 0 };
 
 /** Around x, y pairs. */
 export function boxAround(points: readonly number[]): Bounds {
   if (points.length === 0) return NO_BOX;
-  let [left, top, right, bottom] = [points[0], points[1], points[0], points[1]];
+  let left = points[0];
+  let top = points[1];
+  let right = left;
+  let bottom = top;
   for (let at = 2; at < points.length; at += 2) {
     left = Math.min(left, points[at]);
     right = Math.max(right, points[at]);
@@ -18,11 +21,22 @@ export function boxAround(points: readonly number[]): Bounds {
   return { x: left, y: top, width: right - left, height: bottom - top };
 }
 
-export const union = (boxes: readonly Bounds[]): Bounds =>
-  boxAround(boxes.flatMap(({ x, y, width, height }) => [x, y, x + width, y + height]));
+export function union(boxes: readonly Bounds[]): Bounds {
+  const corners: number[] = [];
+  for (const { x, y, width, height } of boxes) corners.push(x, y, x + width, y + height);
+  return boxAround(corners);
+}
 
-export const transformBox = (box: Bounds, transform: Matrix | null): Bounds =>
-  transform ? boxAround(transformPath(rectanglePath(box), transform).points) : box;
+export function transformBox(box: Bounds, by: Matrix | null): Bounds {
+  if (!by) return box;
+  const corners: number[] = [];
+  for (let corner = 0; corner < 4; corner++) {
+    const x = corner & 1 ? box.x + box.width : box.x;
+    const y = corner & 2 ? box.y + box.height : box.y;
+    corners.push(transformX(by, x, y), transformY(by, x, y));
+  }
+  return boxAround(corners);
+}
 
 /** False if the transform flattens what it is applied to, or blows it up beyond reason. */
 export const isUsable = (transform: Matrix): boolean =>

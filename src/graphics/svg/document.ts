@@ -1,5 +1,7 @@
+import type { Color } from "../../fo/values/values.ts";
 import type { XmlElement } from "../../xml/element.ts";
 import type { Reading } from "../reading.ts";
+import { parseColor } from "./color.ts";
 import {
   type CssDeclaration,
   type CssRule,
@@ -13,6 +15,7 @@ import {
 const XLINK_HREF = "{http://www.w3.org/1999/xlink}href";
 const XML_ID = "{http://www.w3.org/XML/1998/namespace}id";
 
+const MOST_COLORS = 4096;
 const DEEPEST = 200;
 /** The work allowed, in units of about one coordinate: a fixed amount, and more for each character of the source. */
 const BASE_WORK = 2_000_000;
@@ -43,12 +46,18 @@ export class SvgNode implements Subject {
   }
 }
 
+interface OrderedRule {
+  readonly rule: CssRule;
+  readonly order: number;
+}
+
 /** One SVG's elements and style sheets, and the account of drawing it: the work left, and what was left out. */
 export class SvgDocument {
   readonly root: SvgNode;
   readonly omissions = new Set<string>();
   private readonly ids = new Map<string, SvgNode>();
-  private readonly rules = new Map<string, { rule: CssRule; order: number }[]>();
+  private readonly rules = new Map<string, OrderedRule[]>();
+  private readonly colors = new Map<string, Color | null>();
   private ruleCount = 0;
   private readonly active = new Set<SvgNode>();
   private workLeft = BASE_WORK;
@@ -82,6 +91,16 @@ export class SvgDocument {
     return result;
   }
 
+  /** A drawing has few colours, and each of its shapes asks for two. */
+  color(text: string): Color | null {
+    let color = this.colors.get(text);
+    if (color === undefined) {
+      color = parseColor(text);
+      if (this.colors.size < MOST_COLORS) this.colors.set(text, color);
+    }
+    return color;
+  }
+
   /** The element that "#id" or "url(#id)" names. */
   find(reference: string | undefined): SvgNode | null {
     const target = reference?.replace(/^url\(\s*["']?([^"')]*)["']?[^)]*\).*/s, "$1").trim();
@@ -94,14 +113,19 @@ export class SvgDocument {
   /** What the style sheets and the style attribute say of a node, weakest first. */
   declarationsOf(node: SvgNode): CssDeclaration[] {
     const { attributes } = node;
+    if (this.ruleCount === 0 && !attributes.has("style")) return [];
     const classes = wordsOf(attributes.get("class")).map((name) => `.${name}`);
-    const matching = [...new Set(["*", node.name, `#${attributes.get("id")}`, ...classes])]
-      .flatMap((key) => this.rules.get(key) ?? [])
+    const candidates: OrderedRule[] = [];
+    for (const key of new Set(["*", node.name, `#${attributes.get("id")}`, ...classes])) {
+      for (const rule of this.rules.get(key) ?? []) candidates.push(rule);
+    }
+    const matching = candidates
       .filter(({ rule }) => matches(rule.steps, rule.steps.length - 1, node, this.spend))
       .sort((a, b) => a.rule.specificity - b.rule.specificity || a.order - b.order);
     for (const { rule } of matching) this.spend(rule.declarations.length);
     const all = matching.flatMap(({ rule }) => rule.declarations);
-    return all.concat(parseDeclarations(attributes.get("style") ?? "")).sort((a, b) => +a.important - +b.important);
+    const style = attributes.get("style");
+    return all.concat(style ? parseDeclarations(style) : []).sort((a, b) => +a.important - +b.important);
   }
 
   /** Elements of other namespaces than the root's are editors' notes, and are dropped. */

@@ -27,9 +27,10 @@ const ORIGINS = new Map(Object.entries({ left: "0%", top: "0%", center: "50%", r
 
 /** The conditions of SVG 1.1 §5.8, for a reader of English with no extensions. */
 function isEligible({ attributes }: SvgNode): boolean {
-  const language = attributes.get("systemLanguage") ?? "en";
+  const language = attributes.get("systemLanguage");
+  const isEnglish = language === undefined || /(?:^|[\s,])en\b/.test(language);
   const needsExtensions = attributes.get("requiredFeatures")?.includes("#Extensibility");
-  return !attributes.has("requiredExtensions") && !needsExtensions && /(?:^|[\s,])en\b/.test(language);
+  return !attributes.has("requiredExtensions") && !needsExtensions && isEnglish;
 }
 
 function transformOf(element: Styled, items: readonly Figure[]): Matrix | null {
@@ -47,8 +48,9 @@ function transformOf(element: Styled, items: readonly Figure[]): Matrix | null {
 
 /** One mark with one ink can take an opacity itself, which spares the reader a transparency group. */
 function faded(items: readonly Figure[], opacity: number): readonly Figure[] {
+  if (opacity === 1) return items;
   const [item] = items;
-  if (opacity === 1 || items.length !== 1 || item.kind !== "shape" || (item.fill && item.stroke)) {
+  if (items.length !== 1 || item.kind !== "shape" || (item.fill && item.stroke)) {
     return grouped(items, { opacity });
   }
   const fill = item.fill && { ...item.fill, opacity: item.fill.opacity * opacity };
@@ -59,6 +61,11 @@ const positionOf = (element: Styled): [number, number] => [
   element.geometry("x", "x") ?? 0,
   element.geometry("y", "y") ?? 0,
 ];
+
+function shiftOf(use: Styled): Matrix | null {
+  const [x, y] = positionOf(use);
+  return x || y ? translation(x, y) : null;
+}
 
 function drawImage(element: Styled): readonly Figure[] {
   const { href } = element.node;
@@ -80,10 +87,13 @@ function drawImage(element: Styled): readonly Figure[] {
 class Artist {
   constructor(private readonly isSilhouette: boolean) {}
 
-  readonly children: DrawChildren = (element, viewport = element.viewport) =>
-    element.node.children.flatMap((node) =>
-      UNDRAWN.has(node.name) ? [] : this.element(element.child(node, viewport)),
-    );
+  readonly children: DrawChildren = (element, viewport = element.viewport) => {
+    const items: Figure[] = [];
+    for (const node of element.node.children) {
+      if (!UNDRAWN.has(node.name)) for (const item of this.element(element.child(node, viewport))) items.push(item);
+    }
+    return items;
+  };
 
   /** An <svg> or <symbol>, fitted to `port`. */
   viewport(element: Styled, port: Bounds): readonly Figure[] {
@@ -110,8 +120,7 @@ class Artist {
   private element(element: Styled, use: Styled | null = null): readonly Figure[] {
     const { node, document } = element;
     if (element.own("display") === "none" || !isEligible(node)) return [];
-    const [x, y] = node.name === "use" ? positionOf(element) : [0, 0];
-    const shift = x || y ? translation(x, y) : null;
+    const shift = node.name === "use" ? shiftOf(element) : null;
     return document.within(node, () => this.finish(element, this.content(element, use), shift)) ?? [];
   }
 

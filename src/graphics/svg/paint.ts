@@ -13,7 +13,7 @@ export type DrawChildren = (element: Styled, viewport?: Bounds) => readonly Figu
 /** Geometry to be painted. The bounding box is worked out only if a gradient or pattern needs it. */
 export interface Extents {
   readonly hull: Bounds;
-  box(): Bounds;
+  readonly box: () => Bounds;
 }
 
 function tilingPaint(node: SvgNode, user: Styled, box: Bounds, drawChildren: DrawChildren): Tiling | null {
@@ -54,6 +54,7 @@ function paintOf(element: Styled, value: string, outline: Extents, drawChildren:
 
 function inkOf(element: Styled, property: "fill" | "stroke", outline: Extents, draw: DrawChildren): Ink | null {
   const value = element.inherited[property];
+  if (value === "none") return null;
   element.document.spend(value.length / 4);
   const paint = paintOf(element, value, outline, draw);
   if (!paint) return null;
@@ -66,12 +67,12 @@ function penOf(element: Styled): Omit<Stroke, keyof Ink> | null {
   const { inherited } = element;
   const width = inherited.stroke === "none" ? 0 : (element.length(inherited["stroke-width"], "diagonal") ?? 1);
   if (width <= 0) return null;
-  const [cap, join] = [inherited["stroke-linecap"], inherited["stroke-linejoin"]];
-  element.document.spend(inherited["stroke-dasharray"].length);
-  const dashes = element.lengths(inherited["stroke-dasharray"], "diagonal");
+  const { "stroke-linecap": cap, "stroke-linejoin": join, "stroke-dasharray": dashList } = inherited;
+  element.document.spend(dashList.length);
+  const dashes = dashList === "none" ? [] : element.lengths(dashList, "diagonal");
   const period = dashes.reduce((sum, length) => sum + length, 0) * (1 + (dashes.length % 2));
   const isDashed = period > 1e-4 && dashes.every((length) => length >= 0);
-  const offset = element.length(inherited["stroke-dashoffset"], "diagonal") ?? 0;
+  const offset = isDashed ? (element.length(inherited["stroke-dashoffset"], "diagonal") ?? 0) : 0;
   return {
     width,
     cap: cap === "round" || cap === "square" ? cap : "butt",
@@ -88,8 +89,8 @@ export function inksOf(element: Styled, outline: Extents, drawChildren: DrawChil
   if (element.inherited.visibility !== "visible") return { fill: null, stroke: null, bounds: outline.hull };
   const pen = penOf(element);
   const bounds = outset(outline.hull, reachOf(pen));
-  const ink = pen && inkOf(element, "stroke", { ...outline, hull: bounds }, drawChildren);
-  return { fill: inkOf(element, "fill", outline, drawChildren), stroke: pen && ink && { ...pen, ...ink }, bounds };
+  const ink = pen && inkOf(element, "stroke", { hull: bounds, box: outline.box }, drawChildren);
+  return { fill: inkOf(element, "fill", outline, drawChildren), stroke: pen && ink && Object.assign(pen, ink), bounds };
 }
 
 /** The mark as paint-order has it, or nothing if it has no ink. */

@@ -1,5 +1,6 @@
 import type { Matrix } from "../../fo/values/values.ts";
 import { type Bounds, type DrawingPath, Verb } from "../graphic.ts";
+import { transformX, transformY } from "../matrix.ts";
 import { finite, NUMBER, radians } from "./values.ts";
 
 /** Builds a path of moves, lines and cubic curves. */
@@ -32,34 +33,45 @@ export class PathBuilder implements DrawingPath {
 
   /** SVG 2 appendix B.2, with a cubic for each quarter turn or less. */
   arc(radiusX: number, radiusY: number, tilt: number, large: boolean, sweep: boolean, x: number, y: number): this {
-    const [cos, sin] = [Math.cos(radians(tilt)), Math.sin(radians(tilt))];
-    const [halfX, halfY] = [(this.x - x) / 2, (this.y - y) / 2];
+    const cos = Math.cos(radians(tilt));
+    const sin = Math.sin(radians(tilt));
+    const halfX = (this.x - x) / 2;
+    const halfY = (this.y - y) / 2;
     if (halfX === 0 && halfY === 0) return this;
     // The start, from the middle of the chord, in the space where the ellipse is a unit circle.
-    let [u, v] = [(cos * halfX + sin * halfY) / Math.abs(radiusX), (cos * halfY - sin * halfX) / Math.abs(radiusY)];
+    let u = (cos * halfX + sin * halfY) / Math.abs(radiusX);
+    let v = (cos * halfY - sin * halfX) / Math.abs(radiusY);
     const reach = Math.hypot(u, v);
     if (!(reach > 1e-12 && reach < 1e12)) return this.line(x, y);
     const growth = Math.max(1, reach);
-    const [rx, ry] = [Math.abs(radiusX) * growth, Math.abs(radiusY) * growth];
-    [u, v] = [u / growth, v / growth];
+    const rx = Math.abs(radiusX) * growth;
+    const ry = Math.abs(radiusY) * growth;
+    u /= growth;
+    v /= growth;
     const offset = Math.sqrt(Math.max(0, 1 / (u * u + v * v) - 1)) * (large === sweep ? -1 : 1);
-    const [centerU, centerV] = [offset * v, -offset * u];
+    const centerU = offset * v;
+    const centerV = -offset * u;
     const first = Math.atan2(v - centerV, u - centerU);
     let turn = Math.atan2(-v - centerV, -u - centerU) - first;
     if (turn > 0 !== sweep) turn += (sweep ? 2 : -2) * Math.PI;
     const count = Math.max(1, Math.ceil(Math.abs(turn) / (Math.PI / 2) - 1e-9));
     const handle = (4 / 3) * Math.tan(turn / count / 4);
-    const point = (step: number, along: number): [number, number] => {
+    const addPoint = (step: number, along: number): void => {
       const angle = first + (turn * step) / count;
       const across = (centerU + Math.cos(angle) - along * Math.sin(angle)) * rx;
       const down = (centerV + Math.sin(angle) + along * Math.cos(angle)) * ry;
-      return [x + halfX + cos * across - sin * down, y + halfY + sin * across + cos * down];
+      this.points.push(x + halfX + cos * across - sin * down, y + halfY + sin * across + cos * down);
     };
+    this.reopen();
     for (let step = 1; step < count; step++) {
-      this.cubic(...point(step - 1, handle), ...point(step, -handle), ...point(step, 0));
-      this.joints.add(this.verbs.length - 1);
+      addPoint(step - 1, handle);
+      addPoint(step, -handle);
+      addPoint(step, 0);
+      this.joints.add(this.verbs.push(Verb.Cubic) - 1);
     }
-    return this.cubic(...point(count - 1, handle), ...point(count, -handle), x, y);
+    addPoint(count - 1, handle);
+    addPoint(count, -handle);
+    return this.add(Verb.Cubic, x, y);
   }
 
   close(): this {
@@ -86,11 +98,12 @@ export function rectanglePath({ x, y, width, height }: Bounds): PathBuilder {
   return new PathBuilder().move(x, y).line(right, y).line(right, bottom).line(x, bottom).close();
 }
 
-export function transformPath(path: DrawingPath, [a, b, c, d, e, f]: Matrix): DrawingPath {
-  const points = path.points.map((value, at, all) =>
-    at % 2 === 0 ? a * value + c * all[at + 1] + e : b * all[at - 1] + d * value + f,
-  );
-  return { verbs: path.verbs, points };
+export function transformPath({ verbs, points }: DrawingPath, by: Matrix): DrawingPath {
+  const moved: number[] = [];
+  for (let at = 0; at < points.length; at += 2) {
+    moved.push(transformX(by, points[at], points[at + 1]), transformY(by, points[at], points[at + 1]));
+  }
+  return { verbs, points: moved };
 }
 
 /** Each verb after the first as x, y pairs from its start to its end. A close runs back to its subpath's start. */
@@ -119,10 +132,11 @@ const ARGUMENTS = new Map(
   Object.entries({ m: "xy", l: "xy", h: "x", v: "y", c: "xyxyxy", s: "xyxy", q: "xyxy", t: "xy", a: "nnnffxy", z: "" }),
 );
 
+const NUMBER_AT = new RegExp(NUMBER, "y");
+
 class PathReader {
   readonly pen = new PathBuilder();
   at = 0;
-  private readonly number = new RegExp(NUMBER, "y");
   /** The last control point of the previous segment, and whether that was "c"ubic or "q"uadratic. */
   private control = { x: 0, y: 0, kind: "" };
 
@@ -154,8 +168,8 @@ class PathReader {
     const values: number[] = [];
     for (const kind of kinds) {
       this.skipSeparators();
-      this.number.lastIndex = this.at;
-      const text = kind === "f" ? this.data[this.at] : this.number.exec(this.data)?.[0];
+      NUMBER_AT.lastIndex = this.at;
+      const text = kind === "f" ? this.data[this.at] : NUMBER_AT.exec(this.data)?.[0];
       if (!text || (kind === "f" && text !== "0" && text !== "1")) return null;
       this.at += text.length;
       const origin = kind === "x" ? this.pen.x : kind === "y" ? this.pen.y : 0;

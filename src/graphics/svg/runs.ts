@@ -66,7 +66,8 @@ function cut(characters: readonly SvgCharacter[], text: string, font: Font, glyp
   const scale = (span.fontSize * font.size) / NOMINAL_SIZE / font.face.unitsPerEm;
   const runs: Run[] = [];
   for (let first = 0, end = Glyph.Words, clusters = 0; first < glyphs.length; end += Glyph.Words) {
-    const [start, last] = [glyphs[first + Glyph.Cluster], glyphs[end - Glyph.Words + Glyph.Cluster]];
+    const start = glyphs[first + Glyph.Cluster];
+    const last = glyphs[end - Glyph.Words + Glyph.Cluster];
     const next = end < glyphs.length ? glyphs[end + Glyph.Cluster] : text.length;
     if (next <= last && end < glyphs.length) continue;
     clusters++;
@@ -77,7 +78,7 @@ function cut(characters: readonly SvgCharacter[], text: string, font: Font, glyp
     let advance = 0;
     for (let at = first; at < end; at += Glyph.Words) {
       const to = level % 2 === 0 ? at - first : end - Glyph.Words - at;
-      own.set(glyphs.subarray(at, at + Glyph.Words), to);
+      for (let word = 0; word < Glyph.Words; word++) own[to + word] = glyphs[at + word];
       own[to + Glyph.Cluster] -= start;
       advance += glyphs[at + Glyph.Advance] * scale;
     }
@@ -124,13 +125,21 @@ function reorder(runs: Run[]): Run[] {
 
 let bidi: ReturnType<typeof bidiFactory> | undefined;
 
+function levelsOf(text: string, direction: "ltr" | "rtl"): Uint8Array {
+  if (direction === "ltr" && !MAY_BE_RIGHT_TO_LEFT.test(text)) return new Uint8Array(text.length);
+  bidi ??= bidiFactory();
+  return bidi.getEmbeddingLevels(text, direction).levels;
+}
+
 /** From left to right. */
 export function runsOf(chunk: readonly SvgCharacter[]): Run[] {
   const text = chunk.map((character) => character.text).join("");
-  const units = chunk.flatMap((character) => (character.text.length > 1 ? [character, character] : [character]));
+  const units =
+    text.length === chunk.length
+      ? chunk
+      : chunk.flatMap((character) => (character.text.length > 1 ? [character, character] : [character]));
   const direction = chunk[0].span.inherited.direction === "rtl" ? "rtl" : "ltr";
-  if (direction === "rtl" || MAY_BE_RIGHT_TO_LEFT.test(text)) bidi ??= bidiFactory();
-  const levels = bidi?.getEmbeddingLevels(text, direction).levels ?? new Uint8Array(text.length);
+  const levels = levelsOf(text, direction);
   const runs: Run[][] = [];
   for (let start = 0, end = 1; start < text.length; end++) {
     const continues = units[end]?.span === units[start].span && levels[end] === levels[start];

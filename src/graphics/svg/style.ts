@@ -1,7 +1,6 @@
 // The cascade and inheritance. Values stay text, save those that are relative to the parent's.
 import type { Color } from "../../fo/values/values.ts";
 import type { Bounds } from "../graphic.ts";
-import { parseColor } from "./color.ts";
 import type { SvgDocument, SvgNode } from "./document.ts";
 import { clamp, parseFraction, parseLength, parseLengths, type Units } from "./values.ts";
 
@@ -121,11 +120,11 @@ export class Styled implements Units {
   }
 
   length(text: string | undefined, axis: ViewportAxis): number | null {
-    return parseLength(text, this.whole(axis), this);
+    return text === undefined ? null : parseLength(text, this.whole(axis), this);
   }
 
   lengths(text: string | undefined, axis: ViewportAxis): number[] {
-    return parseLengths(text, this.whole(axis), this);
+    return text === undefined ? [] : parseLengths(text, this.whole(axis), this);
   }
 
   /** The length in an attribute or a geometry property. */
@@ -138,7 +137,7 @@ export class Styled implements Units {
   }
 
   color(text: string): Color | null {
-    return parseColor(/^currentcolor$/i.test(text) ? this.inherited.color : text);
+    return this.document.color(/^currentcolor$/i.test(text) ? this.inherited.color : text);
   }
 
   private whole(axis: ViewportAxis): number {
@@ -174,9 +173,9 @@ export class Styled implements Units {
   }
 
   private isValid(property: string, value: string): boolean {
-    if (property === "color") return parseColor(value) !== null;
+    if (property === "color") return this.document.color(value) !== null;
     if (property !== "fill" && property !== "stroke") return true;
-    if (/^(?:none$|initial$|url\(|context-|currentcolor$)/i.test(value) || parseColor(value)) return true;
+    if (/^(?:none$|initial$|url\(|context-|currentcolor$)/i.test(value) || this.document.color(value)) return true;
     this.document.omit(`the colour "${value.slice(0, 40)}"`);
     return false;
   }

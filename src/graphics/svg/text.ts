@@ -32,7 +32,7 @@ function gapAfter({ character: { span }, text }: Run): number {
 
 function spaced(run: Run): Spaced {
   const { span } = run.character;
-  return { ...run, letterSpacing: span.length(span.inherited["letter-spacing"], "x") ?? 0, stretch: 1 };
+  return Object.assign(run, { letterSpacing: span.length(span.inherited["letter-spacing"], "x") ?? 0, stretch: 1 });
 }
 
 function applyTextLengths(runs: readonly Spaced[]): void {
@@ -54,6 +54,7 @@ function applyTextLengths(runs: readonly Spaced[]): void {
 
 /** How far a baseline is above the alphabetic one, in the face's units. */
 function baselineHeight(name: string, { ascender, descender, xHeight, capHeight }: Face): number {
+  if (name === "auto") return 0;
   if (/^(?:text-)?(?:before-edge|top)$/.test(name)) return ascender;
   if (/^(?:(?:text-)?(?:after-edge|bottom)|ideographic)$/.test(name)) return descender;
   if (name === "middle") return xHeight / 2;
@@ -126,6 +127,7 @@ const cellOf = ({ run, frame }: Placed): Bounds =>
 
 function decorations({ run, frame }: Placed, inks: Inks): Figure[] {
   const { span } = run.character;
+  if (span.inherited["text-decoration"] === "none") return [];
   const { underlinePosition, ascender, strikeoutPosition, underlineThickness } = run.font.face;
   const lines = Object.entries({ underline: underlinePosition, overline: ascender, "line-through": strikeoutPosition });
   return lines.flatMap(([name, height]) => {
@@ -143,21 +145,34 @@ function decorations({ run, frame }: Placed, inks: Inks): Figure[] {
 export function drawText(element: Styled, inksOf: (span: Styled, outline: Extents) => Inks): readonly Figure[] {
   if (/^(?:tb|vertical)/.test(element.inherited["writing-mode"])) element.document.omit("vertical writing");
   const placed = place(element);
-  const box = union(placed.map(cellOf));
+  let whole: Bounds | undefined;
+  const box = () => (whole ??= union(placed.map(cellOf)));
   return placed.flatMap((piece) => {
-    const { character, font, glyphs, text, level, letterSpacing, stretch } = piece.run;
+    const { character, font, glyphs, text, level, stretch } = piece.run;
     const { span } = character;
     const scale = (span.fontSize * 1000) / NOMINAL_SIZE;
     const transform = compose(piece.frame, scaling(scale * stretch, -scale));
     if (!isUsable(transform)) return [];
     element.document.spend(16);
     const cell = cellOf(piece);
-    const inks = inksOf(span, { hull: outset(cell, span.fontSize), box: () => box });
-    const run = { font, glyphs, text, rightToLeft: level % 2 === 1, letterSpacing: (letterSpacing / scale) * 1000 };
-    const items = [
-      ...inPaintOrder(span, { kind: "text", ...run, transform, cell, ...inks }),
-      ...decorations(piece, inks),
-    ];
+    const inks = inksOf(span, { hull: outset(cell, span.fontSize), box });
+    const { fill, stroke, bounds } = inks;
+    const rightToLeft = level % 2 === 1;
+    const letterSpacing = (piece.run.letterSpacing / scale) * 1000;
+    const run = {
+      kind: "text",
+      font,
+      glyphs,
+      text,
+      rightToLeft,
+      letterSpacing,
+      transform,
+      cell,
+      fill,
+      stroke,
+      bounds,
+    } as const;
+    const items = inPaintOrder(span, run).concat(decorations(piece, inks));
     return grouped(items, { opacity: span === element ? 1 : span.opacity("opacity") });
   });
 }

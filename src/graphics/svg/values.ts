@@ -17,7 +17,7 @@ export const parseNumbers = (text: string | undefined): number[] => text?.match(
 
 /** A number or percentage between 0 and 1. */
 export function parseFraction(text: string | undefined): number | null {
-  const match = LENGTH.exec(text?.trim() ?? "");
+  const match = text === undefined ? null : LENGTH.exec(text.trim());
   return match && clamp(finite(match[1]) / (match[2] === "%" ? 100 : 1), 0, 1);
 }
 
@@ -33,16 +33,18 @@ const PER_EM = new Map(Object.entries({ em: 1, rem: 1, ex: 2, ch: 2 }));
 export function parseLength(text: string | undefined, whole: number, units: Units): number | null {
   const match = text === undefined ? null : LENGTH.exec(text.trim());
   if (!match) return null;
-  const [value, unit] = [finite(match[1]), match[2].toLowerCase()];
+  const value = finite(match[1]);
+  const unit = match[2].toLowerCase();
   if (unit === "" || unit === "px") return value;
   if (unit === "%") return (value * whole) / 100;
-  const [perInch, perEm] = [PER_INCH.get(unit), PER_EM.get(unit)];
+  const perInch = PER_INCH.get(unit);
+  const perEm = PER_EM.get(unit);
   if (perInch) return (value * units.pixelsPerInch) / perInch;
   return perEm ? (value * units.fontSize) / perEm : null;
 }
 
 export function parseLengths(text: string | undefined, whole: number, units: Units): number[] {
-  const parts = text?.split(/[\s,]+/).filter(Boolean) ?? [];
+  const parts = text?.match(/[^\s,]+/g) ?? [];
   return parts.map((part) => parseLength(part, whole, units) ?? 0);
 }
 
@@ -54,7 +56,8 @@ export const scaling = (x: number, y = x): Matrix => [x, 0, 0, y, 0, 0];
 
 /** Clockwise by `angle` radians, and then to the point. */
 export function rotation(angle: number, x = 0, y = 0): Matrix {
-  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  const cos = Math.cos(angle);
+  const sin = Math.sin(angle);
   return [cos, sin, -sin, cos, x, y];
 }
 

@@ -2,6 +2,7 @@
 
 /** The shortest form with at most `places` decimals. PDF has no exponents. */
 export function pdfNumber(value: number, places = 3): string {
+  if (Number.isInteger(value) && Math.abs(value) < 1000) return `${value}`;
   const scale = 10 ** places;
   const rounded = Math.round(Math.max(-2e9, Math.min(2e9, value)) * scale) / scale || 0;
   return Math.abs(rounded) < 1e-6 ? "0" : `${rounded}`;

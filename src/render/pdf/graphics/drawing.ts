@@ -36,6 +36,8 @@ const UNKNOWN: Parameters = { fill: "", stroke: "", alpha: "1 1", w: "", J: "", 
 const BLACK: Color = { red: 0, green: 0, blue: 0, alpha: 1, cmyk: null, icc: null };
 /** Coordinates are good to this fraction of the drawing's size. */
 const PRECISION = 1e-5;
+const FILLING = { setRgb: "rg", setSpace: "cs", setPattern: "scn" };
+const STROKING = { setRgb: "RG", setSpace: "CS", setPattern: "SCN" };
 const CAPS = { butt: 0, round: 1, square: 2 };
 const JOINS = { miter: 0, round: 1, bevel: 2 };
 
@@ -116,7 +118,8 @@ class DrawingStream {
   }
 
   private setAlpha(fill: number, stroke: number): void {
-    const [ca, CA] = [pdfNumber(fill), pdfNumber(stroke)];
+    const ca = pdfNumber(fill);
+    const CA = pdfNumber(stroke);
     if (this.parameters.alpha !== `${ca} ${CA}`) this.emit(`${this.name("ExtGState", `<</ca ${ca}/CA ${CA}>>`)} gs`);
     this.parameters.alpha = `${ca} ${CA}`;
   }
@@ -176,7 +179,7 @@ class DrawingStream {
   private paint(item: PathShape | GlyphRun): void {
     const { fill, stroke } = item;
     this.setAlpha(fill?.opacity ?? 1, stroke?.opacity ?? 1);
-    if (fill) this.set("fill", this.color(fill, ["rg", "cs", "scn"]));
+    if (fill) this.set("fill", this.color(fill, FILLING));
     if (stroke) this.setStroke(stroke, item.kind === "text" ? 1 / scaleOf(item.transform) : 1);
     if (item.kind === "shape") {
       const rule = item.evenOdd ? "*" : "";
@@ -198,7 +201,7 @@ class DrawingStream {
 
   private setStroke(stroke: Stroke, scale: number): void {
     const dashes = stroke.dashes.map((length) => length * scale);
-    this.set("stroke", this.color(stroke, ["RG", "CS", "SCN"]));
+    this.set("stroke", this.color(stroke, STROKING));
     this.set("w", `${pdfNumber(stroke.width * scale, 6)} w`);
     this.set("J", `${CAPS[stroke.cap]} J`);
     this.set("j", `${JOINS[stroke.join]} j`);
@@ -206,7 +209,7 @@ class DrawingStream {
     this.set("d", `[${numbers(dashes, 6)}] ${pdfNumber(stroke.dashOffset * scale, 6)} d`);
   }
 
-  private color({ paint }: Ink, [setRgb, setSpace, setPattern]: readonly string[]): string {
+  private color({ paint }: Ink, { setRgb, setSpace, setPattern }: typeof FILLING): string {
     if (paint.kind === "solid") return `${rgbOf(paint.color)} ${setRgb}`;
     const placement = `/Matrix[${matrix(compose(this.transform, paint.transform))}]`;
     const pattern =

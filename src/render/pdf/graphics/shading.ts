@@ -3,8 +3,11 @@ import type { Color } from "../../../fo/values/values.ts";
 import type { Gradient, GradientStop } from "../../../graphics/graphic.ts";
 import { pdfNumber } from "../syntax.ts";
 
-export const numbers = (values: readonly number[], places: number): string =>
-  values.map((value) => pdfNumber(value, places)).join(" ");
+export function numbers(values: readonly number[], places: number): string {
+  let text = "";
+  for (let at = 0; at < values.length; at++) text += (at > 0 ? " " : "") + pdfNumber(values[at], places);
+  return text;
+}
 
 export const rgbOf = (color: Color): string => numbers([color.red, color.green, color.blue], 3);
 
