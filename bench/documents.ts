@@ -88,6 +88,20 @@ export function invoice(number: number, rowCount?: number): string {
   return document(SANS, A4, `Page ${PAGE_NUMBER} of <fo:page-number-citation ref-id="end"/>`, flow.join("\n"));
 }
 
+/** An invoice's data, for order.xsl. */
+export function order(number: number): string {
+  const { title, address, rows, terms } = bill(number);
+  const fields = ["code", "details", "units", "rate", "amount"];
+  const parts = [
+    ...address.map((text) => `<address>${text}</address>`),
+    ...HEADINGS.map((text, at) => `<column percent="${PERCENT_WIDTHS[at]}">${text}</column>`),
+    ...rows.map(
+      (cells) => `<item>${cells.map((text, at) => `<${fields[at]}>${text}</${fields[at]}>`).join("")}</item>`,
+    ),
+  ];
+  return `<bill title="${title}">\n${parts.join("\n")}\n<terms>${terms}</terms></bill>\n`;
+}
+
 /** Justified and hyphenated prose. */
 export function book(chapterCount: number): string {
   const italic = (text: string, at: number) => (at % 2 ? `<fo:inline font-style="italic">${text}</fo:inline>` : text);
@@ -143,6 +157,7 @@ export const BOOK_CHAPTERS = 40;
 
 export const WORKLOADS = {
   invoices: () => times(INVOICES, (number) => invoice(number)),
+  transform: () => times(INVOICES, order),
   book: () => [book(BOOK_CHAPTERS)],
   ledger: () => [invoice(0, 10_000)],
   manual: () => [manual(400)],
@@ -150,5 +165,8 @@ export const WORKLOADS = {
 
 export type Workload = keyof typeof WORKLOADS;
 export const WORKLOAD_NAMES = Object.keys(WORKLOADS) as Workload[];
+
+/** For the workloads that are not FO, from the project's root. */
+export const STYLESHEETS: Partial<Record<Workload, string>> = { transform: "bench/order.xsl" };
 
 export const oneLine = () => document("", A4, "", block("One line"));

@@ -4,7 +4,7 @@ import { existsSync, readdirSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { findProgram, ROOT } from "../test/support/processes.ts";
-import { WORKLOADS, type Workload } from "./documents.ts";
+import { STYLESHEETS, WORKLOADS, type Workload } from "./documents.ts";
 import type { Age } from "./format-all.ts";
 import { FONTS, median, ROUNDS, scratch, WARM_UP } from "./measure.ts";
 
@@ -65,10 +65,12 @@ export function runFop(name: Workload): Run {
     return join(folder, `${number}.fo`);
   });
   writeFileSync(join(folder, "fop.xconf"), fopConfiguration());
+  const stylesheet = STYLESHEETS[name];
   const options = [
     ["-cp", process.env.FOP_CLASSPATH ?? DEBIAN_JARS.join(delimiter)],
     ["-XX:+UseParallelGC", "-Djava.awt.headless=true"],
     ["-Dorg.apache.commons.logging.Log=org.apache.commons.logging.impl.NoOpLog"],
+    stylesheet ? [`-Dstylesheet=${join(ROOT, stylesheet)}`] : [],
     [join(ROOT, "bench/rivals/FopRounds.java"), join(folder, "fop.xconf"), `${WARM_UP + ROUNDS}`],
   ];
   const { rounds, ...totals } = output("java", [...options.flat(), ...files]);

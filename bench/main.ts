@@ -8,6 +8,7 @@ import { compare, documents, stages, startup } from "./sections/documents.ts";
 import { kernels } from "./sections/kernels.ts";
 import { rivals } from "./sections/rivals.ts";
 import { batch, queue, serve } from "./sections/services.ts";
+import { xslt } from "./sections/xslt.ts";
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
@@ -21,6 +22,7 @@ const SECTIONS: Record<string, () => string | null | Promise<string | null>> = {
   kernels,
   startup,
   rivals,
+  xslt,
   browser,
   batch,
   serve,

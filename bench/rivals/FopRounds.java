@@ -2,6 +2,9 @@ import java.io.*;
 import java.nio.file.*;
 import java.util.*;
 import javax.xml.parsers.SAXParserFactory;
+import javax.xml.transform.TransformerFactory;
+import javax.xml.transform.sax.SAXResult;
+import javax.xml.transform.stream.StreamSource;
 import org.apache.fop.apps.*;
 
 /** Formats the same files over and over in one JVM: FopRounds fop.xconf ROUNDS FILE... */
@@ -10,6 +13,8 @@ public class FopRounds {
         var factory = FopFactory.newInstance(new File(args[0]));
         var parsers = SAXParserFactory.newInstance();
         parsers.setNamespaceAware(true);
+        var stylesheet = System.getProperty("stylesheet");
+        var compiled = stylesheet == null ? null : TransformerFactory.newInstance().newTemplates(new StreamSource(new File(stylesheet)));
         var sources = new ArrayList<byte[]>();
         for (int i = 2; i < args.length; i++) sources.add(Files.readAllBytes(Path.of(args[i])));
 
@@ -21,7 +26,9 @@ public class FopRounds {
             for (var source : sources) {
                 var pdf = new ByteArrayOutputStream();
                 var fop = factory.newFop(MimeConstants.MIME_PDF, pdf);
-                parsers.newSAXParser().parse(new ByteArrayInputStream(source), fop.getDefaultHandler());
+                var input = new ByteArrayInputStream(source);
+                if (compiled == null) parsers.newSAXParser().parse(input, fop.getDefaultHandler());
+                else compiled.newTransformer().transform(new StreamSource(input), new SAXResult(fop.getDefaultHandler()));
                 pages += fop.getResults().getPageCount();
                 bytes += pdf.size();
             }

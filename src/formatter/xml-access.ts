@@ -7,6 +7,7 @@ import type { Catalogs } from "../xml/catalog.ts";
 import type { External } from "../xml/external.ts";
 import { folderOf } from "../xml/files.ts";
 import type { FormatterOptions } from "./interface.ts";
+import { invalidOption } from "./options.ts";
 import type { Platform } from "./platform.ts";
 
 /** What could lead out of the folder that a catalog rewrites an address to. */
@@ -39,7 +40,11 @@ export class XmlAccess {
   }
 
   urlOf(location: string | URL): string {
-    return this.platform.confined(location, this.platform.access).resolve("");
+    try {
+      return this.platform.confined(location, this.platform.access).resolve("");
+    } catch {
+      throw invalidOption(`"${location}" is not a valid URL`);
+    }
   }
 
   /** For what the caller chose, and what that refers to: any local file, and in a browser the folders of `urls` too. */
