@@ -18,9 +18,6 @@ export interface Job {
 
 export type Verbosity = "quiet" | "normal" | "verbose";
 
-/** Whether this process has been through all the code that a document needs, which is then worth keeping compiled. */
-export let hasFormatted = false;
-
 function checkOutput({ input, output, options }: Job): void {
   if (output !== "-") checkDistinct(input, output);
   else if ((options.output ?? "pdf") === "pdf" && isTerminal("stdout")) {
@@ -77,7 +74,6 @@ export async function runJob(formatter: Formatter, job: Job, verbosity: Verbosit
       const name = job.output === "-" ? "<stdout>" : printable(job.output);
       process.stderr.write(`${name}: ${count(pageCount, "page")} in ${seconds} s${warnings}\n`);
     }
-    hasFormatted = true;
     return true;
   } catch (error) {
     // A wrong option is the command line's fault, not the document's.
