@@ -1,15 +1,15 @@
 import { CHROMIUM, IMPORT_MAP, launchChromium, serveFiles } from "../../test/support/browser.ts";
 import { ROOT } from "../../test/support/processes.ts";
-import { WORKLOAD_NAMES, WORKLOADS } from "../documents.ts";
+import { STYLESHEETS, WORKLOAD_NAMES, WORKLOADS } from "../documents.ts";
 import { runPlaten } from "../engines.ts";
 import { type Age, roundOf } from "../format-all.ts";
 import { median, ROUNDS, table, WARM_UP } from "../measure.ts";
 import { firstDownload } from "../trials/download.ts";
 
-const roundsInPage = (age: Age) => `import("platen").then(async (platen) => {
+const roundsInPage = (age: Age, stylesheet?: string) => `import("platen").then(async (platen) => {
   const texts = await (await fetch("/documents.json")).json();
   const documents = texts.map((text) => new TextEncoder().encode(text));
-  const round = (${roundOf})(platen, documents, "${age}");
+  const round = (${roundOf})(platen, documents, "${age}", ${JSON.stringify(stylesheet)});
   const rounds = [];
   while (rounds.length < ${WARM_UP + ROUNDS}) {
     const began = performance.now();
@@ -30,7 +30,7 @@ export async function browser(): Promise<string | null> {
       for (const age of ["warm", "new"] as const) {
         const page = await chromium.newPage();
         await page.goto(server.url);
-        const there = median((await page.evaluate<number[]>(roundsInPage(age))).slice(WARM_UP));
+        const there = median((await page.evaluate<number[]>(roundsInPage(age, STYLESHEETS[name]))).slice(WARM_UP));
         await page.close();
         const here = runPlaten(name, ROOT, age).milliseconds;
         times.push([age === "warm" ? name : "", age, here, there, there / here]);

@@ -111,7 +111,7 @@ export class Transformer {
       limits,
       diagnostics,
       shelf: this.shelfOf(loaded, options),
-      external: access.external(baseUrl, signal),
+      external: access.external(baseUrl, signal, loaded.folders),
       hasSignal: signal !== undefined,
       pause: async () => {
         await platform.nextTurn();
@@ -142,7 +142,7 @@ export class Transformer {
           return readChecked(own, url);
         } catch (error) {
           if (!(error instanceof Refusal && folders.some((folder) => url.startsWith(folder)))) throw error;
-          return platform.confined(undefined, { roots: folders, network: false }, signal).read(url);
+          return access.readBelow(folders, url, signal);
         }
       },
     };

@@ -5,7 +5,7 @@ import { onDemand } from "../base/pending.ts";
 import type { Limits } from "../base/settings.ts";
 import type { Catalogs } from "../xml/catalog.ts";
 import type { External } from "../xml/external.ts";
-import { folderOf } from "../xml/files.ts";
+import { folderOf, orFailure } from "../xml/files.ts";
 import type { FormatterOptions } from "./interface.ts";
 import { invalidOption } from "./options.ts";
 import type { Platform } from "./platform.ts";
@@ -69,13 +69,23 @@ export class XmlAccess {
     return this.catalogs().entity(written, publicId) ?? this.mapUri(url);
   }
 
-  /** Null unless `externalXml` is on. "Every local file" does not count here, and nor does the network. */
-  external(baseUrl: string | URL | undefined, signal: AbortSignal | undefined): External | null {
+  /**
+   * Null unless `externalXml` is on. "Every local file" does not count here, and nor does the network. A file that is
+   * a stylesheet's, in one of its `folders`, and not the document's, may refer to others there.
+   */
+  external(
+    baseUrl: string | URL | undefined,
+    signal: AbortSignal | undefined,
+    folders: readonly string[] = [],
+  ): External | null {
     if (!this.options.externalXml) return null;
     const roots = this.platform.access.roots.filter((root) => root !== "*");
     const own = this.platform.confined(baseUrl, { roots, network: false }, signal);
     /** What a catalog names, and what that refers to below its folder, as a DTD does to its modules. */
     const named = new Set<string>();
+    const besideStylesheet = new Set<string>();
+    const isStylesheets = (url: string) =>
+      folders.some((folder) => url.startsWith(folder)) && orFailure(() => own.version(url)) instanceof Refusal;
     return {
       includes: true,
       locate: (systemId, publicId, base) => {
@@ -83,10 +93,12 @@ export class XmlAccess {
         const mapped = this.mapEntity(systemId, publicId, url);
         if (mapped) named.add(mapped);
         else if (named.has(base) && url.startsWith(folderOf(base)) && !CLIMBS.test(url)) named.add(url);
+        else if (isStylesheets(base) && isStylesheets(url)) besideStylesheet.add(url);
         return mapped ?? url;
       },
       read: (url) => {
         if (named.has(url)) return readChecked(this.trusted([url], signal), url);
+        if (besideStylesheet.has(url)) return this.readBelow(folders, url, signal);
         try {
           return readChecked(own, url);
         } catch (error) {
@@ -98,6 +110,10 @@ export class XmlAccess {
         }
       },
     };
+  }
+
+  readBelow(folders: readonly string[], url: string, signal: AbortSignal | undefined): Eventually<Uint8Array> {
+    return readChecked(this.platform.confined(undefined, { roots: folders, network: false }, signal), url);
   }
 
   /** Whether document() may read a file because a catalog names it. */

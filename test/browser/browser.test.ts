@@ -56,6 +56,34 @@ describe.skipIf(!CHROMIUM)("in Chromium", () => {
     }
   });
 
+  test("the example's XML and stylesheet give Node's PDF, by URL and as bytes, under a policy without eval", async () => {
+    const policy = `<meta http-equiv="Content-Security-Policy" content="script-src 'self' 'wasm-unsafe-eval'">`;
+    const { page, server } = await plainPage({
+      "/index.html": `<!doctype html>${policy}<link rel="icon" href="data:,"><script type="module" src="/main.js"></script>`,
+      "/xsl/layer.xsl": `<xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
+        <xsl:import href="../examples/order.xsl"/><xsl:param name="days-to-pay" select="document('terms.xml')"/></xsl:stylesheet>`,
+      "/xsl/terms.xml": "<days>30</days>",
+      "/main.js": `import { createFormatter } from "/dist/browser/index.js";
+        const bytesAt = async (url) => (await fetch(url)).arrayBuffer();
+        window.results = (async () => {
+          const [formatter, xml] = [await createFormatter(), await bytesAt("/examples/order.xml")];
+          const stylesheets = ["/examples/order.xsl", await bytesAt("/examples/order.xsl"), "/xsl/layer.xsl"];
+          return Promise.all(stylesheets.map((stylesheet) => formatter.format(xml, { stylesheet, baseUrl: "/examples/" })));
+        })();`,
+    });
+    const results = await page.evaluate<{ bytes: Uint8Array; diagnostics: [] }[]>("window.results");
+    const [baseUrl, stylesheet] = ["order.xml", "order.xsl"].map((name) => join(ROOT, "examples", name));
+    const here = await (await createFormatter({ systemFonts: false })).format(readFileSync(baseUrl), {
+      baseUrl,
+      stylesheet,
+    });
+    expect(results).toHaveLength(3);
+    for (const { bytes, diagnostics } of results) {
+      expect([await readPages(bytes), diagnostics]).toEqual([await readPages(here.bytes), []]);
+    }
+    expect(server.served.map(({ path }) => path)).toContain("/xsl/terms.xml");
+  });
+
   test("a Worker formats with no bundler, with a font from a URL", async () => {
     const source = tinyDocument('<block font-family="House">Ωμέγα</block>');
     const worker = `import { createFormatter } from "/dist/browser/index.js";
@@ -82,7 +110,7 @@ describe.skipIf(!CHROMIUM)("in Chromium", () => {
 
   test("a first Latin document downloads under 400 KB, gzipped", async () => {
     const { paths, kilobytes } = await firstDownload(browser, "hello.fo");
-    expect(paths.filter((path) => /harfbuzz|\.ttf/.test(path))).toEqual([]);
+    expect(paths.filter((path) => /harfbuzz|\.ttf|transformer/.test(path))).toEqual([]);
     expect(kilobytes).toBeLessThan(400);
   });
 

@@ -38,11 +38,40 @@ test("XML with a stylesheet, in both commands", async () => {
   const folder = scratchFolder({ "in.xml": "<a>n</a>", "a.xsl": XSL });
   const formatted = await fop(folder, "-xml in.xml -xsl a.xsl -param p -1 -pdf -");
   expect(await linesOf(formatted.bytes)).toEqual(["n-1"]);
-  expect(formatted.stderr).toMatch(/in\.xml \(transformed\):1:\d+: warning.*\n.*<block colour="red">/);
+  expect(formatted.stderr).toMatch(/^a\.xsl:6:1: warning.*\n.*<block colour="red">.*\n.*\n {2}for: \/ \(in\.xml:1\)/);
   expect((await fop(folder, "-xml - -xsl a.xsl -foout -", "<a>piped</a>")).stdout).toMatch(/^<\?xml.*>piped<\/block>/s);
   const options = { cwd: folder, env: { PLATEN_CACHE_DIR: join(folder, "cache") } };
   const { bytes } = await platen("in.xml --xsl a.xsl --param p=a=b -o -".split(" "), options);
   expect(await linesOf(bytes)).toEqual(["na=b"]);
+});
+
+test("the FO that SaxonJS made is quoted", async () => {
+  const folder = scratchFolder({ "in.xml": "<a>n</a>", "a.xsl": XSL.replace('version="1.0"', 'version="3.0"') });
+  const { stderr } = await fop(folder, "-xml in.xml -xsl a.xsl -pdf out.pdf");
+  expect(stderr).toMatch(/in\.xml \(transformed\):1:\d+: warning.*\n.*<block colour="red">/);
+});
+
+test("platen-fop reads external XML, platen does so when asked, and both take catalogs", async () => {
+  const catalog = `<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog"><uri name="http://example.org/a.xsl" uri="a.xsl"/></catalog>`;
+  const cwd = scratchFolder({
+    "data/in.xml": '<!DOCTYPE a [<!ENTITY e SYSTEM "e.txt">]><a>&e;</a>',
+    "data/far.xml": '<!DOCTYPE a [<!ENTITY e SYSTEM "../far/e.txt">]><a>&e;</a>',
+    "data/e.txt": "near",
+    "far/e.txt": "far",
+    "a.xsl": XSL,
+    "catalog.xml": catalog,
+  });
+  const run = async (line: string, env = {}) => {
+    const { code, bytes, stderr } = await platen(`${line} -q -o -`.split(" "), { cwd, env });
+    return code === 0 ? (await linesOf(bytes))[0] : stderr;
+  };
+  expect(await linesOf((await fop(cwd, "-catalog -xml data/in.xml -xsl a.xsl -pdf -")).bytes)).toEqual(["near"]);
+  expect((await fop(cwd, "-xml data/far.xml -xsl a.xsl -pdf -")).stderr).toContain("--allow-root");
+  expect(await run("data/in.xml --xsl a.xsl")).toContain("--external-xml");
+  expect(await run("data/far.xml --xsl a.xsl --external-xml --allow-root far")).toBe("far");
+  const byAddress = "data/in.xml --external-xml --xsl http://example.org/a.xsl";
+  expect(await run(`${byAddress} --catalog catalog.xml`)).toBe("near");
+  expect(await run(byAddress, { XML_CATALOG_FILES: "absent.xml catalog.xml" })).toBe("near");
 });
 
 test("-r overrides a strict configuration, and an error leaves no file", async () => {

@@ -5,12 +5,19 @@ import { scratchFolder } from "../support/machine.ts";
 import { ROOT, Running } from "../support/processes.ts";
 import { tinyDocument } from "../support/tiny-page.ts";
 
-test("without the optional packages, XSLT and MathML give the command that installs them", async () => {
+const stylesheet = (version: string, select: string) =>
+  `<xsl:stylesheet version="${version}" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
+  <xsl:template match="/">${tinyDocument(`<block><xsl:value-of select="${select}"/></block>`)}</xsl:template></xsl:stylesheet>`;
+
+test("without the optional packages XSLT 1.0 works, and later XSLT and MathML say what to install", async () => {
   const formula = '<math xmlns="http://www.w3.org/1998/Math/MathML"><mi>x</mi></math>';
   const folder = scratchFolder({
     "package.json": '{ "type": "module" }',
     "in.fo": tinyDocument(`<block><instream-foreign-object>${formula}</instream-foreign-object></block>`),
-    "a.xsl": "<a/>",
+    "one.xsl": stylesheet("1.0", "translate('a', 'a', 'A')"),
+    "modest.xsl": stylesheet("2.0", "translate('a', 'a', 'A')"),
+    "two.xsl": stylesheet("2.0", "upper-case('a')"),
+    "mislabelled.xsl": stylesheet("1.0", "upper-case('a')"),
   });
   cpSync(join(ROOT, "dist"), join(folder, "dist"), {
     recursive: true,
@@ -24,5 +31,9 @@ test("without the optional packages, XSLT and MathML give the command that insta
     return [await running.ended, running.stderr];
   };
   expect(await run("in.fo")).toEqual([0, expect.stringMatching(/in\.fo:5:\d+: warning.*npm install @mathjax\/src/s)]);
-  expect(await run("in.fo", "--xsl", "a.xsl")).toEqual([1, expect.stringContaining("npm install xslt3")]);
+  const transform = (name: string) => run("in.fo", "--xsl", `${name}.xsl`);
+  expect(await transform("one")).toEqual([0, ""]);
+  expect(await transform("modest")).toEqual([0, expect.stringContaining("is run as XSLT 1.0")]);
+  expect(await transform("two")).toEqual([1, expect.stringMatching(/upper-case.*npm install xslt3/s)]);
+  expect(await transform("mislabelled")).toEqual([1, expect.stringMatching(/upper-case.*the package xslt3/s)]);
 });

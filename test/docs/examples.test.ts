@@ -20,6 +20,17 @@ test("the invoice has its total and its page count", async () => {
   expect(page.at(-1)).toMatch(/Page 1 of 1$/);
 });
 
+test("the order's invoice has its taxes, its total and its due date", async () => {
+  const [baseUrl, stylesheet] = ["order.xml", "order.xsl"].map((name) => join(ROOT, "examples", name));
+  const [page] = (await formatDocument(readFileSync(baseUrl), { baseUrl, stylesheet })).lines;
+  expect(page.slice(-5, -1)).toEqual([
+    "VAT at 7% 567.00",
+    "VAT at 20% 285.50",
+    "Total in EUR 10,380.00",
+    "Issued on 14 April 2025. Please pay by 14 May 2025.",
+  ]);
+});
+
 test("the guide's contents cite the pages that its sections are on", async () => {
   const { lines } = await example("guide.fo");
   for (const [index, title] of ["Areas", "Spaces", "Keeps and breaks", "Pages"].entries()) {

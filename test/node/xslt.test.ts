@@ -117,16 +117,52 @@ test("what the data names is read under the access policy, and failures harm no 
   expect((await format("<note/>")).diagnostics).toMatchObject([{ code: "xslt-message", message: "Take care" }]);
 });
 
+test.each([
+  ["a function", values("upper-case('later')")],
+  ["an expression", values("if (/a) then 'LATER' else ''")],
+  ["an instruction", `<xsl:for-each-group select="//n" group-by="1"><block>LATER</block></xsl:for-each-group>`],
+  [
+    "an attribute",
+    `<xsl:variable name="v" as="element()"><b>LATER</b></xsl:variable>${values("$v/self::*[name() = 'b']")}`,
+  ],
+])("a stylesheet that says 1.0 and has %s of 2.0 goes to SaxonJS, and its numbers stay right", async (_, flow) => {
+  const numbers = values("format-number(//n, '0.00')", "round(//n)", "//n * 2", "count(exsl:node-set(/))");
+  const { lines } = await setUp({ "xsl/main.xsl": module("1.0", page(flow + numbers)) });
+  expect(await lines("<a><n>1234567.5</n></a>")).toEqual(["LATER", "1234567.50", "1234568", "2469135", "1"]);
+});
+
+test("one that asks before it uses a later function stays with our engine", async () => {
+  const guarded = `<xsl:if test="function-available('upper-case')">${values("upper-case('a')")}</xsl:if>`;
+  const { lines } = await setUp({
+    "xsl/main.xsl": module("1.0", page(guarded + values("system-property('xsl:vendor')"))),
+  });
+  expect(await lines("<a/>")).toEqual(["platen"]);
+});
+
+test("progress is reported while SaxonJS compiles", async () => {
+  const { format } = await setUp({ "xsl/main.xsl": module("3.0", page("<block>a</block>")) });
+  const stages = new Set<string | undefined>();
+  await format("<a/>", { onProgress: ({ stage }) => stages.add(stage) });
+  expect(stages).toContain("compiling");
+});
+
 test("a stylesheet that is wrong or missing is named", async () => {
   const { folder, format } = await setUp({ "xsl/main.xsl": module("1.0", page(values("$nowhere"))) });
-  await expect(format("<a/>")).rejects.toMatchObject(failure("xslt-invalid", /main\.xsl.*nowhere/));
+  await expect(format("<a/>")).rejects.toMatchObject({
+    diagnostic: {
+      code: "xslt-invalid",
+      message: expect.stringMatching(/nowhere/),
+      file: expect.stringMatching(/main\.xsl$/),
+      line: 6,
+    },
+  });
   await expect(format("<a/>", { stylesheet: join(folder, "no.xsl") })).rejects.toMatchObject(
     failure("xslt-invalid", /no such file/),
   );
 });
 
 test("another formatter takes the compiled stylesheet from the disk, unless that is damaged", async () => {
-  const { folder, lines } = await setUp({ "xsl/main.xsl": module("1.0", page("<block>compiled</block>")) });
+  const { folder, lines } = await setUp({ "xsl/main.xsl": module("3.0", page("<block>compiled</block>")) });
   const cache = join(folder, "cache");
   vi.stubEnv("PLATEN_CACHE_DIR", cache);
   const again = async () => (await setUp({})).lines("<a/>", { stylesheet: join(folder, "xsl/main.xsl") });

@@ -63,11 +63,17 @@ test("a document past the memory limit is stopped, and the one behind it gets a 
   expect(await textOf((await next).bytes)).toBe("next");
 });
 
-test("the memory limit holds for a stylesheet too", async () => {
+test.each([
+  ["1.0", 4_000_000],
+  ["3.0", 400_000],
+])("the memory limit holds for a stylesheet in XSLT %s too", async (version, count) => {
   useScratchCache();
-  const stylesheet = join(scratchFolder({ "letter.xsl": LETTER }), "letter.xsl");
+  const stylesheet = join(
+    scratchFolder({ "letter.xsl": LETTER.replace('version="1.0"', `version="${version}"`) }),
+    "letter.xsl",
+  );
   const pool = await start({ memoryLimit: 96 });
-  const greedy = pool.format(`<to>${"<a b='c'/>".repeat(400_000)}</to>`, { stylesheet });
+  const greedy = pool.format(`<to>${"<a b='c'/>".repeat(count)}</to>`, { stylesheet });
   await expect(greedy).rejects.toMatchObject({ diagnostic: { code: "memory-limit" } });
   expect(await textOf((await pool.format("<to>next</to>", { stylesheet })).bytes)).toBe("next");
 });

@@ -30,6 +30,7 @@ export interface Expectations {
   readonly warnings?: readonly string[];
   readonly options?: FormatterOptions;
   readonly baseUrl?: string | URL;
+  readonly stylesheet?: string;
 }
 
 export interface Formatted {
@@ -64,9 +65,9 @@ export function blocks(prefix: string, count: number, attributes = ""): string {
 }
 
 export async function formatDocument(source: string | Uint8Array, expectations: Expectations = {}): Promise<Formatted> {
-  const { warnings = [], options, baseUrl } = expectations;
+  const { warnings = [], options, baseUrl, stylesheet } = expectations;
   const formatter = await createFormatter({ systemFonts: false, ...options });
-  const { bytes, pageCount, diagnostics } = await formatter.format(source, { baseUrl });
+  const { bytes, pageCount, diagnostics } = await formatter.format(source, { baseUrl, stylesheet });
   const codes = [...new Set(diagnostics.map(({ code }) => code))];
   expect(codes.sort(), diagnostics.map(({ message }) => message).join("\n")).toEqual(warnings.toSorted());
   const pages = await readPages(bytes);
