@@ -18,6 +18,12 @@ export function allocate(bytes: i32): usize {
   return start;
 }
 
+export function allocateOrTrap(bytes: i32): usize {
+  const address = allocate(bytes);
+  if (address === 0) unreachable();
+  return address;
+}
+
 /** A buffer that is reused from call to call. It doubles, so what it abandons is less than what it holds. */
 @unmanaged
 export class Scratch {
@@ -33,8 +39,7 @@ export class Scratch {
 
   private grow(bytes: i32): void {
     const capacity = max(bytes, max(this.capacity << 1, 4096));
-    const address = allocate(capacity);
-    if (address === 0) unreachable();
+    const address = allocateOrTrap(capacity);
     memory.copy(address, this.address, this.capacity);
     this.address = address;
     this.capacity = capacity;
@@ -43,4 +48,50 @@ export class Scratch {
 
 export function newScratch(): Scratch {
   return changetype<Scratch>(allocate(offsetof<Scratch>()));
+}
+
+const LEAST_REGION_BYTES = 1 << 17;
+
+/** Records that stay where they are until all are dropped at once. A full region is followed by one twice as large. */
+@unmanaged
+export class Arena {
+  /** How many bytes have been taken since `clear`. */
+  taken: i32;
+  private region: usize;
+  private capacity: i32;
+  private used: i32;
+
+  /** Bytes that hold anything, aligned to 16. */
+  take(bytes: i32): usize {
+    const size = (bytes + 15) & ~15;
+    if (this.used + size > this.capacity) {
+      this.capacity = max(size, max(this.capacity << 1, LEAST_REGION_BYTES));
+      this.region = allocateOrTrap(this.capacity);
+      this.used = 0;
+    }
+    const address = this.region + this.used;
+    this.used += size;
+    this.taken += size;
+    return address;
+  }
+
+  /** A record whose fields are all 0. */
+  make<T>(): T {
+    const address = this.take(<i32>offsetof<T>());
+    for (let at: usize = 0; at < offsetof<T>(); at += 16) v128.store(address + at, i32x4.splat(0));
+    return changetype<T>(address);
+  }
+
+  clear(): void {
+    this.taken = this.used = 0;
+  }
+}
+
+export function newArena(): Arena {
+  return changetype<Arena>(allocate(offsetof<Arena>()));
+}
+
+/** The record at `index` of an array that begins at `first`. */
+export function recordAt<T>(first: usize, index: i32): T {
+  return changetype<T>(first + index * offsetof<T>());
 }

@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { writeRecords } from "../gen/records.mjs";
 import { bundle } from "./bundle.mjs";
 import { buildFonts } from "./fonts.mjs";
 import { writeHyphenation } from "./hyphenation.mjs";
@@ -20,6 +21,7 @@ function isStale(target, sources) {
 }
 
 function buildModules() {
+  writeRecords();
   if (isStale("dist/kernel.wasm", ["asconfig.json", ...filesIn("assembly"), ...filesIn("gen")])) {
     node("node_modules/assemblyscript/bin/asc.js");
   }

@@ -2,11 +2,12 @@
 import { field } from "../fields";
 import { newScratch } from "../memory";
 import { BreakClass, CharacterBit } from "../records/break-class";
-import { Opportunity, Rank, Request, RequestFlag, Span, SpanFlag } from "../records/lines";
+import { Opportunity, RequestFlag } from "../records/lines";
+import { Has, LetteringFlag, Rank, Unit } from "../records/paragraph";
 import { characterBits, codePointAt } from "./characters";
 import { totalsAt, visibleEnd } from "./measure";
 import { findOpportunities } from "./opportunities";
-import { asked, isAsked, textAt } from "./request";
+import { has, isAsked, request, text, textAt, textLength } from "./request";
 
 const opportunities = newScratch();
 
@@ -17,10 +18,10 @@ export function opportunityAt(position: i32): Opportunity {
 /** The strongest keep that a break before `position` violates. */
 export function rankAt(position: i32): i32 {
   const span = totalsAt(position).span;
-  let rank = field(span, position === field(span, Span.Start) ? Span.KeepAtStart : Span.KeepInside);
+  let rank = position === span.start ? span.item.keepAtStart : span.item.lettering.keepInside;
   for (let at = visibleEnd(0, position); at <= position; at++) {
     const other = totalsAt(at).span;
-    if (at === field(other, Span.Start)) rank = max(rank, field(other, Span.KeepWith));
+    if (at === other.start) rank = max(rank, other.item.keepWith);
   }
   return rank;
 }
@@ -30,31 +31,42 @@ export function rankAt(position: i32): i32 {
  * next line. Those that are suppressed on neither side may also be parted, because they may be longer than a line.
  */
 function breakBeforeSpaces(start: i32, end: i32): void {
-  const both = SpanFlag.SuppressesAtStart | SpanFlag.SuppressesAtEnd;
+  const both = LetteringFlag.SuppressesAtStart | LetteringFlag.SuppressesAtEnd;
   for (let position = end - 1; position > start; position--) {
-    if (textAt(position) !== 0x20) continue;
-    const suppression = field(totalsAt(position).span, Span.Flags) & both;
+    if (textAt(position) !== Unit.Space) continue;
+    const suppression = totalsAt(position).span.flags & both;
     if (suppression === both) continue;
     const here = opportunities.address + position;
-    const isParted = suppression === 0 && textAt(position + 1) === 0x20;
+    const isParted = suppression === 0 && textAt(position + 1) === Unit.Space;
     const isMoved = position + 1 < end && opportunityAt(position + 1) === Opportunity.Allowed;
-    if (isMoved || (suppression === 0 && textAt(position - 1) === 0x20)) store<u8>(here, Opportunity.Allowed);
+    if (isMoved || (suppression === 0 && textAt(position - 1) === Unit.Space)) store<u8>(here, Opportunity.Allowed);
     if (isMoved && !isParted) store<u8>(here + 1, Opportunity.None);
+  }
+}
+
+function allowWordBreaks(start: i32, end: i32): void {
+  const breaks = request.paragraph.wordBreaks;
+  const count = request.paragraph.wordBreakCount;
+  let index = 0;
+  for (let high = count; index < high; ) {
+    const middle = (index + high) >> 1;
+    if (field(breaks, middle) <= request.from + start) index = middle + 1;
+    else high = middle;
+  }
+  for (; index < count && field(breaks, index) < request.from + end; index++) {
+    store<u8>(opportunities.address + field(breaks, index) - request.from, Opportunity.Allowed);
   }
 }
 
 /** Finds the opportunities in text that has no forced break before `end`, and makes `end` one. */
 export function findCandidates(start: i32, end: i32): void {
   // `nextCandidate` reads sixteen bytes at a time.
-  const out = opportunities.reserve(asked(Request.TextLength) + 17);
-  findOpportunities(asked(Request.Text) + (start << 1), end - start, out + start);
-  for (let i = 0, count = asked(Request.WordBreakCount); i < count; i++) {
-    const position = field(asked(Request.WordBreaks), i);
-    if (position > start && position < end) store<u8>(out + position, Opportunity.Allowed);
-  }
-  if (isAsked(RequestFlag.KeepsSpaces)) breakBeforeSpaces(start, end);
+  const out = opportunities.reserve(textLength + 17);
+  findOpportunities(text + (start << 1), end - start, out + start);
+  allowWordBreaks(start, end);
+  if (has(Has.KeptSpaces)) breakBeforeSpaces(start, end);
   store<u8>(out + end, Opportunity.Allowed);
-  if (!isAsked(RequestFlag.HasKeeps)) return;
+  if (!has(Has.LineKeeps)) return;
   const unbreakable = isAsked(RequestFlag.BreaksLongWords) ? Rank.Never : Rank.Always;
   for (let position = start + 1; position < end; position++) {
     if (opportunityAt(position) === Opportunity.None) continue;
@@ -75,7 +87,7 @@ export function nextCandidate(position: i32): i32 {
 }
 
 export function bitsAt(position: i32): i32 {
-  return characterBits(codePointAt(asked(Request.Text), position, asked(Request.TextLength)));
+  return characterBits(codePointAt(text, position, textLength));
 }
 
 /** Whether a grapheme cluster starts here. Shaping has merged most clusters; the rest are told by their classes. */

@@ -1,48 +1,61 @@
-// The line breaker's entry points. Each reads the `Request` that the host has filled in.
-import { LineFlag, Outcome, Request } from "../records/lines";
+// The entry points for lines. Each reads the `Request` that the host has filled in.
+import { LineFlag, Outcome, RequestFlag } from "../records/lines";
+import { finishLines, setLine, startLines } from "../setting/line";
 import { findCandidates, nextCandidate } from "./candidates";
-import { measureSpans, sizeOfLine } from "./measure";
-import { emitLine, finishOutput, startOutput, toLength } from "./pieces";
-import { answer, asked, nextForcedBreak } from "./request";
+import { measureSpans, sizeOfLine, toLength } from "./measure";
+import { isAsked, nextForcedBreak, readRequest, request, textLength } from "./request";
 import { fitLines } from "./total-fit";
 
 export { characterBits } from "./characters";
 export { findOpportunities } from "./opportunities";
-export { reserveRequest } from "./request";
+export { requestAddress } from "./request";
 
 function indentAt(start: i32): f64 {
-  return start === 0 ? asked(Request.FirstIndent) : 0;
+  return start === 0 ? request.firstIndent : 0;
 }
 
-/** Shapes the text and breaks it into lines. Returns how many there are, or an `Outcome`. */
-export function breakText(): i32 {
-  const length = asked(Request.TextLength);
-  measureSpans();
-  startOutput();
-  for (let start = 0; start < length; ) {
-    const end = min(nextForcedBreak(start, length) + 1, length);
-    const lastIndent: f64 = end === length ? asked(Request.LastIndent) : 0;
-    if (indentAt(start) + sizeOfLine(start, end) + lastIndent <= <f64>asked(Request.InlineSize) + 0.5) {
-      emitLine(start, end, LineFlag.Final);
+function indentBefore(end: i32): f64 {
+  return end === textLength ? request.lastIndent : 0;
+}
+
+/** Where the text from `start` ends, or has had a forced break. */
+function endOfStretch(start: i32): i32 {
+  return min(nextForcedBreak(start, textLength) + 1, textLength);
+}
+
+function breakAndSet(): bool {
+  for (let start = 0; start < textLength; ) {
+    const end = endOfStretch(start);
+    if (indentAt(start) + sizeOfLine(start, end) + indentBefore(end) <= <f64>request.inlineSize + 0.5) {
+      setLine(start, end, LineFlag.Final);
     } else {
       findCandidates(start, end);
-      if (!fitLines(start, end, lastIndent)) return Outcome.NeedsPatterns;
+      if (!fitLines(start, end, indentBefore(end))) return false;
     }
     start = end;
   }
-  return finishOutput();
+  return true;
 }
 
-/** Sets `Request.Narrowest` and `Request.Widest`. */
+/** Shapes the text, breaks it into lines and places what is on them. Returns how many there are, or an `Outcome`. */
+export function setLines(): i32 {
+  readRequest();
+  measureSpans();
+  startLines();
+  if (isAsked(RequestFlag.OneLine)) setLine(0, textLength, request.lineFlags);
+  else if (!breakAndSet()) return Outcome.NeedsPatterns;
+  return finishLines();
+}
+
+/** Answers with `narrowest` and `widest`. */
 export function measureText(): void {
-  const length = asked(Request.TextLength);
+  readRequest();
   measureSpans();
   let narrowest: f64 = 0;
   let widest: f64 = 0;
-  for (let start = 0; start < length; ) {
-    const end = min(nextForcedBreak(start, length) + 1, length);
-    const lastIndent: f64 = end === length ? asked(Request.LastIndent) : 0;
-    widest = max(widest, indentAt(start) + sizeOfLine(start, end) + max(lastIndent, 0));
+  for (let start = 0; start < textLength; ) {
+    const end = endOfStretch(start);
+    widest = max(widest, indentAt(start) + sizeOfLine(start, end) + max(indentBefore(end), 0));
     findCandidates(start, end);
     while (start < end) {
       const next = nextCandidate(start);
@@ -50,6 +63,6 @@ export function measureText(): void {
       start = next;
     }
   }
-  answer(Request.Narrowest, toLength(ceil(narrowest)));
-  answer(Request.Widest, toLength(ceil(max(widest, narrowest))));
+  request.narrowest = toLength(ceil(narrowest));
+  request.widest = toLength(ceil(max(widest, narrowest)));
 }

@@ -1,35 +1,51 @@
-// The text and spans that the host has written, and what can be told from them alone.
-import { field, setField } from "../fields";
-import { allocate, newScratch } from "../memory";
-import { Request, Span } from "../records/lines";
+// The question that the host has put. In this folder, positions count from its `from`.
+import { allocate } from "../memory";
+import { Lettering } from "../paragraph/records";
+import { rootOf } from "../paragraph/store";
+import { Align } from "../records/lines";
 import { unitAt } from "./characters";
+import { Request } from "./records";
 
-export const SPAN_BYTES = Span.Words << 2;
-export const SOFT_HYPHEN = 0xad;
+/** The stretch at a ragged edge, in millipoints. */
+const RAGGED_STRETCH = 10_008;
 
-const request = allocate(Request.Words << 2);
-const text = newScratch();
-const spans = newScratch();
-const wordBreaks = newScratch();
+export const request = changetype<Request>(allocate(offsetof<Request>()));
 
-export function asked(word: Request): i32 {
-  return field(request, word);
+// What follows from the request.
+export let text: usize = 0;
+export let textLength = 0;
+export let block = changetype<Lettering>(0);
+/** Whether spaces stretch and shrink when breaks are chosen. */
+export let isElastic = false;
+/** The stretch at the edges of a line, and of one that ends the text or ends in a forced break. */
+export let edgeStretch = 0;
+export let lastEdgeStretch = 0;
+
+export function requestAddress(): Request {
+  return request;
 }
 
-export function answer(word: Request, value: i32): void {
-  setField(request, word, value);
+export function readRequest(): void {
+  text = request.paragraph.text + (request.from << 1);
+  textLength = request.to - request.from;
+  block = rootOf(request.paragraph).lettering;
+  const isCentred = request.align === Align.Center;
+  isElastic = request.align === Align.Justify || request.alignLast === Align.Justify;
+  edgeStretch = isElastic ? 0 : isCentred ? 2 * RAGGED_STRETCH : RAGGED_STRETCH;
+  lastEdgeStretch = request.alignLast === Align.Justify ? 0 : isCentred ? edgeStretch : request.inlineSize;
 }
 
 export function isAsked(flag: i32): bool {
-  return (asked(Request.Flags) & flag) !== 0;
+  return (request.flags & flag) !== 0;
+}
+
+/** Whether the paragraph `Has` something. */
+export function has(feature: i32): bool {
+  return (request.paragraph.has & feature) !== 0;
 }
 
 export function textAt(position: i32): i32 {
-  return unitAt(text.address, position);
-}
-
-export function spanAt(index: i32): usize {
-  return spans.address + index * SPAN_BYTES;
+  return unitAt(text, position);
 }
 
 export function isForcedBreak(unit: i32): bool {
@@ -40,19 +56,10 @@ export function isForcedBreak(unit: i32): bool {
 export function nextForcedBreak(position: i32, end: i32): i32 {
   for (; position < end; position++) {
     // Passes over eight units at a time that are neither controls nor beyond ASCII.
-    const units = v128.load(text.address + (position << 1));
+    const units = v128.load(text + (position << 1));
     const doubtful = i16x8.bitmask(i16x8.gt_u(i16x8.sub(units, i16x8.splat(0x20)), i16x8.splat(0x5f)));
     position += doubtful === 0 ? 7 : ctz(doubtful);
     if (doubtful !== 0 && position < end && isForcedBreak(textAt(position))) return position;
   }
   return end;
-}
-
-/** Makes room for a question of this size, and returns the address of the `Request`. */
-export function reserveRequest(textLength: i32, spanCount: i32, wordBreakCount: i32): usize {
-  // Units are also read sixteen at a time.
-  answer(Request.Text, <i32>text.reserve((textLength + 16) << 1));
-  answer(Request.Spans, <i32>spans.reserve(spanCount * SPAN_BYTES));
-  answer(Request.WordBreaks, <i32>wordBreaks.reserve(wordBreakCount << 2));
-  return request;
 }

@@ -1,13 +1,13 @@
 // Knuth and Plass's total-fit line breaking. docs/text.md gives the parameters.
-import { field } from "../fields";
 import { newScratch } from "../memory";
 import { CharacterBit } from "../records/break-class";
-import { LineFlag, Opportunity, Patterns, Rank, Request, RequestFlag, Span } from "../records/lines";
+import { LineFlag, Opportunity, RequestFlag } from "../records/lines";
+import { Has, Patterns, Rank, Unit } from "../records/paragraph";
+import { setLine } from "../setting/line";
 import { bitsAt, nextCandidate, opportunityAt, rankAt, startsGrapheme } from "./candidates";
 import { hyphenationPoints, LONGEST_WORD } from "./hyphenate";
 import { mostAddedAtEnd, sizeAtEnd, sizeAtStart, totalsAt, visibleEnd, visibleStart } from "./measure";
-import { emitLine } from "./pieces";
-import { asked, isAsked, SOFT_HYPHEN, textAt } from "./request";
+import { block, edgeStretch, has, isAsked, lastEdgeStretch, request, text, textAt } from "./request";
 
 const HYPHEN_PENALTY: f64 = 50;
 /** For a break that is not at a space. */
@@ -76,7 +76,7 @@ function activate(previous: i32, position: i32, flags: i32, fitness: i32, demeri
   if (position < end) {
     const visible = visibleStart(position, end);
     node.visible = visible;
-    node.size = sizeAtStart(position, visible) - (position === 0 ? asked(Request.FirstIndent) : 0);
+    node.size = sizeAtStart(position, visible) - (position === 0 ? request.firstIndent : 0);
     node.stretch = totalsAt(visible).stretch;
     node.shrink = totalsAt(visible).shrink;
   }
@@ -107,9 +107,9 @@ function activateBest(position: i32, flags: i32, least: f64): void {
 function tryBreak(position: i32, flags: i32, penalty: f64): void {
   const isLast = position === end;
   const visible = visibleEnd(0, position);
-  const hyphen: f64 = flags & LineFlag.Hyphenated ? field(totalsAt(position - 1).span, Span.HyphenSize) : 0;
+  const hyphen: f64 = flags & LineFlag.Hyphenated ? totalsAt(position - 1).span.hyphenSize : 0;
   const room = inlineSize - sizeAtEnd(visible, position) - (isLast ? lastIndent : 0);
-  const stretch = totalsAt(visible).stretch + asked(isLast ? Request.LastEdgeStretch : Request.EdgeStretch);
+  const stretch = totalsAt(visible).stretch + (isLast ? lastEdgeStretch : edgeStretch);
   const shrink = totalsAt(visible).shrink;
   let least = Infinity;
   let kept = 0;
@@ -120,7 +120,7 @@ function tryBreak(position: i32, flags: i32, penalty: f64): void {
     if (slack + shrink - node.shrink < -0.5) continue;
     store<i32>(active + (kept++ << 2), index);
     if (!isForced && slack - hyphen - 0.5 > tolerance * (stretch - node.stretch)) continue;
-    if (hyphen > 0 && node.ladder >= asked(Request.LadderCount)) continue;
+    if (hyphen > 0 && node.ladder >= block.ladderCount) continue;
     const ratio = ratioOf(slack - hyphen, stretch - node.stretch, shrink - node.shrink);
     if (ratio < -1) continue;
     const fitness = <i32>(ratio >= -0.5) + <i32>(ratio > 0.5) + <i32>(ratio > 1);
@@ -153,25 +153,25 @@ function mayEndLine(to: i32): bool {
   const oldest = nodeAt(activeAt(0));
   const totals = totalsAt(to);
   const slack = inlineSize - mostAddedAtEnd - totals.size + oldest.size;
-  return slack <= tolerance * (totals.stretch + asked(Request.EdgeStretch) - oldest.stretch);
+  return slack <= tolerance * (totals.stretch + edgeStretch - oldest.stretch);
 }
 
 function tryHyphensInWord(start: i32, length: i32, after: i32): void {
   const span = totalsAt(start).span;
-  const table = field(span, Span.Patterns);
-  const remain = max(field(span, Span.RemainCount), 1);
-  const push = max(field(span, Span.PushCount), 1);
+  const table = span.patterns;
+  const remain = max(span.item.lettering.remainCount, 1);
+  const push = max(span.item.lettering.pushCount, 1);
   if (table === Patterns.None || length < remain + push || !mayEndLine(start + length - push)) return;
   if (table === Patterns.Unloaded) {
     lacksPatterns = true;
     return;
   }
-  const points = hyphenationPoints(table, asked(Request.Text) + (start << 1), length);
+  const points = hyphenationPoints(table, text + (start << 1), length);
   for (let count = remain; count <= length - push && activeCount > 0; count++) {
     const position = start + count;
     if (((points >> count) & 1) === 0 || position <= after || !mayEndLine(position)) continue;
-    if (field(totalsAt(position).span, Span.Patterns) === Patterns.None) continue;
-    if (isAsked(RequestFlag.HasKeeps) && rankAt(position) !== Rank.Free) continue;
+    if (totalsAt(position).span.patterns === Patterns.None) continue;
+    if (has(Has.LineKeeps) && rankAt(position) !== Rank.Free) continue;
     tryBreak(position, LineFlag.Hyphenated, HYPHEN_PENALTY);
   }
 }
@@ -187,14 +187,15 @@ function tryHyphens(after: i32, to: i32): void {
   while (start < to && activeCount > 0) {
     let stop = start;
     while (stop < to && stop - start < LONGEST_WORD && isLetter(stop)) stop++;
-    const isSoft = (start > 0 && textAt(start - 1) === SOFT_HYPHEN) || (stop < to && textAt(stop) === SOFT_HYPHEN);
+    const isSoft =
+      (start > 0 && textAt(start - 1) === Unit.SoftHyphen) || (stop < to && textAt(stop) === Unit.SoftHyphen);
     if (stop > start && !isSoft) tryHyphensInWord(start, stop - start, after);
     start = max(stop, start + 1);
   }
 }
 
 function flagsAt(position: i32): i32 {
-  return position < end && textAt(position - 1) === SOFT_HYPHEN ? LineFlag.Hyphenated : 0;
+  return position < end && textAt(position - 1) === Unit.SoftHyphen ? LineFlag.Hyphenated : 0;
 }
 
 function restart(previous: i32, position: i32, flags: i32): void {
@@ -240,7 +241,7 @@ function findBreaks(start: i32, hyphenates: bool): bool {
     const candidate = nextCandidate(position);
     if (mayEndLine(candidate)) {
       if (hyphenates) tryHyphens(position, candidate);
-      const penalty = candidate === end || textAt(candidate - 1) === 0x20 ? 0 : JOINT_PENALTY;
+      const penalty = candidate === end || textAt(candidate - 1) === Unit.Space ? 0 : JOINT_PENALTY;
       // Suppressed spaces alone make no line.
       const isBlank = candidate < end && candidate <= nodeAt(nodeCount - 1).visible;
       if (!isBlank) tryBreak(candidate, flagsAt(candidate), penalty);
@@ -265,7 +266,7 @@ function cheapestLatest(): i32 {
   return best;
 }
 
-function emitLines(): void {
+function setChosenLines(): void {
   // Turns the chain of nodes around, so that `previous` leads onwards.
   let onwards = -1;
   for (let index = cheapestLatest(); index >= 0; ) {
@@ -277,7 +278,7 @@ function emitLines(): void {
   }
   for (let node = nodeAt(onwards); node.previous >= 0; node = nodeAt(node.previous)) {
     const next = nodeAt(node.previous);
-    emitLine(node.position, next.position, next.flags | (next.previous < 0 ? LineFlag.Final : 0));
+    setLine(node.position, next.position, next.flags | (next.previous < 0 ? LineFlag.Final : 0));
   }
 }
 
@@ -296,16 +297,16 @@ function attemptWithin(start: i32, ratio: f64): bool {
   return attempt(start, ratio, true, false) && nodeAt(cheapestLatest()).demerits < badness * badness;
 }
 
-/** Breaks text whose candidates have been found, and emits its lines. False if it needs patterns to be loaded. */
+/** Breaks text whose candidates have been found, and sets its lines. False if it needs patterns to be loaded. */
 export function fitLines(start: i32, stop: i32, endIndent: f64): bool {
   end = stop;
   lastIndent = endIndent;
-  inlineSize = asked(Request.InlineSize);
+  inlineSize = request.inlineSize;
   lacksPatterns = false;
-  const hyphenates = isAsked(RequestFlag.Hyphenates);
+  const hyphenates = has(Has.Hyphenation);
   if (!attempt(start, 1, false, false) && !attempt(start, hyphenates ? 1 : 5, hyphenates, false)) {
     if (!hyphenates || !(attemptWithin(start, 2) || attemptWithin(start, 4))) attempt(start, 20, hyphenates, true);
   }
-  if (!lacksPatterns) emitLines();
+  if (!lacksPatterns) setChosenLines();
   return !lacksPatterns;
 }

@@ -7,14 +7,4 @@ export {
   contentTruncate,
 } from "./content";
 export { deflateBlock, deflateInput, deflateOutput } from "./deflate";
-export {
-  beginRun,
-  endGlyphs,
-  moveText,
-  reserveRunGlyphs,
-  shapeRun,
-  showGlyph,
-  showGlyphs,
-  useShortText,
-  useText,
-} from "./text";
+export { beginRun, endGlyphs, looseFragment, moveText, showGlyph, showGlyphs } from "./text";

@@ -1,9 +1,10 @@
 // Glyph runs to text operators (ISO 32000-1 §9.4).
 import { field, setField } from "../fields";
-import { newScratch } from "../memory";
-import { Glyph, RunText } from "../records/glyph";
+import { Fragment } from "../lines/records";
+import { allocate, newScratch } from "../memory";
+import { Glyph } from "../records/glyph";
+import { FragmentFlag } from "../records/lines";
 import { GLYPH_BYTES, spacesIn } from "../shaping/glyphs";
-import { shape } from "../shaping/shape";
 import { Code, MOST_UNITS, setCode, slotOf, unitsOf } from "./codes";
 import { Ascii, commit, NUMBER_BYTES, put, putInteger, putNumber, room } from "./content";
 
@@ -13,12 +14,13 @@ const TOLERANCE_THOUSANDTHS: f64 = 3;
 /** For a glyph: an adjustment, a change of rise and an escaped code. */
 const MOST_BYTES = 4 * NUMBER_BYTES;
 
+/** For glyphs that are on no line in the kernel. */
+const loose = changetype<Fragment>(allocate(offsetof<Fragment>()));
+const looseText = newScratch();
+const looseGlyphs = newScratch();
+
 // The run being shown. Lengths are in thousandths of the font size, the unit of TJ.
-const longText = newScratch();
-const shortText = memory.data((RunText.Short + MOST_UNITS) << 1, 2);
-/** Where the text that clusters index would begin. Only a part of it is there. */
-let text: usize = 0;
-const glyphs = newScratch();
+let run = loose;
 let encoding = 0;
 let perUnit: f64;
 let millipointsPerUnit: f64;
@@ -33,37 +35,27 @@ let rise = 0;
 /** Whether a string of a TJ array has begun. */
 let isOpen = false;
 
-/** The address of the units from `from` up to `to` of the run's text. What was written there before is kept. */
-export function useText(from: i32, to: i32): usize {
-  const address = longText.reserve((to - from + MOST_UNITS) << 1);
-  text = address - (from << 1);
-  return address;
-}
-
-export function useShortText(): usize {
-  text = shortText;
-  return shortText;
-}
-
-/** The address of the run's `Glyph` records, with room for `count`. */
-export function reserveRunGlyphs(count: i32): usize {
-  return glyphs.reserve(count * GLYPH_BYTES);
-}
-
-/** Makes the glyphs for the text from `start` up to `end`, and returns how many. */
-export function shapeRun(shaper: usize, start: i32, end: i32): i32 {
-  return shape(shaper, text, start, end, start, end, glyphs, 0);
+/** A fragment for the host to fill in, with room for the units from `textStart` up to `textEnd` and for the glyphs. */
+export function looseFragment(textStart: i32, textEnd: i32, glyphCount: i32): Fragment {
+  loose.text = looseText.reserve((textEnd - textStart + MOST_UNITS) << 1) - (textStart << 1);
+  loose.textStart = textStart;
+  loose.textEnd = textEnd;
+  loose.glyphs = looseGlyphs.reserve((glyphCount + 1) * GLYPH_BYTES);
+  loose.glyphCount = glyphCount;
+  return loose;
 }
 
 /** Lengths are millipoints. `tc` and `tw` are the spacings that the text state already has. */
-export function beginRun(codes: i32, size: f64, unitsPerEm: f64, letter: f64, word: f64, tc: f64, tw: f64): void {
+export function beginRun(fragment: Fragment, codes: i32, size: f64, unitsPerEm: f64, tc: f64, tw: f64): void {
   const perMillipoint = 1000 / size;
+  run = fragment;
+  setField(run.glyphs + run.glyphCount * GLYPH_BYTES, Glyph.Cluster, run.textEnd);
   encoding = codes;
   perUnit = 1000 / unitsPerEm;
   millipointsPerUnit = size / unitsPerEm;
   tolerance = max(0.6, min(TOLERANCE_THOUSANDTHS, TOLERANCE_MILLIPOINTS * perMillipoint));
-  letterSpacing = letter * perMillipoint;
-  wordSpacing = word * perMillipoint;
+  letterSpacing = run.letterSpacing * perMillipoint;
+  wordSpacing = run.wordSpacing * perMillipoint;
   statedLetterSpacing = tc * perMillipoint;
   statedWordSpacing = tw * perMillipoint;
   lag = 0;
@@ -124,7 +116,7 @@ function putGlyph(glyph: usize, code: Code, endsCluster: bool): void {
  * right. Returns the first that it has not taken. There is a record at `stop`, for its cluster.
  */
 function putPlainGlyphs(glyph: usize, stop: usize): usize {
-  const units = text;
+  const units = run.text;
   const owner = encoding;
   const spacing = letterSpacing - statedLetterSpacing;
   let at = room(<i32>(stop - glyph) * (MOST_BYTES / GLYPH_BYTES));
@@ -153,22 +145,23 @@ function putPlainGlyphs(glyph: usize, stop: usize): usize {
 
 /**
  * Shows the glyphs from `from` up to `to`, and does `endGlyphs`. It stops short at one that shares its cluster or whose
- * code is not in the cache. Returns how far it got. The run has `count` glyphs, and its text ends at `end`.
+ * code is not in the cache. Returns how far it got.
  */
-export function showGlyphs(from: i32, to: i32, count: i32, end: i32, isReversed: bool): i32 {
-  const first = reserveRunGlyphs(count + 1);
+export function showGlyphs(from: i32, to: i32): i32 {
+  const isReversed = (run.flags & FragmentFlag.RightToLeft) !== 0;
+  const first = run.glyphs;
   const stop = first + to * GLYPH_BYTES;
-  setField(first + count * GLYPH_BYTES, Glyph.Cluster, end);
   let glyph = first + from * GLYPH_BYTES;
   while (glyph < stop) {
     const cluster = field(glyph, Glyph.Cluster);
     const following = field(glyph + GLYPH_BYTES, Glyph.Cluster);
-    const previous = glyph === first ? end : field(glyph - GLYPH_BYTES, Glyph.Cluster);
+    const previous = glyph === first ? run.textEnd : field(glyph - GLYPH_BYTES, Glyph.Cluster);
     const length = (isReversed ? previous : following) - cluster;
     if (following === cluster || <u32>(length - 1) >= <u32>MOST_UNITS) break;
     const id = field(glyph, Glyph.Id) & 0xffff;
     const code = slotOf(encoding, id);
-    if (code.text !== unitsOf(text + (cluster << 1), length) || code.glyph !== id || code.encoding !== encoding) break;
+    if (code.text !== unitsOf(run.text + (cluster << 1), length) || code.glyph !== id || code.encoding !== encoding)
+      break;
     putGlyph(glyph, code, true);
     glyph += GLYPH_BYTES;
     if (!isReversed && rise === 0) glyph = putPlainGlyphs(glyph, stop);
@@ -179,10 +172,10 @@ export function showGlyphs(from: i32, to: i32, count: i32, end: i32, isReversed:
 
 /** Shows one glyph. If it stands alone for `length` units of the text at `offset`, its code is remembered. */
 export function showGlyph(index: i32, code: i32, width: i32, endsCluster: bool, offset: i32, length: i32): void {
-  const glyph = glyphs.address + index * GLYPH_BYTES;
+  const glyph = run.glyphs + index * GLYPH_BYTES;
   const id = field(glyph, Glyph.Id) & 0xffff;
   const entry = slotOf(encoding, id);
-  entry.text = <u32>(length - 1) < <u32>MOST_UNITS ? unitsOf(text + (offset << 1), length) : 0;
+  entry.text = <u32>(length - 1) < <u32>MOST_UNITS ? unitsOf(run.text + (offset << 1), length) : 0;
   entry.encoding = encoding;
   entry.glyph = id;
   entry.width = width;

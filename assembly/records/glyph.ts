@@ -16,8 +16,3 @@ export const enum GlyphFlag {
   /** The run's word spacing is added after this glyph. */
   WordSpace = 0x20000,
 }
-
-export const enum RunText {
-  /** Text of up to this many units is shown without displacing a longer one that the kernel has. */
-  Short = 8,
-}

@@ -1,7 +1,7 @@
 import { newScratch } from "../memory";
 import { shape } from "./shape";
 
-export { newShaper } from "./tables";
+export { markOrdinary, newShaper } from "./tables";
 export { reserveShaped } from "./words";
 
 // For callers outside the kernel.

@@ -23,8 +23,6 @@ class Run {
   out: Scratch;
   position: i32;
   count: i32;
-  /** How many units the tables could not do. */
-  complexUnits: i32;
 }
 
 const run = changetype<Run>(memory.data(offsetof<Run>()));
@@ -83,7 +81,6 @@ function mayJoin(unit: i32): bool {
 
 /** What the engine makes of part of the run. Only a part that may join text outside the run is shaped with context. */
 function shapePart(start: i32, end: i32): Shaped {
-  run.complexUnits += end - start;
   if (run.shaper.flags & ShaperFlag.Joins) {
     const from =
       start === run.start && start > run.contextStart && mayJoin(unitAt(start - 1)) ? run.contextStart : start;
@@ -190,15 +187,9 @@ export function shape(
   run.out = out;
   run.position = start;
   run.count = count;
-  run.complexUnits = 0;
   if (!shapeByWords()) {
     run.count = count;
     append(shapePart(start, end), 0, start);
   }
   return run.count;
-}
-
-/** Whether the last run came mostly from the tables, and needs no context: shaping it again costs less than keeping it. */
-export function isCheapToShape(): bool {
-  return 4 * run.complexUnits <= run.end - run.start && !(run.complexUnits && run.shaper.flags & ShaperFlag.Joins);
 }

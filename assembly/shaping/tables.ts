@@ -1,6 +1,6 @@
 // What a shaper has learned from its engine about single characters and pairs.
 import { field, setField } from "../fields";
-import { allocate } from "../memory";
+import { allocateOrTrap } from "../memory";
 import { Glyph } from "../records/glyph";
 import { CharacterKind, PairFlag } from "../records/shaper";
 import { learnCharacter, learnPair } from "./engine";
@@ -15,6 +15,7 @@ export const DENSE_BITS = 7;
 /** The other pairs of all shapers share a hash table. It grows up to a limit, and is then emptied when it is full. */
 const FEWEST_SHARED_BITS = 10;
 const MOST_SHARED_BITS = 18;
+const ORDINARY_LIMIT = 0x2c00;
 
 @unmanaged
 export class Shaper {
@@ -25,6 +26,8 @@ export class Shaper {
   pages: usize;
   firstPage: usize;
   densePairs: usize;
+  /** A bit for each character below `ORDINARY_LIMIT`: see `markOrdinary`. */
+  ordinary: usize;
 }
 
 @unmanaged
@@ -38,12 +41,6 @@ let sharedPairs: usize = 0;
 let sharedBits = 0;
 let sharedCount = 0;
 
-export function allocateOrTrap(bytes: i32): usize {
-  const address = allocate(bytes);
-  if (address === 0) unreachable();
-  return address;
-}
-
 export function newShaper(engine: i32, flags: i32): usize {
   const shaper = changetype<Shaper>(allocateOrTrap(offsetof<Shaper>()));
   shaper.engine = engine;
@@ -51,8 +48,19 @@ export function newShaper(engine: i32, flags: i32): usize {
   shaper.pages = allocateOrTrap((0x10000 >> PAGE_BITS) * 4);
   shaper.firstPage = allocateOrTrap(PAGE_SIZE * GLYPH_BYTES);
   shaper.densePairs = allocateOrTrap(4 << (2 * DENSE_BITS));
-
+  shaper.ordinary = allocateOrTrap(ORDINARY_LIMIT >> 3);
   return changetype<usize>(shaper);
+}
+
+/** Notes a character that, like printable ASCII, stays in the shaper's run whatever stands around it. */
+export function markOrdinary(shaper: Shaper, code: i32): void {
+  const byte = shaper.ordinary + (code >> 3);
+  if (code < ORDINARY_LIMIT) store<u8>(byte, <i32>load<u8>(byte) | (1 << (code & 7)));
+}
+
+export function isOrdinary(shaper: Shaper, code: i32): bool {
+  if (code < 0x7f) return code >= 0x20 || code === 0x0a;
+  return code < ORDINARY_LIMIT && ((<i32>load<u8>(shaper.ordinary + (code >> 3)) >> (code & 7)) & 1) !== 0;
 }
 
 /** A pair is known only if both of its characters are, and neither is complex. */

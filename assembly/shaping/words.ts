@@ -1,10 +1,10 @@
 // The word cache: what the engines made of short texts, keyed by shaper and text. It is emptied when it is full.
 import { field, setField } from "../fields";
-import { newScratch } from "../memory";
+import { allocateOrTrap, newScratch } from "../memory";
 import { Glyph } from "../records/glyph";
 import { shapeSegment } from "./engine";
 import { GLYPH_BYTES, spaceFlagOf } from "./glyphs";
-import { allocateOrTrap, Shaper } from "./tables";
+import { Shaper } from "./tables";
 
 const LONGEST_WORD = 48;
 const SLOT_COUNT = 1 << 16;

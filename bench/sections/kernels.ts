@@ -11,7 +11,9 @@ import { ContentWriter } from "../../src/kernel/content-writer.ts";
 import { Kernel } from "../../src/kernel/kernel.ts";
 import { Give } from "../../src/kernel/stacker.ts";
 import type { Layout } from "../../src/layout/context.ts";
-import { breakLines, collectParagraph, measureParagraph } from "../../src/layout/inline/paragraph.ts";
+import { collectParagraph } from "../../src/layout/inline/collect.ts";
+import { breakLines } from "../../src/layout/inline/compose.ts";
+import { measureParagraph } from "../../src/layout/inline/extent.ts";
 import { nodeHost } from "../../src/node/host.ts";
 import { openInput } from "../../src/xml/input.ts";
 import { book } from "../documents.ts";
@@ -89,17 +91,18 @@ async function glyphWriter(): Promise<() => void> {
     glyphs[index * Glyph.Words + Glyph.Cluster] = index;
   });
   const encoding = writer.newEncoding();
+  const run = { glyphs, text, textStart: 0, textEnd: GLYPHS, letterSpacing: 0, wordSpacing: 0, rightToLeft: false };
+  const fragment = writer.fragmentOf(run);
   return () => {
     for (let page = 0; page < COLUMNS; page++) {
       const { position } = writer;
       for (let line = 0; line < LINES; line++) {
         writer.moveText(0, -12_000);
-        writer.beginRun(encoding, 10_000, 1000, 0, 0, 0, 0);
-        writer.loadRun(glyphs, text, 0, GLYPHS);
+        writer.beginRun(fragment, encoding, 10_000, 1000, 0, 0);
         // Only a letter whose code is new stops the kernel.
-        for (let at = writer.showGlyphs(0, GLYPHS, GLYPHS, GLYPHS, false); at < GLYPHS; ) {
+        for (let at = writer.showGlyphs(0, GLYPHS); at < GLYPHS; ) {
           writer.showGlyph(at, codes[at], 500, true, at, 1);
-          at = writer.showGlyphs(at + 1, GLYPHS, GLYPHS, GLYPHS, false);
+          at = writer.showGlyphs(at + 1, GLYPHS);
         }
       }
       writer.take(position);
@@ -125,7 +128,7 @@ export async function kernels(): Promise<string> {
     ["Shaping, with a new formatter", text, shapeAnew],
     ["Shaping, all words seen", text, () => shape(engine, runs)],
     ["Shaping and break opportunities", text, lineSetter(engine, unhyphenated, null)],
-    ["Those and total-fit line breaking", text, lineSetter(engine, unhyphenated, 306)],
+    ["Those, total-fit line breaking and placing", text, lineSetter(engine, unhyphenated, 306)],
     ["Those and hyphenation", text, lineSetter(engine, source, 306)],
     ["Space resolution", lines, () => stack(engine, () => stacker.settle(700_000, Give.ShrinkOrStretch))],
     ["Stacking and the choice of a break", lines, () => stack(engine, () => stacker.choose(600_000, true))],

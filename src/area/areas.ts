@@ -17,7 +17,6 @@ import type {
 } from "../fo/values/values.ts";
 import type { Font } from "../fonts/face.ts";
 import type { Graphic } from "../graphics/graphic.ts";
-import { Shaper } from "../kernel/shaper.ts";
 import { type Frame, NO_FRAME } from "./frame.ts";
 
 export type Area = BlockArea | LineArea | InlineArea | TextArea | LeaderArea | GraphicArea;
@@ -29,6 +28,8 @@ export const enum AreaType {
   Text,
   Leader,
   Graphic,
+  /** Not an area: see `FragmentRange`. */
+  Fragments,
 }
 
 export interface Link {
@@ -133,6 +134,50 @@ export class BlockArea {
   ) {}
 }
 
+/** Lines as the kernel has set them. Their `Fragment` records are numbered from 0. */
+export interface Fragments {
+  /** The address of the first record, which is good until the kernel next sets a line. */
+  address(): number;
+  /** Of the record at an address, if it has glyphs. */
+  paintOf(fragment: number): TextPaint | null;
+  /** How far the records reach, from the before edge of their line. */
+  extent(from: number, to: number): [before: number, after: number];
+  areasOf(range: FragmentRange): Area[];
+}
+
+/**
+ * Stands for sibling areas in a line that are nothing but glyphs in a colour, and inline areas without traits around
+ * those. PDF is painted straight from their records, so the areas are made only for whoever asks for `children`.
+ */
+export class FragmentRange {
+  readonly type = AreaType.Fragments;
+
+  /** `start` and `before` place the corner of the line, from which the records are measured. */
+  constructor(
+    readonly fragments: Fragments,
+    readonly from: number,
+    readonly to: number,
+    public start: number,
+    public before: number,
+  ) {}
+}
+
+export type InlinePart = Area | FragmentRange;
+
+function childrenIn(parent: { parts: InlinePart[] }): Area[] {
+  if (parent.parts.some((part) => part instanceof FragmentRange)) {
+    parent.parts = parent.parts.flatMap((part) =>
+      part instanceof FragmentRange ? part.fragments.areasOf(part) : part,
+    );
+  }
+  return parent.parts as Area[];
+}
+
+/** An area's children, as far as they exist: all that is more than glyphs is among them. */
+export function partsOf(area: BlockArea | LineArea | InlineArea | LeaderArea): InlinePart[] {
+  return area.type === AreaType.Line || area.type === AreaType.Inline ? area.parts : area.children;
+}
+
 /** The content rectangle is the line's allocation rectangle (§4.5); half-leading is in its spaces. */
 export class LineArea {
   readonly type = AreaType.Line;
@@ -146,7 +191,12 @@ export class LineArea {
   baseline = 0;
   /** True while it cites a page that is not yet known. Its children are then provisional: see `Renderer.settle`. */
   isPending = false;
-  children: Area[] = [];
+
+  constructor(public parts: InlinePart[]) {}
+
+  get children(): Area[] {
+    return childrenIn(this);
+  }
 }
 
 /** The part of an fo:inline, basic-link, wrapper, page number or the like that lies on one line. */
@@ -159,10 +209,16 @@ export class InlineArea {
   frame: Frame = NO_FRAME;
   isFirst = true;
   isLast = true;
-  children: Area[] = [];
   effects: Effects | null = null;
 
-  constructor(readonly source: FoNode) {}
+  constructor(
+    readonly source: FoNode,
+    public parts: InlinePart[],
+  ) {}
+
+  get children(): Area[] {
+    return childrenIn(this);
+  }
 }
 
 /** How glyphs look. Shared by all text of one style and font. */
@@ -175,6 +231,12 @@ export interface TextPaint {
   readonly hidden: boolean;
   /** How far each glyph is turned clockwise from the line's direction; 270 stands it upright in a vertical line. */
   readonly glyphRotation: Orientation;
+}
+
+/** Whether there is no more to text than its glyphs as the font has them, in a colour. */
+export function isPlain({ font, decoration, shadows, hidden, glyphRotation }: TextPaint): boolean {
+  const isAltered = font.syntheticBold || font.syntheticSlant !== 0 || glyphRotation !== 0 || !!font.face.picture;
+  return !isAltered && !decoration && !shadows && !hidden;
 }
 
 /** Adjacent glyph areas with the same traits. */
@@ -192,34 +254,15 @@ export class TextArea {
   /** Whether clusters descend along the glyphs. */
   rightToLeft = false;
 
-  /**
-   * It shows `textStart` up to `textEnd` of `text`. Most text is shaped again faster than its glyphs could be kept, and
-   * has its shaper in their place.
-   */
+  /** It shows `textStart` up to `textEnd` of `text`. */
   constructor(
     readonly paint: TextPaint,
-    public glyphSource: Int32Array | Shaper,
+    /** `Glyph` records, from left to right (downwards in a vertical line). Their clusters index `text`. */
+    readonly glyphs: Int32Array,
     readonly text: string,
     readonly textStart: number,
     readonly textEnd: number,
   ) {}
-
-  get hasGlyphs(): boolean {
-    return this.glyphSource instanceof Shaper || this.glyphSource.length > 0;
-  }
-
-  /** `Glyph` records, from left to right (downwards in a vertical line). Their clusters index `text`. */
-  get glyphs(): Int32Array {
-    if (this.glyphSource instanceof Shaper)
-      this.glyphSource = this.glyphSource.shape(this.text, this.textStart, this.textEnd);
-    return this.glyphSource;
-  }
-
-  /** The same at less cost, but good only until the kernel is next called. */
-  lendGlyphs(): Int32Array {
-    const source = this.glyphSource;
-    return source instanceof Shaper ? source.lend(this.text, this.textStart, this.textEnd) : source;
-  }
 }
 
 export class LeaderArea {

@@ -1,7 +1,7 @@
-import { Glyph, RunText } from "../../assembly/records/glyph.ts";
-import { lengthOf } from "../base/text.ts";
+import { Glyph, GlyphFlag } from "../../assembly/records/glyph.ts";
+import { FragmentFlag } from "../../assembly/records/lines.ts";
+import { FragmentField } from "../../gen/records.ts";
 import type { Kernel } from "./kernel.ts";
-import { Shaper } from "./shaper.ts";
 
 interface Functions {
   contentAddress(): number;
@@ -11,26 +11,23 @@ interface Functions {
   contentNumber(thousandths: number): void;
   contentRectangle(x: number, y: number, width: number, height: number): void;
   moveText(x: number, y: number): void;
-  useText(from: number, to: number): number;
-  useShortText(): number;
-  reserveRunGlyphs(count: number): number;
-  shapeRun(shaper: number, start: number, end: number): number;
-  beginRun(
-    encoding: number,
-    size: number,
-    unitsPerEm: number,
-    letter: number,
-    word: number,
-    tc: number,
-    tw: number,
-  ): void;
-  showGlyphs(from: number, to: number, count: number, end: number, isReversed: boolean): number;
+  looseFragment(textStart: number, textEnd: number, glyphCount: number): number;
+  beginRun(fragment: number, encoding: number, size: number, unitsPerEm: number, tc: number, tw: number): void;
+  showGlyphs(from: number, to: number): number;
   showGlyph(index: number, code: number, width: number, endsCluster: boolean, offset: number, length: number): void;
   endGlyphs(): void;
 }
 
-/** In UTF-16 units. */
-const READ_AHEAD = 2048;
+/** Glyphs that are on no line in the kernel. */
+export interface LooseGlyphs {
+  readonly glyphs: Int32Array;
+  readonly text: string;
+  readonly textStart: number;
+  readonly textEnd: number;
+  readonly letterSpacing: number;
+  readonly wordSpacing: number;
+  readonly rightToLeft: boolean;
+}
 
 /** Builds PDF content streams in the kernel's memory. One may begin inside another, and must end before that goes on. */
 export class ContentWriter {
@@ -42,14 +39,9 @@ export class ContentWriter {
   readonly showGlyph: Functions["showGlyph"];
   readonly endGlyphs: Functions["endGlyphs"];
   private readonly functions: Functions;
-  /** The part of a paragraph that the kernel has. */
-  private text = "";
-  private textStart = 0;
-  private textEnd = 0;
-  private isTextInUse = false;
   private encodingCount = 0;
 
-  constructor(private readonly kernel: Kernel) {
+  constructor(readonly kernel: Kernel) {
     this.functions = kernel.functions<Functions>();
     this.rectangle = this.functions.contentRectangle;
     this.beginRun = this.functions.beginRun;
@@ -88,40 +80,19 @@ export class ContentWriter {
     return ++this.encodingCount;
   }
 
-  /** Gives the kernel the run that is to be shown, and returns the number of its glyphs. */
-  loadRun(glyphs: Int32Array | Shaper, text: string, start: number, end: number): number {
-    const { functions, kernel } = this;
-    this.loadText(text, start, end);
-    if (glyphs instanceof Shaper) return functions.shapeRun(glyphs.address, start, end);
-    const count = glyphs.length / Glyph.Words;
-    const first = functions.reserveRunGlyphs(count) >> 2;
-    kernel.i32.set(glyphs, first);
-    return count;
-  }
-
-  /** Where the loaded run's `Glyph` records begin in `words`. */
-  get firstGlyph(): number {
-    return this.functions.reserveRunGlyphs(0) >> 2;
-  }
-
-  get words(): Int32Array {
-    return this.kernel.i32;
-  }
-
-  /** A paragraph's runs come in order, so more than the first is loaded. A hyphen between them has a place of its own. */
-  private loadText(text: string, start: number, end: number): void {
-    const { functions, kernel } = this;
-    if (lengthOf(text) <= RunText.Short) {
-      kernel.writeText(functions.useShortText(), text, 0, end);
-      this.isTextInUse = false;
-      return;
+  /** The address of a `Fragment` with these glyphs, which is good until the next is asked for. */
+  fragmentOf({ glyphs, text, textStart, textEnd, letterSpacing, wordSpacing, rightToLeft }: LooseGlyphs): number {
+    const { kernel } = this;
+    const fragment = this.functions.looseFragment(textStart, textEnd, glyphs.length / Glyph.Words);
+    let flags = rightToLeft ? FragmentFlag.RightToLeft : 0;
+    for (let word = Glyph.Id; word < glyphs.length; word += Glyph.Words) {
+      if (glyphs[word] & GlyphFlag.WordSpace) flags |= FragmentFlag.HasSpaces;
     }
-    if (text !== this.text || start < this.textStart || end > this.textEnd) {
-      this.text = text;
-      this.textStart = start;
-      this.textEnd = Math.max(end, Math.min(lengthOf(text), start + READ_AHEAD));
-      kernel.writeText(functions.useText(start, this.textEnd), text, start, this.textEnd);
-    } else if (!this.isTextInUse) functions.useText(this.textStart, this.textEnd);
-    this.isTextInUse = true;
+    kernel.writeText(kernel.get(fragment, FragmentField.Text) + 2 * textStart, text, textStart, textEnd);
+    kernel.writeWords(kernel.get(fragment, FragmentField.Glyphs), glyphs);
+    kernel.set(fragment, FragmentField.Flags, flags);
+    kernel.setFraction(fragment, FragmentField.LetterSpacing, letterSpacing);
+    kernel.setFraction(fragment, FragmentField.WordSpacing, wordSpacing);
+    return fragment;
   }
 }

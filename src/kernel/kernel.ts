@@ -16,10 +16,11 @@ export interface EngineImports {
 
 /** Up to this many units, a loop is faster than a call to the host. */
 const SHORT_TEXT = 32;
+const MOST_ARGUMENTS = 4096;
 
 /**
- * One instance of the WASM kernel, which a formatter's documents share. Nothing that belongs to a document stays in
- * its memory across an `await`. The views are replaced when the memory grows: read them again after a call.
+ * One instance of the WASM kernel, which a formatter's documents share. No document depends on what stays in its
+ * memory across an `await`. The views are replaced when the memory grows: read them again after a call.
  */
 export class Kernel {
   u8!: Uint8Array;
@@ -58,6 +59,41 @@ export class Kernel {
     const address = this.exports.allocate(bytes);
     if (address === 0) throw new RangeError("the layout kernel is out of memory");
     return address;
+  }
+
+  /** A field of the record at an address. gen/records.ts names the fields. */
+  get(record: number, field: number): number {
+    return this.i32[(record >> 2) + field];
+  }
+
+  set(record: number, field: number, value: number): void {
+    this.i32[(record >> 2) + field] = value;
+  }
+
+  /** The same for a field that is an `f64`. */
+  getFraction(record: number, field: number): number {
+    return this.f64[(record >> 3) + (field >> 1)];
+  }
+
+  setFraction(record: number, field: number, value: number): void {
+    this.f64[(record >> 3) + (field >> 1)] = value;
+  }
+
+  readWords(address: number, count: number): Int32Array {
+    return this.i32.slice(address >> 2, (address >> 2) + count);
+  }
+
+  writeWords(address: number, words: ArrayLike<number>): void {
+    this.i32.set(words, address >> 2);
+  }
+
+  /** The units from `from` up to `to` of the text at `address`. */
+  readText(address: number, from: number, to: number): string {
+    let text = "";
+    for (let at = (address >> 1) + from, end = (address >> 1) + to; at < end; at += MOST_ARGUMENTS) {
+      text += Reflect.apply(String.fromCharCode, null, this.u16.subarray(at, Math.min(end, at + MOST_ARGUMENTS)));
+    }
+    return text;
   }
 
   /** Copies the UTF-16 units from `from` up to `to` to `address`. */

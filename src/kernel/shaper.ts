@@ -42,6 +42,7 @@ export interface ShapingEngine {
 
 interface ShapingExports {
   newShaper(engine: number, flags: number): number;
+  markOrdinary(shaper: number, code: number): void;
   reserveShaped(count: number): number;
   reserveShapingText(length: number): number;
   shapeText(shaper: number, start: number, end: number, from: number, to: number): number;
@@ -62,19 +63,18 @@ export class Shaper {
 
   /** The `Glyph` records of `start` up to `end` of `text`, the rest of which is context, in logical order. */
   shape(text: string, start: number, end: number): Int32Array {
-    return this.lend(text, start, end).slice();
-  }
-
-  /** The same, but good only until the kernel is next called. */
-  lend(text: string, start: number, end: number): Int32Array {
     const { kernel } = this;
     const functions = kernel.functions<ShapingExports>();
     const from = Math.max(0, start - CONTEXT_UNITS);
     const to = Math.min(text.length, end + CONTEXT_UNITS);
     kernel.writeText(functions.reserveShapingText(to - from), text, from, to);
     const count = functions.shapeText(this.address, start, end, from, to);
-    const first = functions.shapedText() >> 2;
-    return kernel.i32.subarray(first, first + count * Glyph.Words);
+    return kernel.readWords(functions.shapedText(), count * Glyph.Words);
+  }
+
+  /** Notes a character that, like printable ASCII, stays in this shaper's run whatever stands around it. */
+  markOrdinary(code: number): void {
+    this.kernel.functions<ShapingExports>().markOrdinary(this.address, code);
   }
 }
 

@@ -1,5 +1,5 @@
 // The markers that are attached to areas, and which of them a retrieval prefers (XSL 1.1 §6.13.6, §6.13.7).
-import { type Area, AreaType, type BlockArea, type InlineArea } from "../area/areas.ts";
+import { AreaType, type BlockArea, type InlineArea, type InlinePart, partsOf } from "../area/areas.ts";
 import { Feature, type FoNode } from "../fo/node.ts";
 
 /** The markers of one class on a page or in a table's fragment. */
@@ -34,18 +34,18 @@ export function addMarkers(set: MarkerSet, markers: readonly FoNode[], isFirst: 
 }
 
 /** The markers on `areas` and their descendants. */
-export function markersIn(areas: readonly Area[], set: MarkerSet = new Map()): MarkerSet {
+export function markersIn(areas: readonly InlinePart[], set: MarkerSet = new Map()): MarkerSet {
   for (const area of areas) {
-    if (area.type === AreaType.Line) markersIn(area.children, set);
+    if (area.type === AreaType.Line) markersIn(area.parts, set);
     else if (hasLandmarks(area)) {
       if (area.source?.markers) addMarkers(set, area.source.markers, area.isFirst, area.isLast);
-      markersIn(area.children, set);
+      markersIn(partsOf(area), set);
     }
   }
   return set;
 }
 
-function hasLandmarks(area: Area): area is BlockArea | InlineArea {
+function hasLandmarks(area: InlinePart): area is BlockArea | InlineArea {
   const isParent = area.type === AreaType.Block || area.type === AreaType.Inline;
   return isParent && (!area.source || (area.source.features & Feature.Landmark) !== 0);
 }

@@ -1,4 +1,5 @@
 import type { Diagnostics, Place } from "../../base/diagnostics.ts";
+import { unitAt } from "../../base/text.ts";
 import type { Shaper } from "../../kernel/shaper.ts";
 import type { Font } from "../face.ts";
 import type { Direction } from "../typeface.ts";
@@ -21,6 +22,8 @@ const SMALL_CAPS_SCALE = 0.8;
 export class FontChoice {
   /** The first available font, whose metrics the line uses. */
   readonly primary: Font;
+  /** The shaper of left-to-right Latin text in the primary font, once such text has been met. */
+  ordinary: Shaper | null = null;
   private readonly fonts: Font[] = [];
 
   constructor(
@@ -47,6 +50,13 @@ export class FontChoice {
     const runEnd = itemizer.scan(text, start, end, at, diagnostics);
     const { slot } = itemizer;
     return { font: this.fonts[slot.index] ?? this.fontOf(slot), shaper: itemizer.shaper(direction), end: runEnd };
+  }
+
+  /** If a left-to-right run is all ordinary, tells the kernel, which from then on takes such text without asking. */
+  learnOrdinary(text: string, start: number, { shaper, end }: FontRun): void {
+    for (let at = start; at < end; at++) if (!this.itemizer.isOrdinary(unitAt(text, at))) return;
+    for (let at = start; at < end; at++) if (unitAt(text, at) > 0x7f) shaper.markOrdinary(unitAt(text, at));
+    this.ordinary = shaper;
   }
 
   private fontOf({ index, member, fakesSmallCaps }: Slot): Font {

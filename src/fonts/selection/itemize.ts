@@ -106,6 +106,14 @@ export class Itemizer {
     return position;
   }
 
+  /** Whether a character is known to go with Latin text in the primary face, as all of printable ASCII then does. */
+  isOrdinary(code: number): boolean {
+    if (this.asciiRun === 0) return false;
+    if (code < 0x7f || isInvisible(code)) return true;
+    const entry = this.pages[code >> PAGE_BITS][code & PAGE_MASK];
+    return (entry === this.asciiRun || entry === (this.asciiRun & ~SCRIPT_MASK) + COMMON_INDEX) && !isCombining(code);
+  }
+
   /** For the run that `scan` last found. */
   shaper(direction: Direction): Shaper {
     const { slot, variant } = this;

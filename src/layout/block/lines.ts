@@ -1,7 +1,10 @@
 // Adds a paragraph's lines to a galley, with the keeps between them.
+import { LineFlag } from "../../../assembly/records/lines.ts";
 import type { FoNode } from "../../fo/node.ts";
+import { collectParagraph, isBlankBetweenBlocks } from "../inline/collect.ts";
+import { breakLines } from "../inline/compose.ts";
+import { measureParagraph } from "../inline/extent.ts";
 import type { Line, Measure } from "../inline/line.ts";
-import { breakLines, collectParagraph, measureParagraph } from "../inline/paragraph.ts";
 import { anchorOf, endsRange, isPageLevel, isSideFloat } from "./anchors.ts";
 import { type Galley, NOTHING } from "./galley.ts";
 import { lineBand, nextFloatEnd } from "./intrusions.ts";
@@ -13,6 +16,7 @@ import type { SetParagraph } from "./paragraphs.ts";
 export function fillParagraph(galley: Galley, block: FoNode, first: FoNode): FoNode | null {
   const { layout } = galley;
   const offset = galley.arrive()?.offset ?? 0;
+  if (isBlankBetweenBlocks(layout, block, first)) return first.next;
   let set = layout.paragraphs.get(first);
   // An index list is fixed when its paragraph is collected, which may have been on trial for the page before.
   if (!set || (set.paragraph.dependsOnPage && offset === 0)) {
@@ -90,7 +94,8 @@ class LineFiller {
   private rankAfter(line: Line): number {
     const { endsPage } = this.galley.column;
     const { hyphenationKeep } = this.block.style;
-    const keepsWord = line.isHyphenated && (hyphenationKeep === "column" || (hyphenationKeep === "page" && endsPage));
+    const isHyphenated = (line.flags & LineFlag.Hyphenated) !== 0;
+    const keepsWord = isHyphenated && (hyphenationKeep === "column" || (hyphenationKeep === "page" && endsPage));
     return combine(rankOf(line.keepWithNext, endsPage), keepsWord ? IMPLICIT_KEEP : 0);
   }
 

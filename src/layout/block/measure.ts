@@ -3,8 +3,9 @@ import { isBlockLevel } from "../../fo/kinds.ts";
 import { Feature, type FoNode } from "../../fo/node.ts";
 import { resolveLength } from "../../fo/values/values.ts";
 import type { Extent } from "../context.ts";
-import type { Paragraph } from "../inline/line.ts";
-import { collectParagraph, measureParagraph } from "../inline/paragraph.ts";
+import { collectParagraph, isBlankBetweenBlocks } from "../inline/collect.ts";
+import { measureParagraph } from "../inline/extent.ts";
+import type { Paragraph } from "../inline/paragraph.ts";
 import { isPageLevel, isSideFloat } from "./anchors.ts";
 import type { BlockLayout } from "./context.ts";
 import { following } from "./cursor.ts";
@@ -39,7 +40,8 @@ export function walkContent(
     if (isBlockLevel(node.kind)) {
       block(node);
       node = following(layout.tree, node, container);
-    } else {
+    } else if (isBlankBetweenBlocks(layout, container, node)) node = node.next;
+    else {
       const found = collectParagraph(layout, container, node);
       paragraph(found);
       node = found.stop;

@@ -1,5 +1,6 @@
 import type { FoNode } from "../../fo/node.ts";
-import type { Line, Measure, Paragraph } from "../inline/line.ts";
+import type { Line, Measure } from "../inline/line.ts";
+import type { Paragraph } from "../inline/paragraph.ts";
 
 /** A paragraph, and the lines that were last made of it. They may begin and end anywhere in it. */
 export interface SetParagraph {

@@ -117,7 +117,7 @@ class Placer {
     let { area } = line;
     if (isSoft(this.box.node.style.lineHeight)) {
       // The line may be placed again, and then needs its unresolved spaces. A pending one is not used twice.
-      if (!area.isPending) area = Object.assign(new LineArea(), area);
+      if (!area.isPending) area = Object.assign(new LineArea(area.parts), area);
       area.spaceBefore = this.spaces[this.nextSpace++];
       area.spaceAfter = this.spaces[this.nextSpace++];
     }

@@ -1,6 +1,7 @@
 // Embedding levels (UAX #9, XSL 1.1 §5.8). Loaded only for documents that have right-to-left text.
 import createBidi from "bidi-js";
-import type { Box, Content } from "./content.ts";
+import type { Paragraph } from "./paragraph.ts";
+import type { InlineBox } from "./parts.ts";
 
 const algorithm = createBidi();
 
@@ -20,28 +21,31 @@ export function resolveLevels(text: string, base: number): Uint8Array {
 
 const POP = "\u202c";
 
-function controlOf({ style }: Box): string {
+function controlOf({ style }: InlineBox): string {
   if (style.unicodeBidi === "embed") return style.direction === "rtl" ? "\u202b" : "\u202a";
   return style.direction === "rtl" ? "\u202e" : "\u202d";
 }
 
 /** Each fo:bidi-override counts as the control characters that have its meaning. */
-export function levelsOf({ text, boxes }: Content, base: number): Uint8Array {
+export function levelsOf(paragraph: Paragraph, base: number): Uint8Array {
+  const text = paragraph.text();
   const positions: number[] = [];
-  const open: Box[] = [];
+  /** The ends of the overrides that are open. */
+  const open: number[] = [];
   let marked = "";
   const insert = (position: number, control: string): void => {
     marked += text.slice(positions.at(-1) ?? 0, position) + control;
     positions.push(position);
   };
   const closeUpTo = (position: number): void => {
-    while (open.length > 0 && open[open.length - 1].end <= position) insert((open.pop() as Box).end, POP);
+    while (open.length > 0 && open[open.length - 1] <= position) insert(open.pop() as number, POP);
   };
-  for (const box of boxes) {
-    if (box.node.kind !== "bidi-override" || box.style.unicodeBidi === "normal" || box.start === box.end) continue;
-    closeUpTo(box.start);
-    insert(box.start, controlOf(box));
-    open.push(box);
+  for (const box of paragraph.hasOverrides ? paragraph.boxes() : []) {
+    const [start, end] = [paragraph.startOf(box), paragraph.endOf(box)];
+    if (box.node.kind !== "bidi-override" || box.style.unicodeBidi === "normal" || start === end) continue;
+    closeUpTo(start);
+    insert(start, controlOf(box));
+    open.push(end);
   }
   closeUpTo(text.length);
   // A preserved linefeed ends a line, not the range of text that the algorithm works on.

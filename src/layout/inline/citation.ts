@@ -2,16 +2,16 @@
 import { formatPageNumber } from "../page/numbering.ts";
 import { effectsOf } from "../traits.ts";
 import { Collector } from "./collect.ts";
-import type { Box } from "./content.ts";
 import { inlineAround } from "./nested.ts";
 import { InlineObject, type Setting } from "./object.ts";
+import type { InlineBox } from "./parts.ts";
 
 /** A citation keeps room for this until its page is known. */
 const PLACEHOLDER = "999";
 const UNRESOLVED = "?";
 
 /** Adds the text of a page number or citation, if that is known. */
-function addText(setting: Setting, collector: Collector, { node, style }: Box): boolean {
+function addText(setting: Setting, collector: Collector, { node, style }: InlineBox): boolean {
   const { citations } = setting.layout;
   if (node.kind === "scaling-value-citation") {
     const scale = citations.scale(node);
@@ -19,17 +19,17 @@ function addText(setting: Setting, collector: Collector, { node, style }: Box): 
     collector.builder.text(node, formatPageNumber(Math.round(scale * style.intrinsicScaleValue * 100), style), style);
     return true;
   }
-  const folio = node.kind === "page-number" ? setting.folio : citations.folio(node);
+  const folio = node.kind === "page-number" ? setting.layout.folio : citations.folio(node);
   if (folio) collector.folio(folio, node, style);
   return folio !== null;
 }
 
-export function citationObject(setting: Setting, box: Box): InlineObject {
+export function citationObject(setting: Setting, box: InlineBox): InlineObject {
   const { node, style, lettering } = box;
   const collector = new Collector(setting.layout, node, style);
   const isKnown = addText(setting, collector, box);
   if (!isKnown) collector.builder.text(node, setting.isFinal ? UNRESOLVED : PLACEHOLDER, style);
-  const line = setting.unbroken(setting, collector.builder.finish());
+  const line = setting.unbroken(setting, collector.unbroken());
   const area = inlineAround(line.area, node, lettering);
   area.frame = box.frame;
   area.effects = effectsOf(node, setting.measure.inlineSize);

@@ -1,21 +1,19 @@
-// Walks the inline-level objects of a paragraph, and lowers them to a `Content`.
+// Walks the inline-level objects of a paragraph, and lists its parts.
+import { BoxFlag, BoxKind, Unit } from "../../../assembly/records/paragraph.ts";
 import { isBlockLevel } from "../../fo/kinds.ts";
 import { Feature, type FoNode } from "../../fo/node.ts";
 import type { Style } from "../../fo/style/style.ts";
 import type { Folio, Layout } from "../context.ts";
-import { Builder, OBJECT } from "./builder.ts";
-import { BoxKind, type Content, Has } from "./content.ts";
+import { Builder } from "./builder.ts";
 import { addIndexList, type Inserter } from "./index-list.ts";
+import type { Paragraph } from "./paragraph.ts";
+import { isLandmark } from "./parts.ts";
 import { repeatedPages } from "./repeated-pages.ts";
 import { type Restyle, restyler } from "./restyle.ts";
 
 /** Stands for a page number, so that it breaks and is ordered like one. */
-const NUMBER_OBJECT = "0";
-
-function isLandmark({ kind, targets, markers }: FoNode): boolean {
-  if (markers !== null || (targets !== null && (targets.id !== "" || targets.indexKey !== ""))) return true;
-  return kind === "index-range-end" || kind === "change-bar-begin" || kind === "change-bar-end";
-}
+const NUMBER_OBJECT = 0x30;
+const NOT_WHITE_SPACE = /[^ \t\n\r]/;
 
 function boxKindOf({ kind }: FoNode): BoxKind {
   return kind === "inline" || kind === "basic-link" || kind === "bidi-override" ? BoxKind.Inline : BoxKind.Neutral;
@@ -30,6 +28,7 @@ export function rubyTextOf({ tree }: Layout, base: FoNode): FoNode | null {
 
 export class Collector implements Inserter {
   readonly builder: Builder;
+  hasIndexList = false;
   private restyle: Restyle | null = null;
   /** Whether the styles are changed for a first line. */
   private isFirstLine = false;
@@ -45,7 +44,7 @@ export class Collector implements Inserter {
   }
 
   /** Adds what follows `first` in `block`, up to a block-level object. */
-  paragraph(block: FoNode, first: FoNode, initialProperties: FoNode | null): Content {
+  paragraph(block: FoNode, first: FoNode, initialProperties: FoNode | null): Paragraph {
     const { builder } = this;
     const { tree } = this.layout;
     if (initialProperties) {
@@ -60,10 +59,16 @@ export class Collector implements Inserter {
       builder.close();
       stop = this.siblings(tree.next(node));
     }
-    const content = builder.finish();
-    content.stop = stop;
-    content.anchors = content.isEmpty ? this.anchors : null;
-    return content;
+    const paragraph = builder.finish();
+    paragraph.stop = stop;
+    paragraph.anchors = paragraph.isEmpty ? this.anchors : null;
+    return paragraph;
+  }
+
+  /** What has been inserted, to be set on one line. */
+  unbroken(): Paragraph {
+    this.builder.paragraph.isUnbroken = true;
+    return this.builder.finish();
   }
 
   /** Adds the children of `source` as if it had the style `style`. */
@@ -97,7 +102,7 @@ export class Collector implements Inserter {
   private reopen(node: FoNode | null, block: FoNode): void {
     if (node === null || node === block) return;
     this.reopen(node.parent, block);
-    this.builder.open(boxKindOf(node), node, this.styleOf(node)).opens = false;
+    this.builder.open(boxKindOf(node), node, this.styleOf(node)).flags &= ~BoxFlag.Opens;
   }
 
   /** Returns the block-level object that ends the paragraph, and then leaves the boxes around it open. */
@@ -126,8 +131,8 @@ export class Collector implements Inserter {
     const last = rubyTextOf(this.layout, base) ?? base;
     this.layout.tree.complete(last);
     const first = /[\p{L}\p{N}]/u.exec(base.firstChild?.text ?? "")?.[0];
-    this.builder.content.dependsOnPage ||= ((base.features | last.features) & Feature.PageDependent) !== 0;
-    this.builder.object(base, this.styleOf(base), first?.length === 1 ? first : OBJECT);
+    this.builder.paragraph.dependsOnPage ||= ((base.features | last.features) & Feature.PageDependent) !== 0;
+    this.builder.object(base, this.styleOf(base), first?.length === 1 ? first.charCodeAt(0) : Unit.Object);
     return last;
   }
 
@@ -141,15 +146,14 @@ export class Collector implements Inserter {
       case "inline-container":
       case "leader":
         layout.tree.complete(node);
-        builder.content.dependsOnPage ||= (node.features & Feature.PageDependent) !== 0;
-        builder.object(node, style, OBJECT);
+        builder.paragraph.dependsOnPage ||= (node.features & Feature.PageDependent) !== 0;
+        builder.object(node, style, Unit.Object);
         return null;
       case "page-number":
       case "page-number-citation":
       case "page-number-citation-last":
       case "scaling-value-citation":
-        builder.content.dependsOnPage = true;
-        if (node.kind !== "page-number") builder.content.has |= Has.Citations;
+        builder.paragraph.dependsOnPage = true;
         builder.object(node, style, NUMBER_OBJECT);
         return null;
       case "float":
@@ -176,8 +180,10 @@ export class Collector implements Inserter {
     if (isLandmark(node)) this.noteAnchor(node);
     builder.open(node.kind === "character" ? BoxKind.Inline : boxKindOf(node), node, style);
     if (node.kind === "character") this.text(node, style.character);
-    else if (node.kind === "index-page-citation-list") addIndexList(layout, this, node);
-    else {
+    else if (node.kind === "index-page-citation-list") {
+      this.hasIndexList = true;
+      addIndexList(layout, this, node);
+    } else {
       const stop = this.siblings(child);
       if (stop) return stop;
     }
@@ -207,15 +213,35 @@ export class Collector implements Inserter {
   }
 }
 
-export function collectContent(layout: Layout, block: FoNode, first: FoNode, beginsBlock: boolean): Content {
-  const content = new Collector(layout, block, block.style).paragraph(block, first, null);
-  content.isIndented = beginsBlock;
-  if (content.has & Has.IndexList) content.renew = () => collectContent(layout, block, first, beginsBlock);
-  let initial: FoNode | null = beginsBlock ? first : null;
-  while (initial?.kind === "#text" && initial.text.trim() === "") initial = initial.next;
-  if (initial?.kind === "initial-property-set" && !content.isEmpty) {
-    content.firstLine = new Collector(layout, block, block.style).paragraph(block, first, initial);
-    content.firstLine.isIndented = true;
+/** Whether a node is white space that makes no line, with nothing but a block or the end of its parent after it. */
+export function isBlankBetweenBlocks({ tree }: Layout, block: FoNode, node: FoNode): boolean {
+  if (node.kind !== "#text" || node.parent !== block || NOT_WHITE_SPACE.test(node.text)) return false;
+  const { linefeedTreatment, whiteSpaceTreatment, suppressAtLineBreak } = node.style;
+  if (linefeedTreatment !== "treat-as-space" || suppressAtLineBreak !== "auto") return false;
+  const next = tree.next(node);
+  return whiteSpaceTreatment === "ignore-if-surrounding-linefeed" && (!next || isBlockLevel(next.kind));
+}
+
+/**
+ * The inline content from `first`, which is a child of `block` or, after a block inside an inline, a deeper descendant.
+ * May throw `Pending`.
+ */
+export function collectParagraph(
+  layout: Layout,
+  block: FoNode,
+  first: FoNode,
+  beginsBlock = first === block.firstChild,
+): Paragraph {
+  const collector = new Collector(layout, block, block.style);
+  const paragraph = collector.paragraph(block, first, null);
+  paragraph.isIndented = beginsBlock;
+  paragraph.dependsOnPage ||= paragraph.root.lettering.rules.dependsOnPage;
+  if (collector.hasIndexList) paragraph.renew = collectParagraph.bind(null, layout, block, first, beginsBlock);
+  let initial: FoNode | null = beginsBlock && first.next ? first : null;
+  while (initial?.kind === "#text" && !NOT_WHITE_SPACE.test(initial.text)) initial = initial.next;
+  if (initial?.kind === "initial-property-set" && !paragraph.isEmpty) {
+    paragraph.firstLine = new Collector(layout, block, block.style).paragraph(block, first, initial);
+    paragraph.firstLine.isIndented = true;
   }
-  return content;
+  return paragraph;
 }

@@ -1,41 +1,34 @@
-// The general path from a paragraph's content to its lines and its extent.
-
+// From a paragraph to its lines. All of this may throw `Pending`.
+import { LineFlag, RequestFlag } from "../../../assembly/records/lines.ts";
+import { Has, ItemKind } from "../../../assembly/records/paragraph.ts";
 import { LineArea } from "../../area/areas.ts";
-import { mapped } from "../../base/list.ts";
-import type { Extent, Layout } from "../context.ts";
-import { assemble, naturalLine, notePassengers, stringPosition } from "./assemble.ts";
+import { appended, NONE } from "../../base/list.ts";
+import { resolveLength } from "../../fo/values/values.ts";
+import type { Layout } from "../context.ts";
 import { citationObject } from "./citation.ts";
 import { containerObject } from "./container.ts";
-import { type Box, BoxKind, type Content, Has, type Item, ItemKind } from "./content.ts";
 import { resolveEdges } from "./edges.ts";
-import { graphicArea, graphicObject } from "./graphic.ts";
+import { graphicObject } from "./graphic.ts";
 import { itemize } from "./itemize.ts";
-import { leaderLengths, leaderObject } from "./leader.ts";
-import type { Line, Measure } from "./line.ts";
-import type { InlineObject, Setting, UnbrokenLine } from "./object.ts";
-import { type Elastic, Passage, type Row } from "./rows.ts";
+import { leaderObject } from "./leader.ts";
+import { Line, type Measure } from "./line.ts";
+import { finalSetting, type InlineObject, type Setting } from "./object.ts";
+import type { Paragraph } from "./paragraph.ts";
+import type { InlineBox } from "./parts.ts";
+import { Passage } from "./passage.ts";
+import { stringPosition } from "./positions.ts";
+import { readLine } from "./read-line.ts";
 import { rubyObject } from "./ruby.ts";
-import { UNBOUNDED } from "./rules.ts";
-import { soundLines, WINDOW, windowEnd } from "./window.ts";
+import { soundLines, WINDOW } from "./window.ts";
 
-/** For content that is measured before it has any room. */
-const NO_MEASURE: Measure = {
-  reference: { inlineSize: 0, blockSize: null, outer: null, pageStart: 0 },
-  start: 0,
-  inlineSize: 0,
-  stringOffset: null,
-};
+/** The flags that a line has from its break, and keeps when it is set again. */
+const BREAK_FLAGS = LineFlag.Hyphenated | LineFlag.Final | LineFlag.BreaksWord | LineFlag.BreaksKeep;
 
-const FORCED_BREAKS = /[\n\v\f\x85\u2028\u2029]/g;
-
-const isObject = (item: Item): boolean => item.kind === ItemKind.Object && item.box.kind === BoxKind.Atomic;
-
-function objectOf(setting: Setting, box: Box): InlineObject {
-  const { layout, measure } = setting;
+export function objectOf(setting: Setting, box: InlineBox): InlineObject {
   switch (box.node.kind) {
     case "external-graphic":
     case "instream-foreign-object":
-      return graphicObject(layout, box, measure.inlineSize);
+      return graphicObject(setting.layout, box, setting.measure.inlineSize);
     case "leader":
       return leaderObject(setting, box);
     case "inline-container":
@@ -47,113 +40,112 @@ function objectOf(setting: Setting, box: Box): InlineObject {
   }
 }
 
-/** Rows from `offset`: all that remain, or a window of them. With `wraps` false they end only at forced breaks. */
-function breakRows(setting: Setting, content: Content, offset: number, wraps: boolean): Row[] {
+export function settingOf(layout: Layout, measure: Measure): Setting {
+  return { layout, measure, isFinal: false, unbroken };
+}
+
+/** `make` may put questions of its own to the kernel. */
+function addObjects(passage: Passage, make: (box: InlineBox) => InlineObject): void {
+  const objects = new Map<InlineBox, InlineObject>();
+  resolveEdges(passage.layout, passage.paragraph, passage.inlineSize);
+  passage.each<InlineBox>(ItemKind.Object, (box) => objects.set(box, make(box)));
+  passage.objects = objects;
+}
+
+function passageOf(setting: Setting, paragraph: Paragraph, from: number, to: number): Passage {
+  const passage = new Passage(setting.layout, paragraph, from, to, setting.measure.inlineSize);
+  if (paragraph.has & Has.Objects) addObjects(passage, objectOf.bind(null, setting));
+  return passage;
+}
+
+function readLines(passage: Passage, count: number): Line[] {
+  let lines: Line[] = NONE;
+  for (let index = 0; index < count; index++) lines = appended(lines, readLine(passage, index));
+  return lines;
+}
+
+/** Lines at their natural size, which end only at forced breaks. */
+export function naturalLines(setting: Setting, paragraph: Paragraph): Line[] {
+  itemize(setting.layout, paragraph);
+  const passage = passageOf(setting, paragraph, 0, paragraph.length);
+  passage.flags = RequestFlag.Natural;
+  return readLines(passage, passage.set());
+}
+
+function unbroken(setting: Setting, paragraph: Paragraph): Line {
+  return paragraph.isEmpty ? new Line(new LineArea([]), 0, 0, true, 0) : naturalLines(setting, paragraph)[0];
+}
+
+/** Sets one line of a passage again with the same break: at its natural size from `start`, unless that is null. */
+function setAgain({ layout, paragraph, inlineSize, objects }: Passage, line: Line, start: number | null): Line {
+  const passage = new Passage(layout, paragraph, line.offset, line.nextOffset, inlineSize);
+  passage.objects = objects;
+  passage.flags = start === null ? RequestFlag.OneLine : RequestFlag.OneLine | RequestFlag.Natural;
+  passage.lineFlags = line.flags & BREAK_FLAGS;
+  passage.naturalStart = start ?? 0;
+  passage.set();
+  return readLine(passage, 0);
+}
+
+/** XSL 1.1 §7.16.9. A line that has no room to spare is aligned as usual. */
+function alignOnString(passage: Passage, line: Line, { stringOffset, inlineSize }: Measure): Line {
+  const { paragraph } = passage;
+  const { alignString, firstIndent, lastIndent } = paragraph.root.lettering.rules;
+  if (stringOffset === null || alignString === null) return line;
+  const natural = setAgain(passage, line, 0);
+  const indent = line.offset === 0 && paragraph.isIndented ? resolveLength(firstIndent, inlineSize) : 0;
+  const latest = inlineSize - natural.area.inlineSize - (line.isLast ? resolveLength(lastIndent, inlineSize) : 0);
+  const start = Math.max(0, Math.min(stringOffset - stringPosition(paragraph, natural, alignString), latest));
+  const aligned = setAgain(passage, line, latest > indent ? start : null);
+  aligned.area.inlineSize = inlineSize;
+  return aligned;
+}
+
+function settle(setting: Setting, { paragraph, objects }: Passage, line: Line): void {
   const { layout, measure } = setting;
-  const { length } = content;
-  itemize(layout, content);
-  resolveEdges(layout, content, measure.inlineSize);
+  const passage = new Passage(layout, paragraph, line.offset, line.nextOffset, measure.inlineSize);
+  addObjects(passage, (box) => {
+    const object = objects?.get(box) as InlineObject;
+    return object.awaits ? objectOf(finalSetting(setting), box) : object;
+  });
+  const settled = alignOnString(passage, setAgain(passage, line, null), measure).area;
+  const { area } = line;
+  for (const part of settled.parts) part.before += area.baseline - settled.baseline;
+  area.parts = settled.parts;
+  area.isPending = false;
+}
+
+function finishLines(setting: Setting, passage: Passage, lines: Line[]): Line[] {
+  for (let index = 0; index < lines.length; index++) {
+    const line = alignOnString(passage, lines[index], setting.measure);
+    lines[index] = line;
+    if (!line.awaits) continue;
+    line.area.isPending = true;
+    line.settle = settle.bind(null, setting, passage, line);
+  }
+  return lines;
+}
+
+/** Lines from `offset`: `most` at most, and no more than those of a window. */
+function setFrom(setting: Setting, paragraph: Paragraph, offset: number, most: number): Line[] {
+  const { length } = paragraph;
+  itemize(setting.layout, paragraph);
   // The window doubles, so the loop ends when it holds the rest of the text.
-  for (let size = wraps ? WINDOW : length; ; size *= 2) {
-    const passage = new Passage(content, offset, Math.min(length, offset + size));
-    // Objects come first, because they put questions of their own to the kernel.
-    const objects = content.has & Has.Objects ? new Map<Item, InlineObject>() : null;
-    if (objects) for (const item of passage.spans) if (isObject(item)) objects.set(item, objectOf(setting, item.box));
-    passage.load(layout, objects, wraps ? measure.inlineSize : UNBOUNDED, measure.inlineSize, wraps);
-    const count = passage.breakText(layout);
-    const kept = passage.to === length ? count : soundLines(count);
-    if (kept === 0 && passage.to < length) continue;
-    layout.typesetter.breaker.keepGlyphs(!wraps || (content.has & Has.Citations) !== 0);
-    return passage.readRows(layout, kept, objects);
+  for (let size = WINDOW; ; size *= 2) {
+    const passage = passageOf(setting, paragraph, offset, Math.min(length, offset + size));
+    const count = passage.to === length ? passage.set() : soundLines(passage.set());
+    if (count > 0 || passage.to === length)
+      return finishLines(setting, passage, readLines(passage, Math.min(count, most)));
   }
 }
 
-function unbroken(setting: Setting, content: Content): UnbrokenLine {
-  if (content.isEmpty) return { area: new LineArea(), awaits: null, outOfLine: null };
-  content.text = content.text.replace(FORCED_BREAKS, " ");
-  const [row] = breakRows(setting, content, 0, false);
-  const line = { area: naturalLine(setting, content, row), awaits: null, outOfLine: null };
-  notePassengers(row, line);
-  return line;
-}
-
-function settingOf(layout: Layout, measure: Measure): Setting {
-  return { layout, measure, folio: layout.folio, isFinal: false, objectOf, unbroken };
-}
-
-export function composeLines(layout: Layout, content: Content, offset: number, measure: Measure): Line[] {
+/** The lines from `offset` on. Of a huge paragraph, only a window of at least eight. */
+export function breakLines(layout: Layout, collected: Paragraph, offset: number, measure: Measure): Line[] {
+  // Offsets refer to the text, which therefore changes only until the first line is on a page.
+  if (collected.renew && offset === 0) collected.renewed = collected.renew();
+  const paragraph = collected.renewed ?? collected;
   const setting = settingOf(layout, measure);
-  const { firstLine } = content;
-  if (offset > 0 || !firstLine) {
-    return mapped(breakRows(setting, content, offset, true), (row) => assemble(setting, content, row));
-  }
-  const first = assemble(setting, firstLine, breakRows(setting, firstLine, 0, true)[0]);
-  return first.isLast ? [first] : [first, ...composeLines(layout, content, first.nextOffset, measure)];
-}
-
-function objectExtent(setting: Setting, item: Item): Extent {
-  const { layout } = setting;
-  const { node, box } = item;
-  if (node.kind === "leader") {
-    const { optimum } = box.style.leaderLength;
-    const [least] = leaderLengths(box.style, 0);
-    return { narrowest: least, widest: Math.max(least, typeof optimum === "number" ? optimum : 0) };
-  }
-  if (node.kind === "inline-container") {
-    const { narrowest, widest } = layout.containers.measure(node);
-    const frame = box.frame.start + box.frame.end;
-    return { narrowest: narrowest - frame, widest: widest - frame };
-  }
-  if (node.kind === "external-graphic" || node.kind === "instream-foreign-object") {
-    const widest = graphicArea(layout, node, null).inlineSize;
-    return { narrowest: Math.min(widest, graphicArea(layout, node, 0).inlineSize), widest };
-  }
-  const { size } = objectOf(setting, item.box);
-  return { narrowest: size, widest: size };
-}
-
-function measurePassage(setting: Setting, passage: Passage): Extent {
-  const { layout } = setting;
-  const extents = passage.spans.filter(isObject).map((item) => [item, objectExtent(setting, item)] as const);
-  const measureWith = (which: keyof Extent): Extent => {
-    const sizes = mapped(extents, ([item, extent]): [Item, Elastic] => [
-      item,
-      { size: extent[which], stretch: 0, shrink: 0 },
-    ]);
-    passage.load(layout, sizes.length > 0 ? new Map(sizes) : null, 0, 0, true);
-    return layout.typesetter.breaker.measureText();
-  };
-  const extent = measureWith("widest");
-  if (extents.every(([, { narrowest, widest }]) => narrowest === widest)) return extent;
-  return { narrowest: measureWith("narrowest").narrowest, widest: extent.widest };
-}
-
-/** A huge paragraph counts as no wider than its widest window, which is far wider than any page. */
-export function measureContent(layout: Layout, content: Content): Extent {
-  if (content.extent) return content.extent;
-  const setting = settingOf(layout, NO_MEASURE);
-  itemize(layout, content);
-  resolveEdges(layout, content, 0);
-  let extent = content.firstLine ? measureContent(layout, content.firstLine) : null;
-  let from = 0;
-  do {
-    const to = windowEnd(content.text, from);
-    const { narrowest, widest } = measurePassage(setting, new Passage(content, from, to));
-    extent = { narrowest: Math.max(narrowest, extent?.narrowest ?? 0), widest: Math.max(widest, extent?.widest ?? 0) };
-    from = to;
-  } while (from < content.length);
-  if (!content.dependsOnPage) content.extent = extent;
-  return extent;
-}
-
-export function measureAroundString(layout: Layout, content: Content, string: string) {
-  const setting = settingOf(layout, NO_MEASURE);
-  const sizes = { before: 0, after: 0 };
-  for (const row of breakRows(setting, content, 0, false)) {
-    const line = naturalLine(setting, content, row);
-    const position = stringPosition(content, row, line, string);
-    sizes.before = Math.max(sizes.before, position);
-    sizes.after = Math.max(sizes.after, line.inlineSize - position);
-  }
-  return sizes;
+  if (offset > 0 || !paragraph.firstLine) return setFrom(setting, paragraph, offset, paragraph.length);
+  const [first] = setFrom(setting, paragraph.firstLine, 0, 1);
+  return first.isLast ? [first] : [first, ...breakLines(layout, paragraph, first.nextOffset, measure)];
 }

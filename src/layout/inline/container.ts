@@ -1,7 +1,7 @@
 // fo:inline-container (XSL 1.1 §6.6.8).
 import type { AlignmentBaseline } from "../../fo/style/style.ts";
-import type { Box } from "./content.ts";
 import { InlineObject, type Setting } from "./object.ts";
+import type { InlineBox } from "./parts.ts";
 
 /** How far each baseline is from the before edge of the allocation rectangle to its after edge. */
 const SHARES: Partial<Record<AlignmentBaseline, number>> = {
@@ -17,12 +17,12 @@ const SHARES: Partial<Record<AlignmentBaseline, number>> = {
 
 const isUpright = (mode: string): boolean => mode[0] === "l" || mode[0] === "r";
 
-export function containerObject({ layout, measure }: Setting, box: Box): InlineObject {
+export function containerObject({ layout, measure }: Setting, box: InlineBox): InlineObject {
   const { node, style } = box;
   const { area, firstBaseline, outOfLine } = layout.containers.layOut(node, measure.reference, measure.inlineSize);
   const { before, after } = area.frame;
   const blockSize = before + area.blockSize + after;
-  const outerMode = (box.parent as Box).style.writingMode;
+  const outerMode = (box.parent as InlineBox).style.writingMode;
   const isParallel =
     (isUpright(style.writingMode) === isUpright(outerMode)) === (style.referenceOrientation % 180 === 0);
   const top = isParallel ? (firstBaseline ?? area.blockSize + after) : area.blockSize >> 1;

@@ -1,18 +1,23 @@
 // The borders, padding and spaces at the start and end of inline areas (XSL 1.1 §4.2.5, §4.3.1).
+import { BoxKind, Has } from "../../../assembly/records/paragraph.ts";
+import { BoxField, EdgeField } from "../../../gen/records.ts";
+import { NO_FRAME } from "../../area/frame.ts";
 import { FORCE, resolveLength, type Space } from "../../fo/values/values.ts";
+import type { Kernel } from "../../kernel/kernel.ts";
 import type { Layout } from "../context.ts";
 import { cutFrame, frameOf } from "../traits.ts";
-import { type Box, BoxKind, type Content, Has } from "./content.ts";
+import type { Paragraph } from "./paragraph.ts";
+import type { InlineBox } from "./parts.ts";
 
 /** One side of a box, among those that meet between two characters. */
 interface Edge {
-  readonly box: Box;
+  readonly box: InlineBox;
   readonly isStart: boolean;
   readonly space: Space;
   readonly size: number;
 }
 
-function edgeOf(box: Box, isStart: boolean, base: number): Edge {
+function edgeOf(box: InlineBox, isStart: boolean, base: number): Edge {
   const space = isStart ? box.style.spaceStart : box.style.spaceEnd;
   return { box, isStart, space, size: resolveLength(space.optimum, base) };
 }
@@ -53,44 +58,58 @@ function withoutConditional(edges: readonly Edge[]): Edge[] {
   });
 }
 
-function resolveJunction(edges: readonly Edge[]): void {
-  resolveSequence(edges, ({ box, isStart }, size) => {
-    box[isStart ? "spaceStart" : "spaceEnd"] = size;
-  });
-  resolveSequence(withoutConditional(edges.filter((edge) => edge.isStart)), ({ box }, size) => {
-    box.spaceAtLineStart = size;
-  });
+/** The address of an `Edge` record. */
+const recordOf = (kernel: Kernel, box: InlineBox, isStart: boolean): number =>
+  kernel.get(box.record, isStart ? BoxField.StartEdge : BoxField.EndEdge);
+
+function resolveJunction(kernel: Kernel, edges: readonly Edge[]): void {
+  const into = (field: EdgeField) => (edge: Edge, size: number) =>
+    kernel.set(recordOf(kernel, edge.box, edge.isStart), field, size);
+  const starts = edges.filter((edge) => edge.isStart);
   const ends = edges.filter((edge) => !edge.isStart);
-  resolveSequence(withoutConditional(ends.reverse()).reverse(), ({ box }, size) => {
-    box.spaceAtLineEnd = size;
-  });
+  resolveSequence(edges, into(EdgeField.Space));
+  resolveSequence(withoutConditional(starts), into(EdgeField.SpaceAtLineEdge));
+  resolveSequence(withoutConditional(ends.reverse()).reverse(), into(EdgeField.SpaceAtLineEdge));
 }
 
-/** Sets each box's frame and spaces. `base` is the block's inline size. May throw `Pending`. */
-export function resolveEdges(layout: Layout, content: Content, base: number): void {
-  if ((content.has & Has.Edges) === 0 || content.edgeBase === base) return;
-  const boxes = content.boxes.filter((box) => box.kind !== BoxKind.Neutral);
-  for (const box of boxes) box.frame = frameOf(layout, box.node, base);
-  content.edgeBase = base;
-  if (boxes.every(({ style }) => style.spaceStart.optimum === 0 && style.spaceEnd.optimum === 0)) return;
+function resolveSpaces(paragraph: Paragraph, boxes: readonly InlineBox[], base: number): void {
   const junctions = new Map<number, Edge[]>();
   const junctionAt = (at: number): Edge[] => junctions.get(at) ?? (junctions.set(at, []).get(at) as Edge[]);
   for (const box of boxes) {
-    if (box.start === box.end) continue;
+    const [start, end] = [paragraph.startOf(box), paragraph.endOf(box)];
+    if (start === end) continue;
     // Outer boxes come first, and every box that ends at a place comes before those that start there.
-    if (box.opens) junctionAt(box.start).push(edgeOf(box, true, base));
-    if (box.closes) junctionAt(box.end).unshift(edgeOf(box, false, base));
+    if (box.opens) junctionAt(start).push(edgeOf(box, true, base));
+    if (box.closes) junctionAt(end).unshift(edgeOf(box, false, base));
   }
-  for (const edges of junctions.values()) resolveJunction(edges);
+  for (const edges of junctions.values()) resolveJunction(paragraph.compositor.kernel, edges);
 }
 
-/** The space that an area keeps on a side where its object goes on. */
-export function retainedSpace(box: Box, side: "start" | "end", base: number): number {
-  const space = side === "start" ? box.style.spaceStart : box.style.spaceEnd;
-  return space.retain && box.kind !== BoxKind.Neutral ? resolveLength(space.optimum, base) : 0;
+function writeSide(kernel: Kernel, box: InlineBox, side: "start" | "end", base: number): void {
+  const { frame, style } = box;
+  const record = recordOf(kernel, box, side === "start");
+  const space = side === "start" ? style.spaceStart : style.spaceEnd;
+  kernel.set(record, EdgeField.Frame, frame[side]);
+  kernel.set(record, EdgeField.RetainedFrame, cutFrame(frame, style, side)[side]);
+  kernel.set(record, EdgeField.RetainedSpace, space.retain ? resolveLength(space.optimum, base) : 0);
+  kernel.set(record, EdgeField.IsFramed, frame === NO_FRAME ? 0 : 1);
 }
 
-/** All that an area keeps on such a side. */
-export function retainedSize(box: Box, side: "start" | "end", base: number): number {
-  return cutFrame(box.frame, box.style, side)[side] + retainedSpace(box, side, base);
+/** Gives the boxes their frames and the kernel their edges. `base` is the block's inline size. May throw `Pending`. */
+export function resolveEdges(layout: Layout, paragraph: Paragraph, base: number): void {
+  if (!(paragraph.has & Has.Edges)) return;
+  const { functions, kernel } = paragraph.compositor;
+  paragraph.address();
+  if (paragraph.edgeBase === base) return;
+  const boxes = paragraph.boxes().filter((box) => box.kind !== BoxKind.Neutral);
+  for (const box of boxes) box.frame = frameOf(layout, box.node, base);
+  for (const box of boxes) {
+    functions.addEdges(box.record);
+    writeSide(kernel, box, "start", base);
+    writeSide(kernel, box, "end", base);
+  }
+  if (boxes.some(({ style }) => style.spaceStart.optimum !== 0 || style.spaceEnd.optimum !== 0)) {
+    resolveSpaces(paragraph, boxes, base);
+  }
+  paragraph.edgeBase = base;
 }

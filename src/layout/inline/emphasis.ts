@@ -3,9 +3,9 @@ import { Glyph } from "../../../assembly/records/glyph.ts";
 import { LeaderArea, type TextArea } from "../../area/areas.ts";
 import { derived, type Style } from "../../fo/style/style.ts";
 import type { Layout } from "../context.ts";
-import { ideographOverhang, isVertical } from "./baselines.ts";
-import type { Item } from "./content.ts";
-import { type Lettering, letteringOf } from "./lettering.ts";
+import { emphasisClearance, isVertical } from "./baselines.ts";
+import { letteringOf } from "./lettering.ts";
+import type { TextPart } from "./parts.ts";
 import { glyphPositions } from "./positions.ts";
 
 /** Filled, then open. */
@@ -37,19 +37,13 @@ function markOf(style: Style): string {
   return SHAPES[shape][words.includes("open") ? 1 : 0];
 }
 
-const clearance = (text: Lettering): number =>
-  text.style.textEmphasisOffset + ideographOverhang(text.style, text, text.style.textEmphasisPosition);
-
-/** How far the marks reach from the text's own rectangle. */
-export const emphasisSize = (text: Lettering): number => clearance(text) + (text.style.fontSize >> 1);
-
 /** A mark for each letter of a placed text area. Like a leader's dots, they are a pattern and not part of the text. */
-export function emphasisMarks(layout: Layout, { lettering: text, node }: Item, run: TextArea): LeaderArea[] {
+export function emphasisMarks(layout: Layout, { lettering: text, node }: TextPart, run: TextArea): LeaderArea[] {
   const { style } = text;
   const lettering = letteringOf(layout, markStyle(style), node);
   const sign = lettering.sign(layout, markOf(style), node, isVertical(style) ? 270 : 0);
   const blockSize = lettering.altitude + lettering.depth;
-  const distance = clearance(text) + ((lettering.style.fontSize - blockSize) >> 1);
+  const distance = emphasisClearance(style, text) + ((lettering.style.fontSize - blockSize) >> 1);
   const scale = run.paint.font.size / run.paint.font.face.unitsPerEm;
   const marks: LeaderArea[] = [];
   let previous = -1;
@@ -66,7 +60,7 @@ export function emphasisMarks(layout: Layout, { lettering: text, node }: Item, r
     mark.inlineSize = mark.period = sign.size;
     mark.blockSize = blockSize;
     mark.repeats = 1;
-    mark.children = [lettering.signArea(sign, 0)];
+    mark.children = [lettering.signArea(sign)];
     marks.push(mark);
   }
   return marks;

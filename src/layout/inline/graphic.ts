@@ -1,4 +1,5 @@
 // fo:external-graphic and fo:instream-foreign-object (XSL 1.1 §6.6.5, §6.6.6, §7.15).
+import { Align } from "../../../assembly/records/lines.ts";
 import { GraphicArea } from "../../area/areas.ts";
 import type { FoNode } from "../../fo/node.ts";
 import type { Style } from "../../fo/style/style.ts";
@@ -6,9 +7,9 @@ import { type Length, type LengthRange, resolveLength } from "../../fo/values/va
 import type { Layout } from "../context.ts";
 import { effectsOf } from "../traits.ts";
 import { isVertical } from "./baselines.ts";
-import type { Box } from "./content.ts";
 import { InlineObject, rectangleMetrics } from "./object.ts";
-import { alignedStart, alignOf } from "./rules.ts";
+import type { InlineBox } from "./parts.ts";
+import { alignOn } from "./rules.ts";
 
 const NO_INSETS = [0, 0, 0, 0] as const;
 
@@ -81,7 +82,9 @@ export function graphicArea(layout: Layout, node: FoNode, inlineBase: number | n
   else [area.graphicInlineSize, area.graphicBlockSize] = contentSize(style, inline, block, width, height);
   area.inlineSize = inline.viewport(area.graphicInlineSize);
   area.blockSize = block.viewport(area.graphicBlockSize);
-  area.graphicStart = alignedStart(layout.folio, alignOf(style.textAlign), area.inlineSize - area.graphicInlineSize);
+  const align = alignOn(layout.folio, style.textAlign);
+  const spare = area.inlineSize - area.graphicInlineSize;
+  area.graphicStart = align === Align.End ? spare : align === Align.Center ? Math.round(spare / 2) | 0 : 0;
   const slack = area.blockSize - area.graphicBlockSize;
   area.graphicBefore = style.displayAlign === "after" ? slack : style.displayAlign === "center" ? slack >> 1 : 0;
   const clips = style.overflow !== "visible" && style.overflow !== "auto";
@@ -89,7 +92,7 @@ export function graphicArea(layout: Layout, node: FoNode, inlineBase: number | n
   return area;
 }
 
-export function graphicObject(layout: Layout, box: Box, inlineBase: number): InlineObject {
+export function graphicObject(layout: Layout, box: InlineBox, inlineBase: number): InlineObject {
   const { node, frame } = box;
   const area = graphicArea(layout, node, inlineBase);
   const { graphic } = area;

@@ -1,5 +1,5 @@
 // Finds a language's patterns and turns them into the kernel's table, the first time that a line needs them.
-import { Patterns } from "../../../assembly/records/lines.ts";
+import { Patterns } from "../../../assembly/records/paragraph.ts";
 import type { Diagnostics, Place } from "../../base/diagnostics.ts";
 import type { Host } from "../../base/host.ts";
 import { onDemand } from "../../base/pending.ts";

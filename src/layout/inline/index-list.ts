@@ -1,10 +1,9 @@
 // fo:index-page-citation-list (XSL 1.1 §6.10.7).
+import { BoxFlag, BoxKind } from "../../../assembly/records/paragraph.ts";
 import { childrenOf, type FoNode } from "../../fo/node.ts";
 import type { Style } from "../../fo/style/style.ts";
-import { KEEP_ALWAYS } from "../../fo/values/values.ts";
 import type { Folio, IndexEntry, Layout } from "../context.ts";
 import type { Builder } from "./builder.ts";
-import { BoxKind, Has } from "./content.ts";
 
 export interface Inserter {
   readonly builder: Builder;
@@ -67,14 +66,17 @@ function addPage(inserter: Inserter, { reference, first, id }: Cited): void {
   const [suffix] = childrenOf(reference, "index-page-number-suffix");
   if (prefix) {
     inserter.insert(prefix, prefix.style);
-    builder.keepTogether(KEEP_ALWAYS);
+    builder.bond();
   }
   const box = builder.open(BoxKind.Neutral, reference, style);
-  if (style.pageNumberTreatment === "link") box.link = { id, uri: "", newWindow: false, placementOffset: 0 };
+  if (style.pageNumberTreatment === "link") {
+    box.link = { id, uri: "", newWindow: false, placementOffset: 0 };
+    box.flags |= BoxFlag.Notable;
+  }
   inserter.folio(first, reference, style);
   builder.close();
   if (suffix) {
-    builder.keepTogether(KEEP_ALWAYS);
+    builder.bond();
     inserter.insert(suffix, suffix.style);
   }
 }
@@ -84,8 +86,8 @@ function noteUnknownKeys(layout: Layout, builder: Builder, list: FoNode): void {
   const hint = "An index lists the pages before its own: put it after the objects that have the key.";
   for (const reference of referencesOf(list)) {
     const message = `no earlier page has the index-key "${keyOf(reference)}"`;
-    builder.content.warnings ??= [];
-    builder.content.warnings.push(() => layout.diagnostics.warn("index-key-unknown", message, reference, hint));
+    builder.paragraph.warnings ??= [];
+    builder.paragraph.warnings.push(() => layout.diagnostics.warn("index-key-unknown", message, reference, hint));
   }
 }
 
@@ -99,8 +101,7 @@ export function addIndexList(layout: Layout, inserter: Inserter, list: FoNode): 
     else builder.text(list, text, inserter.styleOf(list));
   };
   const groups = groupPages(layout, list);
-  builder.content.has |= Has.IndexList;
-  builder.content.dependsOnPage = true;
+  builder.paragraph.dependsOnPage = true;
   if (groups.length === 0) noteUnknownKeys(layout, builder, list);
   // An empty list still makes a line, because it may have entries by the time that the line finds its page.
   if (groups.length === 0) separate(undefined, "\u200b");
@@ -108,9 +109,9 @@ export function addIndexList(layout: Layout, inserter: Inserter, list: FoNode): 
     if (index > 0) separate(listSeparator, list.style.listSeparator);
     addPage(inserter, group[0]);
     if (group.length === 1) continue;
-    builder.keepTogether(KEEP_ALWAYS);
+    builder.bond();
     separate(rangeSeparator, list.style.rangeSeparator);
-    builder.keepTogether(KEEP_ALWAYS);
+    builder.bond();
     addPage(inserter, group[group.length - 1]);
   }
 }

@@ -5,9 +5,9 @@ import type { Style } from "../../fo/style/style.ts";
 import { type Length, resolveLength } from "../../fo/values/values.ts";
 import { effectsOf } from "../traits.ts";
 import type { Metrics } from "./baselines.ts";
-import type { Box } from "./content.ts";
 import { setChildren } from "./nested.ts";
 import { finalSetting, InlineObject, rectangleMetrics, type Setting } from "./object.ts";
+import type { InlineBox } from "./parts.ts";
 
 interface Pattern {
   readonly areas: Area[];
@@ -25,10 +25,10 @@ export function leaderLengths({ leaderLength }: Style, base: number): [least: nu
   return [least, Math.max(least, Math.min(resolve(leaderLength.optimum, 12_000), most)), most];
 }
 
-function patternOf(setting: Setting, { node, style, lettering }: Box): Pattern | null {
+function patternOf(setting: Setting, { node, style, lettering }: InlineBox): Pattern | null {
   if (style.leaderPattern === "dots") {
     const dot = lettering.sign(setting.layout, ".", node);
-    return { areas: [lettering.signArea(dot, 0)], size: dot.size, metrics: lettering, offset: 0 };
+    return { areas: [lettering.signArea(dot)], size: dot.size, metrics: lettering, offset: 0 };
   }
   if (style.leaderPattern !== "use-content") return null;
   const { children, inlineSize, blockSize, baseline } = setChildren(finalSetting(setting), node, style).area;
@@ -53,7 +53,7 @@ function fill(area: LeaderArea, pattern: Pattern, { measure }: Setting, style: S
   area.children = pattern.areas;
 }
 
-export function leaderObject(setting: Setting, box: Box): InlineObject {
+export function leaderObject(setting: Setting, box: InlineBox): InlineObject {
   const { node, style, frame } = box;
   const base = setting.measure.inlineSize;
   const [least, size, most] = leaderLengths(style, base);

@@ -1,16 +1,19 @@
 // What a style means for its text, worked out once.
 import { Glyph } from "../../../assembly/records/glyph.ts";
-import { Patterns, Rank, RequestFlag, Span, SpanFlag } from "../../../assembly/records/lines.ts";
-import { TextArea, type TextPaint } from "../../area/areas.ts";
-import type { Diagnostics, Place } from "../../base/diagnostics.ts";
+import { BoxFlag, BoxKind, LetteringFlag, Patterns } from "../../../assembly/records/paragraph.ts";
+import { LetteringField } from "../../../gen/records.ts";
+import { isPlain, TextArea, type TextPaint } from "../../area/areas.ts";
+import type { Place } from "../../base/diagnostics.ts";
 import { derived, type Style } from "../../fo/style/style.ts";
 import type { Orientation } from "../../fo/values/values.ts";
 import type { Font } from "../../fonts/face.ts";
 import { Direction, type FontChoice } from "../../fonts/selection/choice.ts";
+import type { Compositor } from "../../kernel/compositor.ts";
 import type { Layout } from "../context.ts";
-import { type BaselineTable, type Metrics, tableOf } from "./baselines.ts";
-import type { Hyphenation } from "./hyphenation.ts";
-import { suppressesAtEnd, suppressesAtStart } from "./white-space.ts";
+import { isBare } from "../traits.ts";
+import { blockStance, emphasisSize, inlineStance, type Metrics, type Stance } from "./baselines.ts";
+import { LineRules } from "./rules.ts";
+import { letteringFlags, writeStyle } from "./style-record.ts";
 
 /** A few glyphs that are not in the paragraph's text: a hyphen, a leader's dot, an emphasis mark. */
 export interface Sign {
@@ -20,45 +23,6 @@ export interface Sign {
   readonly size: number;
 }
 
-/** The strength of the keep that a line break in this style's text violates. */
-export const rankOf = (style: Style): number => (style.wrapOption === "no-wrap" ? Rank.Never : style.keepTogether.line);
-
-function flagsOf(style: Style): number {
-  let flags = style.wordSpacing === "normal" ? SpanFlag.NormalSpaces : 0;
-  if (style.suppressAtLineBreak !== "retain") {
-    if (suppressesAtStart(style)) flags |= SpanFlag.SuppressesAtStart;
-    if (suppressesAtEnd(style)) flags |= SpanFlag.SuppressesAtEnd;
-  }
-  // These two apply to fo:character alone.
-  if (style.character && style.suppressAtLineBreak === "suppress") flags |= SpanFlag.SuppressesAll;
-  if (style.character && style.treatAsWordSpace !== "auto") {
-    flags |= style.treatAsWordSpace ? SpanFlag.AllWordSpaces : SpanFlag.NoWordSpaces;
-  }
-  return flags;
-}
-
-function spanOf(style: Style): Int32Array {
-  const span = new Int32Array(Span.Words);
-  const { letterSpacing: letter, wordSpacing: word } = style;
-  span[Span.Flags] = flagsOf(style);
-  if (letter !== "normal") {
-    span[Span.LetterSpacing] = letter.optimum;
-    span[Span.LetterStretch] = letter.maximum - letter.optimum;
-    span[Span.LetterShrink] = letter.optimum - letter.minimum;
-  }
-  if (word !== "normal") {
-    span[Span.WordSpacing] = word.optimum;
-    span[Span.WordStretch] = word.maximum - word.optimum;
-    span[Span.WordShrink] = word.optimum - word.minimum;
-  }
-  span[Span.Patterns] = style.hyphenate ? Patterns.Unloaded : Patterns.None;
-  span[Span.RemainCount] = style.hyphenationRemainCharacterCount;
-  span[Span.PushCount] = style.hyphenationPushCharacterCount;
-  span[Span.KeepInside] = rankOf(style);
-  span[Span.KeepAtStart] = span[Span.KeepWith] = Rank.Free;
-  return span;
-}
-
 export class Lettering implements Metrics {
   readonly altitude: number;
   readonly depth: number;
@@ -66,16 +30,26 @@ export class Lettering implements Metrics {
   /** The two halves of the leading (XSL 1.1 §4.5). */
   readonly leadingBefore: number;
   readonly leadingAfter: number;
-  /** The fields of a `Span` that the style decides. */
-  readonly span: Int32Array;
-  /** The `RequestFlag`s that a paragraph with this text in it needs. */
-  readonly requestFlags: number;
+  /** The `BoxFlag`s of an inline with this style. */
+  readonly boxFlags: number;
+  readonly isLeftToRight: boolean;
+  readonly isTransformed: boolean;
+  readonly isEmphasized: boolean;
+  readonly hasNotices: boolean;
+  /** Of text in the ordinary font, once that is known. */
+  ordinaryPaint: TextPaint | null = null;
+  /** Once text has needed it. */
+  hyphen: Sign | null = null;
   private readonly paints: TextPaint[] = [];
-  private table: BaselineTable | null = null;
-  private tableParent: BaselineTable | null = null;
-  private hyphenSign: Sign | null = null;
+  private lineRules: LineRules | null = null;
+  private ownStance: Stance | null = null;
+  private lastStance: Stance | null = null;
+  private patterns: number;
+  private record = 0;
+  private era = -1;
 
   constructor(
+    private readonly compositor: Compositor,
     readonly style: Style,
     readonly choice: FontChoice,
   ) {
@@ -87,18 +61,65 @@ export class Lettering implements Metrics {
     const leading = style.lineHeight.optimum - this.altitude - this.depth;
     this.leadingBefore = (leading / 2) | 0;
     this.leadingAfter = leading - this.leadingBefore;
-    this.span = spanOf(style);
-    this.requestFlags =
-      (style.hyphenate ? RequestFlag.Hyphenates : 0) |
-      (suppressesAtStart(style) && suppressesAtEnd(style) ? 0 : RequestFlag.KeepsSpaces) |
-      (rankOf(style) === Rank.Free ? 0 : RequestFlag.HasKeeps);
+    this.boxFlags = isBare(style) ? 0 : BoxFlag.Notable;
+    this.isLeftToRight = style.writingMode[0] === "l";
+    this.isTransformed = style.textTransform !== "none";
+    this.isEmphasized = style.textEmphasisStyle !== null;
+    this.hasNotices = choice.notices.length > 0;
+    this.patterns = style.hyphenate ? Patterns.Unloaded : Patterns.None;
+  }
+
+  /** For a block with this style. */
+  get rules(): LineRules {
+    this.lineRules ??= new LineRules(this.style);
+    return this.lineRules;
+  }
+
+  stanceOfBlock(): Stance {
+    this.ownStance ??= blockStance(this.style, this);
+    return this.ownStance;
   }
 
   /** A style nearly always has the same parent, so the last answer is kept. */
-  tableBelow(parent: BaselineTable | null): BaselineTable {
-    if (this.table === null || this.tableParent !== parent) this.table = tableOf(this.style, this, parent);
-    this.tableParent = parent;
-    return this.table;
+  stanceIn(parent: Stance, kind: BoxKind, isCharacter: boolean): Stance {
+    if (kind === BoxKind.Neutral) return parent;
+    const role = kind === BoxKind.Atomic ? "object" : isCharacter ? "character" : "inline";
+    if (this.lastStance?.parent !== parent || this.lastStance.role !== role) {
+      this.lastStance = inlineStance(this.style, this, parent, role);
+    }
+    return this.lastStance;
+  }
+
+  /** Of its `Lettering` record. */
+  address(): number {
+    if (this.era !== this.compositor.letteringEra) this.write();
+    return this.record;
+  }
+
+  /** Lets the kernel set text in the ordinary font without asking, if that font is known by now. May throw `Pending`. */
+  adoptOrdinaryFont(layout: Layout, at: Place): void {
+    if (this.ordinaryPaint || !this.choice.ordinary || this.style.glyphOrientationHorizontal !== 0) return;
+    if (this.style.hyphenate) this.loadHyphen(layout, at);
+    this.ordinaryPaint = this.paint(this.choice.primary, 0);
+    this.writeFonts();
+  }
+
+  /** May throw `Pending`. */
+  loadHyphen(layout: Layout, at: Place): void {
+    if (this.hyphen) return;
+    const character = this.style.hyphenationCharacter;
+    // Many fonts lack U+2010 and U+2011, and a soft hyphen has no glyph.
+    this.hyphen = this.sign(layout, /^[\u2010\u2011\u00ad]?$/.test(character) ? "-" : character, at);
+    this.writeFonts();
+  }
+
+  /** A lack of patterns is not remembered, so that every document hears of it. May throw `Pending`. */
+  loadPatterns({ typesetter, diagnostics }: Layout, at: Place): void {
+    if (this.patterns !== Patterns.Unloaded) return;
+    const patterns = typesetter.hyphenation.load(this.style, at, diagnostics);
+    if (patterns === Patterns.None) return;
+    this.patterns = patterns;
+    this.compositor.kernel.set(this.address(), LetteringField.Patterns, patterns);
   }
 
   paint(font: Font, glyphRotation: Orientation): TextPaint {
@@ -120,34 +141,66 @@ export class Lettering implements Metrics {
     return { text: text.slice(0, end), glyphs, paint: this.paint(font, rotation), size };
   }
 
-  /** May throw `Pending`. */
-  hyphen(layout: Layout, at: Place): Sign {
-    const character = this.style.hyphenationCharacter;
-    // Many fonts lack U+2010 and U+2011, and a soft hyphen has no glyph.
-    this.hyphenSign ??= this.sign(layout, /^[\u2010\u2011\u00ad]?$/.test(character) ? "-" : character, at);
-    return this.hyphenSign;
-  }
-
-  signArea({ paint, glyphs, text, size }: Sign, start: number): TextArea {
+  signArea({ paint, glyphs, text, size }: Sign): TextArea {
     const area = new TextArea(paint, glyphs, text, 0, text.length);
-    area.start = start;
     area.inlineSize = size;
     area.blockSize = this.altitude + this.depth;
     area.baseline = this.altitude;
     return area;
   }
 
-  /** The value for `Span.Patterns`. A lack of patterns is not remembered, so that every document hears of it. */
-  loadPatterns(hyphenation: Hyphenation, at: Place, diagnostics: Diagnostics): number {
-    const patterns = hyphenation.load(this.style, at, diagnostics);
-    if (patterns !== Patterns.None) this.span[Span.Patterns] = patterns;
-    return patterns;
+  private write(): void {
+    const { compositor, style } = this;
+    const { kernel } = compositor;
+    const record = compositor.functions.newLettering();
+    this.record = record;
+    this.era = compositor.letteringEra;
+    writeStyle(kernel, record, style);
+    kernel.set(record, LetteringField.Altitude, this.altitude);
+    kernel.set(record, LetteringField.Depth, this.depth);
+    kernel.set(record, LetteringField.LeadingBefore, this.leadingBefore);
+    kernel.set(record, LetteringField.LeadingAfter, this.leadingAfter);
+    kernel.set(record, LetteringField.Patterns, this.patterns);
+    if (this.isEmphasized) {
+      // Like ruby, the marks move lines apart only if the leading cannot hold them.
+      const side =
+        style.textEmphasisPosition === "before" ? LetteringField.EmphasisBefore : LetteringField.EmphasisAfter;
+      kernel.set(record, side, Math.max(0, emphasisSize(style, this) - this.leadingBefore - this.leadingAfter));
+    }
+    this.writeFonts();
+  }
+
+  /** Writes the fields that are learnt late, if there is a record. */
+  private writeFonts(): void {
+    const { compositor, record, ordinaryPaint: paint, hyphen } = this;
+    const { kernel } = compositor;
+    if (this.era !== compositor.letteringEra) return;
+    let flags = letteringFlags(this.style);
+    if (paint && this.choice.ordinary) {
+      if (this.isEmphasized || !isPlain(paint)) flags |= LetteringFlag.NotableText;
+      kernel.set(record, LetteringField.Shaper, this.choice.ordinary.address);
+      kernel.set(record, LetteringField.FontSize, paint.font.size);
+      kernel.set(record, LetteringField.UnitsPerEm, paint.font.face.unitsPerEm);
+    }
+    if (hyphen) {
+      if (!isPlain(hyphen.paint)) flags |= LetteringFlag.NotableHyphen;
+      kernel.set(record, LetteringField.HyphenSize, hyphen.size);
+      kernel.set(record, LetteringField.HyphenText, compositor.keepText(hyphen.text));
+      kernel.set(record, LetteringField.HyphenLength, hyphen.text.length);
+      kernel.set(record, LetteringField.HyphenGlyphs, compositor.keepGlyphs(hyphen.glyphs));
+      kernel.set(record, LetteringField.HyphenGlyphCount, hyphen.glyphs.length / Glyph.Words);
+    }
+    kernel.set(record, LetteringField.Flags, flags);
   }
 }
 
-const lettering = derived((style, choice: FontChoice) => new Lettering(style, choice));
+const letteringFor = derived(
+  (style, { typesetter, fonts }: Layout) => new Lettering(typesetter.compositor, style, fonts.choiceFor(style)),
+);
 
 /** May throw `Pending`. */
 export function letteringOf(layout: Layout, style: Style, at: Place): Lettering {
-  return lettering(style, layout.fonts.select(style, at, layout.diagnostics));
+  const lettering = letteringFor(style, layout);
+  if (lettering.hasNotices) layout.fonts.select(style, at, layout.diagnostics);
+  return lettering;
 }

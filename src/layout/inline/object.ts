@@ -1,10 +1,12 @@
 // What lines need to know of the things in them that are not text.
-import type { BlockArea, GraphicArea, InlineArea, LeaderArea, LineArea } from "../../area/areas.ts";
+import type { BlockArea, GraphicArea, InlineArea, LeaderArea } from "../../area/areas.ts";
 import type { FoNode } from "../../fo/node.ts";
-import type { Folio, Layout } from "../context.ts";
-import type { Metrics } from "./baselines.ts";
-import type { Box, Content } from "./content.ts";
-import type { Measure } from "./line.ts";
+import { resolveLength } from "../../fo/values/values.ts";
+import type { Layout } from "../context.ts";
+import { alignedHeight, type Metrics } from "./baselines.ts";
+import type { Line, Measure } from "./line.ts";
+import type { Paragraph } from "./paragraph.ts";
+import type { InlineBox } from "./parts.ts";
 
 type ObjectArea = BlockArea | InlineArea | LeaderArea | GraphicArea;
 
@@ -35,13 +37,34 @@ export class InlineObject implements Passengers {
    * far it is from the start edge of the line, and leaves placing the area to the caller.
    */
   constructor(
-    box: Box,
+    private readonly box: InlineBox,
     readonly size: number,
-    readonly metrics: Metrics,
-    readonly area: (size: number, start: number) => ObjectArea,
+    private readonly metrics: Metrics,
+    private readonly area: (size: number, start: number) => ObjectArea,
   ) {
     this.top = metrics.altitude;
     this.adjustBase = box.style.lineHeight.optimum;
+  }
+
+  /** How far it needs the line to reach beyond the baseline of its box. `base` is the line's inline size. */
+  reach(side: "before" | "after", withLeading: boolean, base: number): number {
+    const { metrics, isLarge } = this;
+    const { style, lettering } = this.box;
+    const isBefore = side === "before";
+    const own = isBefore
+      ? metrics.altitude + this.extraBefore + this.height()
+      : metrics.depth + this.extraAfter - this.height();
+    if (!withLeading) return own;
+    if (isLarge) return own + resolveLength((isBefore ? style.spaceBefore : style.spaceAfter).optimum, base);
+    return own + (isBefore ? lettering.leadingBefore : lettering.leadingAfter);
+  }
+
+  /** Its area, in a line whose baseline lies at `baseline`. */
+  place(start: number, inlineSize: number, baseline: number): ObjectArea {
+    const area = this.area(inlineSize, start);
+    area.start = start;
+    area.before = baseline - this.box.stance.height - this.height() - this.top;
+    return area;
   }
 
   carry({ awaits, outOfLine }: Passengers): this {
@@ -49,33 +72,31 @@ export class InlineObject implements Passengers {
     this.outOfLine = joined(this.outOfLine, outOfLine);
     return this;
   }
+
+  /** How far its alphabetic baseline is above that of its box. */
+  private height(): number {
+    const { style, stance } = this.box;
+    return alignedHeight(style, this.metrics, stance.table.dominant, this.adjustBase, (stance.parent ?? stance).table);
+  }
 }
 
 export function joined(a: readonly FoNode[] | null, b: readonly FoNode[] | null): readonly FoNode[] | null {
   return a && b ? [...a, ...b] : (a ?? b);
 }
 
-export interface UnbrokenLine extends Passengers {
-  readonly area: LineArea;
-}
-
 /** The circumstances in which a paragraph is set. */
 export interface Setting {
   readonly layout: Layout;
   readonly measure: Measure;
-  /** The page that the lines are on, which a pending line outlives. */
-  readonly folio: Folio;
   /** Whether a citation that is not known now never will be. */
   readonly isFinal: boolean;
-  // Objects have content and content has objects, so these two are passed in and not imported.
-  readonly objectOf: (setting: Setting, box: Box) => InlineObject;
-  /** Sets content on one line of its natural size. */
-  readonly unbroken: (setting: Setting, content: Content) => UnbrokenLine;
+  /** Sets a paragraph on one line of its natural size. Objects and paragraphs contain each other, so it is passed in. */
+  readonly unbroken: (setting: Setting, paragraph: Paragraph) => Line;
 }
 
 /** The same, once no more citations will become known. */
-export function finalSetting({ layout, measure, folio, objectOf, unbroken }: Setting): Setting {
-  return { layout, measure, folio, isFinal: true, objectOf, unbroken };
+export function finalSetting({ layout, measure, unbroken }: Setting): Setting {
+  return { layout, measure, isFinal: true, unbroken };
 }
 
 /** The metrics of a rectangle that reaches `depth` below its baseline. Its middle is its centre. */

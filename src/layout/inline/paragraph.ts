@@ -1,52 +1,210 @@
-// The calls into inline layout. All of them may throw `Pending`.
+// A paragraph: the parts that it was collected from, and its records in the kernel.
+import { BoxKind, Has, ItemFlag, type ItemKind, Rank } from "../../../assembly/records/paragraph.ts";
+import { BoxField, ItemField, ParagraphField } from "../../../gen/records.ts";
+import { isPlain, type TextPaint } from "../../area/areas.ts";
 import type { FoNode } from "../../fo/node.ts";
+import type { Compositor } from "../../kernel/compositor.ts";
+import type { Shaper } from "../../kernel/shaper.ts";
 import type { Extent, Layout } from "../context.ts";
-import { collectContent } from "./collect.ts";
-import { composeLines, measureAroundString, measureContent } from "./compose.ts";
-import type { Content } from "./content.ts";
-import type { Line, Measure, Paragraph } from "./line.ts";
-import { collectPlain, PlainParagraph } from "./plain.ts";
-import { rulesOf } from "./rules.ts";
+import { transformText } from "./case.ts";
+import { type InlineBox, type ParagraphPart, PartType, type TextPart } from "./parts.ts";
 
-/**
- * The inline content from `first`, which is a child of `block` or, after a block inside an inline, a deeper descendant.
- * `beginsBlock` is false if a block-level object comes before it.
- */
-export function collectParagraph(
-  layout: Layout,
-  block: FoNode,
-  first: FoNode,
-  beginsBlock = first === block.firstChild,
-): Paragraph {
-  const plain = collectPlain(layout, block, first, beginsBlock);
-  if (plain) return plain;
-  const content = collectContent(layout, block, first, beginsBlock);
-  content.dependsOnPage ||= rulesOf(block.style).dependsOnPage;
-  return content;
+/** Part of an item, with one direction, orientation, script and font. */
+export interface Run {
+  readonly item: number;
+  readonly start: number;
+  readonly end: number;
+  readonly level: number;
+  /** Null unless it is text. */
+  readonly paint: TextPaint | null;
+  readonly shaper: Shaper | null;
+  /** How far the gap after each cluster may stretch, in a script that is justified that way. */
+  readonly gapStretch: number;
 }
 
-/** The lines from `offset` on. Of a huge paragraph, only a window of at least eight. */
-export function breakLines(layout: Layout, paragraph: Paragraph, offset: number, measure: Measure): Line[] {
-  if (paragraph instanceof PlainParagraph) return paragraph.breakLines(layout, offset, measure);
-  if (paragraph.isEmpty) return [];
-  const content = paragraph as Content;
-  // Offsets refer to the text, which therefore changes only until the first line is on a page.
-  if (content.renew && offset === 0) content.renewed = content.renew();
-  return composeLines(layout, content.renewed ?? content, offset, measure);
+/** How a paragraph that is not all in ordinary fonts is divided. */
+export interface Division {
+  /** They take the place of the items. */
+  readonly runs: readonly Run[];
+  /** Further `Has` bits. */
+  readonly has: number;
+  /** Where lines may break in scripts that put no spaces between words. */
+  readonly wordBreaks: readonly number[];
 }
 
-export function measureParagraph(layout: Layout, paragraph: Paragraph): Extent {
-  if (paragraph instanceof PlainParagraph) return paragraph.measure(layout);
-  return paragraph.isEmpty ? { narrowest: 0, widest: 0 } : measureContent(layout, paragraph as Content);
-}
+/** A run of inline content in a block, up to the next block-level object. Nothing in it depends on a width. */
+export class Paragraph {
+  /** The block-level object that ends it, perhaps inside an inline; null if it runs to the end of its block. */
+  stop: FoNode | null = null;
+  /** For an empty paragraph: the landmarks and out-of-line objects that begin in it, in order. */
+  anchors: FoNode[] | null = null;
+  /** Whether it shows a page number or citation, so that its lines are good for the present page only. */
+  dependsOnPage = false;
+  /** Of its text, once white space has been treated. */
+  length = 0;
+  /** `Has` bits. */
+  has = 0;
+  /** Upper bounds for its records. */
+  unitCount = 1;
+  boxCount = 1;
+  /** Whether it begins its block, so that text-indent applies. */
+  isIndented = false;
+  /** Whether it is set on one line, in which a forced break is a space. */
+  isUnbroken = false;
+  hasOverrides = false;
+  /** The same content as it looks on a first line under fo:initial-property-set. */
+  firstLine: Paragraph | null = null;
+  /** For content with an index list, which grows as pages commit: collects it again. */
+  renew: (() => Paragraph) | null = null;
+  /** What `renew` gave when the paragraph's first line was last set. */
+  renewed: Paragraph | null = null;
+  /** Warnings to give when the first line commits. */
+  warnings: (() => void)[] | null = null;
+  extent: Extent | null = null;
+  division: Division | null = null;
+  /** The inline size that percentages in the edges of its records are resolved against, or -1. */
+  edgeBase = -1;
+  private textCopy: string | null = null;
+  private record = 0;
+  private era = -1;
 
-/** The room that the lines need before the string, and from its start on. A line without it lies wholly before. */
-export function sizeBeforeString(
-  layout: Layout,
-  paragraph: Paragraph,
-  string: string,
-): { before: number; after: number } {
-  // A block that is itself aligned on a string is never plain.
-  if (paragraph.isEmpty || paragraph instanceof PlainParagraph) return { before: 0, after: 0 };
-  return measureAroundString(layout, paragraph as Content, string);
+  /** The first of the `parts` is the `root`. */
+  constructor(
+    readonly compositor: Compositor,
+    readonly root: InlineBox,
+    public parts: ParagraphPart[],
+  ) {}
+
+  /** True if it makes no line. */
+  get isEmpty(): boolean {
+    return this.length === 0;
+  }
+
+  /** Once all parts are there. May throw `Pending`. */
+  finish(layout: Layout): void {
+    for (const part of this.parts) if (part.type === PartType.Text) part.lettering.adoptOrdinaryFont(layout, part.node);
+    this.compositor.makeRoom();
+    this.has = this.compositor.kernel.get(this.address(), ParagraphField.Has);
+    if (this.hasOverrides || !this.root.lettering.isLeftToRight) this.has |= Has.UnknownRuns;
+  }
+
+  /** Of its `Paragraph` record. */
+  address(): number {
+    if (this.era !== this.compositor.era) this.build();
+    return this.record;
+  }
+
+  /** Its text as a string, which most paragraphs never need. */
+  text(): string {
+    const { kernel } = this.compositor;
+    this.textCopy ??= kernel.readText(kernel.get(this.address(), ParagraphField.Text), 0, this.length);
+    return this.textCopy;
+  }
+
+  /** Without the root, in the order they open. */
+  boxes(): InlineBox[] {
+    return this.parts.filter((part): part is InlineBox => part.type === PartType.Box && part !== this.root);
+  }
+
+  startOf(box: InlineBox): number {
+    this.address();
+    return this.compositor.kernel.get(box.record, BoxField.Start);
+  }
+
+  endOf(box: InlineBox): number {
+    this.address();
+    return this.compositor.kernel.get(box.record, BoxField.End);
+  }
+
+  itemCount(): number {
+    return this.compositor.kernel.get(this.address(), ParagraphField.ItemCount);
+  }
+
+  /** The address of an `Item`. */
+  itemAt(index: number): number {
+    return this.compositor.kernel.get(this.address(), ParagraphField.Items) + index * ItemField.Bytes;
+  }
+
+  kindOf(item: number): ItemKind {
+    return this.compositor.kernel.get(item, ItemField.Kind);
+  }
+
+  /** What an item began with: a `TextPart`, an `AnchorPart`, or else its box. */
+  partOf(item: number): ParagraphPart {
+    return this.parts[this.compositor.kernel.get(item, ItemField.Part)];
+  }
+
+  divide(division: Division): void {
+    this.address();
+    this.division = division;
+    this.has = (this.has & ~Has.UnknownRuns) | division.has;
+    this.writeDivision(division);
+  }
+
+  private build(): void {
+    const { compositor, parts } = this;
+    const { functions } = compositor;
+    const bytesBefore = functions.paragraphBytes();
+    this.record = functions.beginParagraph(this.unitCount, parts.length, this.boxCount);
+    this.era = compositor.era;
+    this.edgeBase = -1;
+    let hasTarget = false;
+    for (let index = 0; index < parts.length; index++) {
+      const part = parts[index];
+      if (part.type === PartType.Text) this.addText(index, part);
+      else if (part.type === PartType.Close) functions.closeBox();
+      else if (part.type === PartType.Anchor) functions.addAnchor(index);
+      else if (part.type === PartType.Bond) functions.keepTogether(Rank.Always);
+      else {
+        const { kind, flags, lettering, stance } = part;
+        part.record = functions.openBox(index, kind, flags, lettering.address(), stance.height, stance.shifted);
+        if (kind === BoxKind.Atomic) functions.addObject(part.unit);
+        hasTarget ||= part.isTarget;
+      }
+    }
+    this.length = functions.endParagraph(hasTarget && this.root.node.kind === "block", this.isUnbroken);
+    if (this.division) this.writeDivision(this.division);
+    compositor.noteParagraph(bytesBefore);
+  }
+
+  private addText(index: number, part: TextPart): void {
+    const { compositor } = this;
+    const lettering = part.lettering.address();
+    const length = compositor.treat(part.text, lettering);
+    if (length > 0) compositor.functions.addText(index, lettering, part.usual ? this.transform(part, length) : length);
+  }
+
+  /** Changes the case of the units that lie after the text so far, and returns their new number. */
+  private transform({ lettering: { style }, usual }: TextPart, length: number): number {
+    const { kernel } = this.compositor;
+    const text = kernel.get(this.record, ParagraphField.Text);
+    const end = kernel.get(this.record, ParagraphField.Length);
+    const previous = kernel.readText(text, Math.max(0, end - 1), end);
+    const changed = transformText(kernel.readText(text, end, end + length), style, usual ?? style, previous);
+    kernel.writeText(text + 2 * end, changed, 0, changed.length);
+    return changed.length;
+  }
+
+  private writeDivision({ runs, has, wordBreaks }: Division): void {
+    const { record } = this;
+    const { functions, kernel } = this.compositor;
+    functions.beginRuns(record, runs.length);
+    for (const { item: index, start, end, level, paint, shaper, gapStretch } of runs) {
+      const item = functions.addRun(record, index, start, end);
+      kernel.set(item, ItemField.Level, level);
+      if (!paint || !shaper) continue;
+      const isReversed = level & 1 && paint.glyphRotation % 180 === 0;
+      const isNotable = !isPlain(paint) || (this.partOf(item) as TextPart).lettering.isEmphasized;
+      kernel.set(item, ItemField.Flags, (isReversed ? ItemFlag.RightToLeft : 0) | (isNotable ? ItemFlag.Notable : 0));
+      kernel.set(item, ItemField.Shaper, shaper.address);
+      kernel.set(item, ItemField.Size, paint.font.size);
+      kernel.set(item, ItemField.UnitsPerEm, paint.font.face.unitsPerEm);
+      kernel.set(item, ItemField.Stretch, gapStretch);
+    }
+    const breaks = functions.takeForParagraph(4 * wordBreaks.length);
+    if (wordBreaks.length > 0) kernel.writeWords(breaks, wordBreaks);
+    kernel.set(record, ParagraphField.WordBreaks, breaks);
+    kernel.set(record, ParagraphField.WordBreakCount, wordBreaks.length);
+    kernel.set(record, ParagraphField.Has, kernel.get(record, ParagraphField.Has) | has);
+  }
 }

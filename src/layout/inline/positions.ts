@@ -1,6 +1,9 @@
 // Finds characters again among finished areas.
 import { Glyph, GlyphFlag } from "../../../assembly/records/glyph.ts";
 import { type Area, AreaType, type TextArea } from "../../area/areas.ts";
+import { baseLevelOf } from "./baselines.ts";
+import type { Line } from "./line.ts";
+import type { Paragraph } from "./paragraph.ts";
 
 /** Each glyph's first word, and its distance from the left end of the area. */
 export function* glyphPositions(area: TextArea): Generator<[word: number, left: number]> {
@@ -24,7 +27,7 @@ function positionInText(area: TextArea, offset: number): number {
 }
 
 /** Where the character at `offset` of `text` begins among the areas, or null if they do not show it. */
-export function positionOf(areas: readonly Area[], text: string, offset: number, isMirrored: boolean): number | null {
+function positionOf(areas: readonly Area[], text: string, offset: number, isMirrored: boolean): number | null {
   for (const area of areas) {
     if (area.type === AreaType.Inline) {
       const inside = positionOf(area.children, text, offset, isMirrored);
@@ -35,4 +38,12 @@ export function positionOf(areas: readonly Area[], text: string, offset: number,
     }
   }
   return null;
+}
+
+/** Where the string begins in a line at its natural size. A line without it counts as having it at the end. */
+export function stringPosition(paragraph: Paragraph, { area, offset, nextOffset }: Line, string: string): number {
+  const text = paragraph.text();
+  const index = text.slice(offset, nextOffset).indexOf(string);
+  const isMirrored = baseLevelOf(paragraph.root.style) === 1;
+  return (index < 0 ? null : positionOf(area.children, text, offset + index, isMirrored)) ?? area.inlineSize;
 }

@@ -5,10 +5,10 @@ import type { Style } from "../../fo/style/style.ts";
 import { effectsOf, frameOf } from "../traits.ts";
 import { ideographOverhang } from "./baselines.ts";
 import { rubyTextOf } from "./collect.ts";
-import type { Box } from "./content.ts";
 import { letteringOf } from "./lettering.ts";
 import { inlineAround, setChildren } from "./nested.ts";
 import { InlineObject, type Setting } from "./object.ts";
+import type { InlineBox } from "./parts.ts";
 
 const EAST_ASIAN = /^[\u2e80-\u9fff\uf900-\ufaff\ud840-\ud888\udc00-\udfff]+$/;
 
@@ -42,7 +42,7 @@ function widen(area: InlineArea, size: number, align: Style["rubyAlign"]): void 
   area.inlineSize = size;
 }
 
-export function rubyObject(setting: Setting, box: Box): InlineObject {
+export function rubyObject(setting: Setting, box: InlineBox): InlineObject {
   const { layout, measure } = setting;
   const { node, style, lettering } = box;
   const base = setChildren(setting, node, style);
@@ -68,6 +68,6 @@ export function rubyObject(setting: Setting, box: Box): InlineObject {
   const extra = Math.max(0, gap + note.blockSize - lettering.leadingBefore - lettering.leadingAfter);
   note.before = isBefore ? 0 - gap - note.blockSize : area.blockSize + gap;
   object[isBefore ? "extraBefore" : "extraAfter"] = extra;
-  area.children.push(note);
+  area.parts.push(note);
   return object;
 }

@@ -1,16 +1,16 @@
 import type { Host } from "../../base/host.ts";
+import { Compositor } from "../../kernel/compositor.ts";
 import type { Kernel } from "../../kernel/kernel.ts";
-import { LineBreaker } from "../../kernel/line-breaker.ts";
 import { Hyphenation } from "./hyphenation.ts";
 
 /** What a formatter keeps for setting lines. */
 export class Typesetter {
-  readonly breaker: LineBreaker;
+  readonly compositor: Compositor;
   readonly hyphenation: Hyphenation;
   private segmenter: Intl.Segmenter | null = null;
 
   constructor(kernel: Kernel, host: Host) {
-    this.breaker = new LineBreaker(kernel);
+    this.compositor = new Compositor(kernel);
     this.hyphenation = new Hyphenation(kernel, host);
   }
 

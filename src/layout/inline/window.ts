@@ -12,7 +12,6 @@ export function soundLines(count: number): number {
 
 /** Where to end a window that is only measured: after a linefeed if it has one, else after a space. */
 export function windowEnd(text: string, from: number): number {
-  if (text.length - from <= WINDOW) return text.length;
   const part = text.slice(from, from + WINDOW);
   return from + (part.lastIndexOf("\n") + 1 || part.lastIndexOf(" ") + 1 || WINDOW);
 }

@@ -35,8 +35,8 @@ export function finishPage(layout: BlockLayout, planned: PlannedPage, surroundin
   const deedCount = deeds.count;
   const children = hasFixed ? placeFixed(layout, frame) : [];
   for (const { columns } of bodies)
-    findings.search(columns.region.area, hasDeeds || deeds.count > deedCount ? deeds : null);
-  findings.search({ children }, deeds);
+    findings.search(columns.region.area.children, hasDeeds || deeds.count > deedCount ? deeds : null);
+  findings.search(children, deeds);
 
   const retrieve = surroundings.retrieverFor(findings.markers);
   for (const region of frame.regions) {
@@ -45,7 +45,7 @@ export function finishPage(layout: BlockLayout, planned: PlannedPage, surroundin
     const features = surroundings.statics.place(layout, region, retrieve);
     const fixed = features & Feature.OutOfLine ? placeFixed(layout, frame, region.area) : [];
     if (deeds.count === earlier && !(features & Feature.Landmark) && fixed.length === 0) continue;
-    findings.search({ children: [region.area, ...fixed] }, deeds);
+    findings.search([region.area, ...fixed], deeds);
     children.push(...fixed);
     if (findings.hasChangeBars) drawStaticChangeBars(region.area, layout.folio.number);
   }

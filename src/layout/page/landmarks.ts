@@ -1,5 +1,5 @@
 // Finds what a page's areas establish: ids, markers, index keys, change bars, and deeds.
-import { type Area, AreaType, type BlockArea, TextArea } from "../../area/areas.ts";
+import { AreaType, type BlockArea, FragmentRange, type InlinePart, partsOf, TextArea } from "../../area/areas.ts";
 import { Feature, type FoNode } from "../../fo/node.ts";
 import type { Deeds } from "../block/context.ts";
 import type { Line } from "../inline/line.ts";
@@ -31,10 +31,10 @@ export class Findings {
       this.sightings.push({ node, isLast, isNormal: true });
   }
 
-  /** Searches the children of `parent`. Without `deeds`, only where there are landmarks. */
-  search(parent: { readonly children: readonly Area[] }, deeds: Deeds | null): void {
-    for (const area of parent.children) {
-      if (area instanceof TextArea) continue;
+  /** Searches areas and their descendants. Without `deeds`, only where there are landmarks. */
+  search(areas: readonly InlinePart[], deeds: Deeds | null): void {
+    for (const area of areas) {
+      if (area instanceof FragmentRange || area instanceof TextArea) continue;
       const deed = deeds?.of(area);
       if (typeof deed === "function") this.warnings.push(deed);
       else if (deed) this.lines.push(deed);
@@ -51,7 +51,7 @@ export class Findings {
       else if (isMarked) this.add(source, true, true);
       if (area.type === AreaType.Block && (area.role === "footnotes" || area.role === "before-floats"))
         this.addOwners(area);
-      if (area.type !== AreaType.Graphic && (deeds || isMarked || !source)) this.search(area, deeds);
+      if (area.type !== AreaType.Graphic && (deeds || isMarked || !source)) this.search(partsOf(area), deeds);
     }
   }
 

@@ -92,6 +92,7 @@ export class Paginator {
     }
     if (!this.committed) return;
     this.output.page(this.committed.page);
+    this.workspace.tools.typesetter.compositor.turnPage();
     this.committed = null;
     this.pageCount++;
   }

@@ -6,7 +6,7 @@ import type { BlockLayout } from "../block/context.ts";
 import { either, indentsOf, measureContent, NO_EXTENT, walkContent, widen } from "../block/measure.ts";
 import { boundsOf, within } from "../block/viewport.ts";
 import type { Extent } from "../context.ts";
-import { sizeBeforeString } from "../inline/paragraph.ts";
+import { sizeAroundString } from "../inline/extent.ts";
 import { halfOf } from "./borders.ts";
 import type { Shape, Slot } from "./grid.ts";
 import { modelOf, type StringRoom, type TableModel, type Widths } from "./model.ts";
@@ -180,7 +180,7 @@ export function stringRooms(layout: BlockLayout, model: TableModel): readonly (S
       block,
       (paragraph) => {
         if (alignString === null || paragraph.isEmpty) return;
-        const { before, after } = sizeBeforeString(layout, paragraph, alignString);
+        const { before, after } = sizeAroundString(layout, paragraph, alignString);
         const room = rooms[column] ?? { before: 0, after: 0 };
         rooms[column] = { before: Math.max(room.before, before), after: Math.max(room.after, after) };
       },

@@ -1,4 +1,4 @@
-import type { GraphicArea, LineArea, Link, TextArea } from "../../area/areas.ts";
+import type { FragmentRange, GraphicArea, LineArea, Link, TextArea } from "../../area/areas.ts";
 import type { Axes, Box } from "../../area/geometry.ts";
 import type { FoNode } from "../../fo/node.ts";
 import type { Color, Matrix } from "../../fo/values/values.ts";
@@ -35,6 +35,8 @@ export interface Canvas {
   stroke(color: Color, path: Path, pen: Pen): void;
   /** The glyphs alone, from the left end of their baseline. */
   text(run: TextArea, x: number, y: number): void;
+  /** The glyphs of a line whose start-before corner is at `x` and `y`. A canvas that lacks this gets them as `text`. */
+  fragments?(range: FragmentRange, x: number, y: number, inlineSign: number): void;
   /** Glyphs that are there to be seen, and not to be read or copied. */
   shadow(run: TextArea, x: number, y: number, color: Color): void;
   /** The graphic fills `box`, and is repeated to the right and below. A background has no `area`. */

@@ -1,16 +1,21 @@
 // The layering of marks (XSL 1.1 §4.9.6). The walk over the areas files each mark here, and they are drawn afterwards.
-import { TextArea } from "../../area/areas.ts";
+import { FragmentRange, TextArea } from "../../area/areas.ts";
 import { type Box, compose } from "../../area/geometry.ts";
 import type { Color, Matrix } from "../../fo/values/values.ts";
 import { type Canvas, rectanglePath } from "./canvas.ts";
 
 export type Draw = (canvas: Canvas) => void;
 
-/** Marks in order. The two common kinds, text and plain rectangles, cost no object of their own. */
+/** Marks in order. The common kinds, text and plain rectangles, cost no object of their own. */
 export class Layer {
-  private readonly marks: (TextArea | Color | Draw)[] = [];
-  /** Two for each run of text, and four for each rectangle. */
+  private readonly marks: (FragmentRange | TextArea | Color | Draw)[] = [];
+  /** Three for each range, two for each run of text, and four for each rectangle. */
   private readonly numbers: number[] = [];
+
+  fragments(range: FragmentRange, x: number, y: number, inlineSign: number): void {
+    this.marks.push(range);
+    this.numbers.push(x, y, inlineSign);
+  }
 
   text(run: TextArea, x: number, y: number): void {
     this.marks.push(run);
@@ -44,7 +49,10 @@ export class Layer {
     const { numbers } = this;
     let at = 0;
     for (const mark of this.marks) {
-      if (mark instanceof TextArea) {
+      if (mark instanceof FragmentRange) {
+        canvas.fragments?.(mark, numbers[at], numbers[at + 1], numbers[at + 2]);
+        at += 3;
+      } else if (mark instanceof TextArea) {
         canvas.text(mark, numbers[at], numbers[at + 1]);
         at += 2;
       } else if (typeof mark === "function") {

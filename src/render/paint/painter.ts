@@ -3,8 +3,10 @@ import {
   type Area,
   AreaType,
   type BlockArea,
+  FragmentRange,
   type GraphicArea,
   type InlineArea,
+  type InlinePart,
   type LeaderArea,
   LineArea,
   type PageArea,
@@ -52,9 +54,10 @@ const isTableStrip = (area: Area): area is BlockArea =>
   area.type === AreaType.Block && (area.role === "table-row" || area.role === "table-part") && !area.effects;
 
 /** The block-progression extent of an inline area and all in it, from its own before edge. */
-function reach(area: Area): [number, number] {
+function reach(area: InlinePart): [number, number] {
+  if (area instanceof FragmentRange) return area.fragments.extent(area.from, area.to);
   let [from, to] = [0, area.blockSize];
-  for (const child of area.type === AreaType.Inline ? area.children : []) {
+  for (const child of area.type === AreaType.Inline ? area.parts : []) {
     const [childFrom, childTo] = reach(child);
     from = Math.min(from, child.before + childFrom);
     to = Math.max(to, child.before + childTo);
@@ -76,11 +79,14 @@ class Painter {
     this.group = this.context.level(0, root);
   }
 
-  children(areas: readonly Area[], x: number, y: number): void {
+  children(areas: readonly InlinePart[], x: number, y: number): void {
     for (let index = 0; index < areas.length; index++) {
       const area = areas[index];
-      // There are more classes of area than an inline cache holds, so the two commonest are told without reading a field.
-      if (area instanceof TextArea) {
+      // There are more classes of area than an inline cache holds, so the commonest are told without reading a field.
+      if (area instanceof FragmentRange) {
+        const { inlineSign } = this.axes;
+        this.group.content.fragments(area, x + inlineSign * area.start, y + area.before, inlineSign);
+      } else if (area instanceof TextArea) {
         const left = lowEdge(x, this.axes.inlineSign, area.start, area.inlineSize);
         const top = lowEdge(y, this.axes.blockSign, area.before, area.blockSize);
         paintText(this.group, area, left, top + area.baseline);
@@ -96,8 +102,12 @@ class Painter {
     const { axes } = this;
     this.axes = lineAxes(axes);
     const top = lowEdge(y, axes.blockSign, line.before, line.blockSize);
-    this.children(line.children, x + axes.inlineSign * line.start, top);
+    this.children(this.inside(line), x + axes.inlineSign * line.start, top);
     this.axes = axes;
+  }
+
+  private inside(area: LineArea | InlineArea): readonly InlinePart[] {
+    return this.canvas.fragments ? area.parts : area.children;
   }
 
   private pendingLine(line: LineArea, x: number, y: number): void {
@@ -163,7 +173,7 @@ class Painter {
     if (area.type === AreaType.Block) {
       if (area.view) this.view(area, area.view, contentBox(area, this.axes, parentX, parentY));
       else this.block(area, x, y);
-    } else if (area.type === AreaType.Inline) this.children(area.children, x, y);
+    } else if (area.type === AreaType.Inline) this.children(this.inside(area), x, y);
     else if (area.type === AreaType.Leader) this.leader(area, x, y);
     else this.graphic(area, x, y);
   }

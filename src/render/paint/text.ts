@@ -106,7 +106,7 @@ export function paintText(group: Group, run: TextArea, x: number, y: number): vo
   const { paint } = run;
   if (paint.hidden) return;
   if (paint.shadows) paintShadows(group.content, run, x, y);
-  if (run.hasGlyphs) group.content.text(run, x, y);
+  if (run.glyphs.length > 0) group.content.text(run, x, y);
   if (paint.font.face.picture) paintPictures(group.content, run, x, y);
   if (paint.decoration) paintScores(group.borders, run, paint.decoration, x, y);
 }

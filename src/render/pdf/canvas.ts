@@ -1,5 +1,6 @@
-import type { LineArea, Link, TextArea } from "../../area/areas.ts";
-import type { Box } from "../../area/geometry.ts";
+import { FragmentField } from "../../../gen/records.ts";
+import type { FragmentRange, LineArea, Link, TextArea } from "../../area/areas.ts";
+import { type Box, lowEdge } from "../../area/geometry.ts";
 import type { FoNode } from "../../fo/node.ts";
 import type { Color, Matrix } from "../../fo/values/values.ts";
 import type { Graphic } from "../../graphics/graphic.ts";
@@ -72,6 +73,22 @@ export class PdfCanvas implements Canvas {
   text(run: TextArea, x: number, y: number): void {
     this.content.setFill(run.paint.color);
     this.content.text(run, x, -y);
+  }
+
+  fragments({ fragments, from, to }: FragmentRange, x: number, y: number, inlineSign: number): void {
+    const { content } = this;
+    const { kernel } = this.tools.writer;
+    const first = fragments.address();
+    for (let index = from; index < to; index++) {
+      const fragment = first + index * FragmentField.Bytes;
+      const paint = fragments.paintOf(fragment);
+      if (!paint || kernel.get(fragment, FragmentField.GlyphCount) === 0) continue;
+      const start = kernel.get(fragment, FragmentField.Start);
+      const left = lowEdge(x, inlineSign, start, kernel.get(fragment, FragmentField.InlineSize));
+      const baseline = kernel.get(fragment, FragmentField.Before) + kernel.get(fragment, FragmentField.Baseline);
+      content.setFill(paint.color);
+      content.glyphs(fragment, paint.font, left, 0 - y - baseline);
+    }
   }
 
   shadow(run: TextArea, x: number, y: number, color: Color): void {

@@ -1,7 +1,8 @@
 // A content stream and its resources (ISO 32000-1 §7.8, §8.4 and §9.3). Lengths are millipoints, with y upwards.
 
+import { FragmentFlag } from "../../../assembly/records/lines.ts";
+import { FragmentField } from "../../../gen/records.ts";
 import type { TextArea } from "../../area/areas.ts";
-import { unitAt } from "../../base/text.ts";
 import { type Color, sameColor } from "../../fo/values/values.ts";
 import type { Font } from "../../fonts/face.ts";
 import type { ContentWriter } from "../../kernel/content-writer.ts";
@@ -31,11 +32,6 @@ class State {
 
 /** Text is placed to a hundredth of a point. */
 const onGrid = (length: number): number => Math.round(length / 10) * 10;
-
-function hasSpace({ text, textStart, textEnd }: TextArea): boolean {
-  for (let at = textStart; at < textEnd; at++) if ((unitAt(text, at) & ~0x80) === 0x20) return true;
-  return false;
-}
 
 export class Content {
   private readonly writer: ContentWriter;
@@ -122,17 +118,20 @@ export class Content {
   /** Shows a run in the fill colour, from the left end of its baseline. */
   text(run: TextArea, x: number, y: number): void {
     const { font, glyphRotation } = run.paint;
-    if (font.size <= 0) return;
     if (font.syntheticBold || font.syntheticSlant !== 0 || glyphRotation !== 0) this.alteredText(run, x, y);
-    else {
-      const encoding = this.prepare(run);
-      const gridX = onGrid(x);
-      const gridY = onGrid(y);
-      this.writer.moveText(gridX - this.textX, gridY - this.textY);
-      this.textX = gridX;
-      this.textY = gridY;
-      this.show(run, encoding);
-    }
+    else this.glyphs(this.writer.fragmentOf(run), font, x, y);
+  }
+
+  /** The same for the kernel's `Fragment` at an address, in a font as it is. */
+  glyphs(fragment: number, font: Font, x: number, y: number): void {
+    if (font.size <= 0) return;
+    const encoding = this.prepare(fragment, font);
+    const gridX = onGrid(x);
+    const gridY = onGrid(y);
+    this.writer.moveText(gridX - this.textX, gridY - this.textY);
+    this.textX = gridX;
+    this.textY = gridY;
+    this.show(fragment, font, encoding);
   }
 
   /** Follows a run with a space, if its font has one. */
@@ -190,23 +189,24 @@ export class Content {
   }
 
   /** Opens a text object, and sets the text state for the run. */
-  private prepare(run: TextArea): Encoding {
+  private prepare(fragment: number, font: Font): Encoding {
     const { state, writer } = this;
-    const { font } = run.paint;
+    const { kernel } = writer;
     if (!this.inText) {
       writer.ascii("BT\n");
       this.inText = true;
       this.textX = this.textY = 0;
     }
     const { encoding } = font === state.font && state.pdfFont ? state.pdfFont : this.setFont(font);
-    const letterSpacing = Math.round(run.letterSpacing);
+    const letterSpacing = Math.round(kernel.getFraction(fragment, FragmentField.LetterSpacing));
     if (letterSpacing !== state.letterSpacing) {
       state.letterSpacing = letterSpacing;
       writer.number(letterSpacing);
       writer.ascii("Tc ");
     }
-    const wordSpacing = onGrid(run.wordSpacing);
-    if (wordSpacing !== state.wordSpacing && (wordSpacing !== 0 || Number.isNaN(state.wordSpacing) || hasSpace(run))) {
+    const wordSpacing = onGrid(kernel.getFraction(fragment, FragmentField.WordSpacing));
+    const hasSpaces = (kernel.get(fragment, FragmentField.Flags) & FragmentFlag.HasSpaces) !== 0;
+    if (wordSpacing !== state.wordSpacing && (wordSpacing !== 0 || Number.isNaN(state.wordSpacing) || hasSpaces)) {
       state.wordSpacing = wordSpacing;
       writer.number(wordSpacing);
       writer.ascii("Tw ");
@@ -228,20 +228,19 @@ export class Content {
     return pdfFont;
   }
 
-  private beginRun({ paint: { font }, letterSpacing, wordSpacing }: TextArea, { id }: Encoding): void {
-    const { state } = this;
-    const { unitsPerEm } = font.face;
-    this.writer.beginRun(id, font.size, unitsPerEm, letterSpacing, wordSpacing, state.letterSpacing, state.wordSpacing);
+  private beginRun(fragment: number, { size, face }: Font, { id }: Encoding): void {
+    this.writer.beginRun(fragment, id, size, face.unitsPerEm, this.state.letterSpacing, this.state.wordSpacing);
   }
 
-  private show(run: TextArea, encoding: Encoding): void {
-    this.beginRun(run, encoding);
-    showRun(this.writer, run, encoding);
+  private show(fragment: number, font: Font, encoding: Encoding): void {
+    this.beginRun(fragment, font, encoding);
+    showRun(this.writer, fragment, encoding);
   }
 
   /** Text that is emboldened, slanted or turned. */
   private alteredText(run: TextArea, x: number, y: number): void {
     const { font, glyphRotation } = run.paint;
+    if (font.size <= 0) return;
     // Text in a graphic has no known colour to outline itself with, and keeps the present stroke colour.
     const outline = this.state.fill;
     if (font.syntheticBold) {
@@ -249,22 +248,23 @@ export class Content {
       if (outline) this.setStroke(outline);
       this.emit("w 2 Tr 1 j\n", [font.size * BOLD_STROKE]);
     }
-    const encoding = this.prepare(run);
-    if (glyphRotation !== 0) this.turnedGlyphs(run, encoding, x, y);
+    const fragment = this.writer.fragmentOf(run);
+    const encoding = this.prepare(fragment, font);
+    if (glyphRotation !== 0) this.turnedGlyphs(run, fragment, encoding, x, y);
     else {
       this.emit("Tm", [1000, 0, font.syntheticSlant * 1000, 1000, x, y]);
-      this.show(run, encoding);
+      this.show(fragment, font, encoding);
     }
     this.endText();
     if (font.syntheticBold) this.restore();
   }
 
-  private turnedGlyphs(run: TextArea, encoding: Encoding, x: number, y: number): void {
+  private turnedGlyphs(run: TextArea, fragment: number, encoding: Encoding, x: number, y: number): void {
     const matrices = turnedGlyphMatrices(run);
-    showApart(this.writer, run, encoding, (index) => {
+    showApart(this.writer, fragment, encoding, (index) => {
       const [a, b, c, d, along, up] = matrices[index];
       this.emit("Tm", [a * 1000, b * 1000, c * 1000, d * 1000, onGrid(x + along), onGrid(y + up)]);
-      this.beginRun(run, encoding);
+      this.beginRun(fragment, run.paint.font, encoding);
     });
   }
 }

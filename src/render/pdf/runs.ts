@@ -1,12 +1,13 @@
 // Shows a run's glyphs. The kernel does so by itself while it knows their codes, and the other clusters are done here.
 
 import { Glyph } from "../../../assembly/records/glyph.ts";
-import type { TextArea } from "../../area/areas.ts";
-import { slice, unitAt } from "../../base/text.ts";
+import { FragmentFlag } from "../../../assembly/records/lines.ts";
+import { FragmentField } from "../../../gen/records.ts";
+import { unitAt } from "../../base/text.ts";
 import type { ContentWriter } from "../../kernel/content-writer.ts";
 import type { CodedCluster, Encoding } from "./encoding.ts";
 
-/** The glyphs from `from` up to `to` of the run that the kernel has, which stand for the same characters. */
+/** The glyphs from `from` up to `to` of a `Fragment`, which stand for the same characters. */
 class Cluster {
   readonly to: number;
   readonly coded: CodedCluster;
@@ -17,20 +18,23 @@ class Cluster {
   constructor(
     private readonly writer: ContentWriter,
     private readonly encoding: Encoding,
-    run: TextArea,
+    fragment: number,
     private readonly from: number,
-    count: number,
   ) {
-    const { words, firstGlyph } = writer;
-    const clusterAt = firstGlyph + Glyph.Cluster;
-    this.start = words[clusterAt + from * Glyph.Words];
+    const { kernel } = writer;
+    const count = kernel.get(fragment, FragmentField.GlyphCount);
+    const rightToLeft = (kernel.get(fragment, FragmentField.Flags) & FragmentFlag.RightToLeft) !== 0;
+    const glyphs = kernel.get(fragment, FragmentField.Glyphs);
+    const clusterAt = (index: number): number => kernel.get(glyphs, index * Glyph.Words + Glyph.Cluster);
+    this.start = clusterAt(from);
     let to = from;
-    do this.glyphs += String.fromCharCode(words[firstGlyph + to++ * Glyph.Words + Glyph.Id] & 0xffff);
-    while (to < count && words[clusterAt + to * Glyph.Words] === this.start);
-    const next = run.rightToLeft ? from - 1 : to;
+    do this.glyphs += String.fromCharCode(kernel.get(glyphs, to++ * Glyph.Words + Glyph.Id) & 0xffff);
+    while (to < count && clusterAt(to) === this.start);
+    const next = rightToLeft ? from - 1 : to;
     this.to = to;
-    this.end = next >= 0 && next < count ? words[clusterAt + next * Glyph.Words] : run.textEnd;
-    this.coded = encoding.clusterOf(this.glyphs, slice(run.text, this.start, this.end), run.rightToLeft);
+    this.end = next >= 0 && next < count ? clusterAt(next) : kernel.get(fragment, FragmentField.TextEnd);
+    const characters = kernel.readText(kernel.get(fragment, FragmentField.Text), this.start, this.end);
+    this.coded = encoding.clusterOf(this.glyphs, characters, rightToLeft);
   }
 
   show(index: number): void {
@@ -47,12 +51,11 @@ class Cluster {
   }
 }
 
-export function showRun(writer: ContentWriter, run: TextArea, encoding: Encoding): void {
-  const { textStart, textEnd, rightToLeft } = run;
-  const count = writer.loadRun(run.glyphSource, run.text, textStart, textEnd);
-  let shown = writer.showGlyphs(0, count, count, textEnd, rightToLeft);
+export function showRun(writer: ContentWriter, fragment: number, encoding: Encoding): void {
+  const count = writer.kernel.get(fragment, FragmentField.GlyphCount);
+  let shown = writer.showGlyphs(0, count);
   while (shown < count) {
-    const cluster = new Cluster(writer, encoding, run, shown, count);
+    const cluster = new Cluster(writer, encoding, fragment, shown);
     const { span } = cluster.coded;
     if (span) {
       writer.endGlyphs();
@@ -63,24 +66,24 @@ export function showRun(writer: ContentWriter, run: TextArea, encoding: Encoding
       writer.endGlyphs();
       writer.ascii("EMC\n");
     }
-    shown = writer.showGlyphs(shown, count, count, textEnd, rightToLeft);
+    shown = writer.showGlyphs(shown, count);
   }
 }
 
 /** Shows each glyph with an operator of its own, after `place` has been called with its index. */
 export function showApart(
   writer: ContentWriter,
-  run: TextArea,
+  fragment: number,
   encoding: Encoding,
   place: (index: number) => void,
 ): void {
-  const count = writer.loadRun(run.glyphSource, run.text, run.textStart, run.textEnd);
+  const count = writer.kernel.get(fragment, FragmentField.GlyphCount);
   let cluster: Cluster | null = null;
   for (let index = 0; index < count; index++) {
     place(index);
     if (!cluster || index >= cluster.to) {
-      if (writer.showGlyphs(index, index + 1, count, run.textEnd, run.rightToLeft) > index) continue;
-      cluster = new Cluster(writer, encoding, run, index, count);
+      if (writer.showGlyphs(index, index + 1) > index) continue;
+      cluster = new Cluster(writer, encoding, fragment, index);
     }
     cluster.show(index);
     writer.endGlyphs();

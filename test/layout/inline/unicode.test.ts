@@ -6,7 +6,6 @@ import { expect, test } from "vitest";
 import { Opportunity } from "../../../assembly/records/lines.ts";
 import { Kernel } from "../../../src/kernel/kernel.ts";
 import { resolveLevels } from "../../../src/layout/inline/bidi.ts";
-import { reorder } from "../../../src/layout/inline/reorder.ts";
 import { nodeHost } from "../../../src/node/host.ts";
 
 function ucd<T>(path: string): T[] {
@@ -45,6 +44,15 @@ test("the fast path for ASCII prose finds what the rules find for other letters"
   const isSame = (ascii: string) => opportunities(ascii) === opportunities(ascii.replace(/[aZ]/g, "é"));
   fc.assert(fc.property(prose, isSame), { seed: 1, numRuns: 3000 });
 });
+
+const [things, thingLevels] = [kernel.allocate(4096), kernel.allocate(4096)];
+
+function reorder(indexes: readonly number[], levelOf: (index: number) => number, base: number): number[] {
+  kernel.writeWords(things, indexes);
+  kernel.writeWords(thingLevels, indexes.map(levelOf));
+  kernel.functions<{ reorder(...call: number[]): void }>().reorder(things, thingLevels, indexes.length, base);
+  return [...kernel.readWords(things, indexes.length)];
+}
 
 interface BidiCase {
   codepointSequence: string[];

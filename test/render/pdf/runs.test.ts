@@ -16,12 +16,12 @@ function show(encoding: number, text: string, advances: readonly number[], rise 
   }
   const { position } = writer;
   writer.moveText(0, 0);
-  writer.beginRun(encoding, 10_000, 1000, 0, 0, 0, 0);
-  writer.loadRun(glyphs, text, 0, length);
+  const run = { glyphs, text, textStart: 0, textEnd: length, letterSpacing: 0, wordSpacing: 0, rightToLeft: false };
+  writer.beginRun(writer.fragmentOf(run), encoding, 10_000, 1000, 0, 0);
   let misses = 0;
-  for (let at = writer.showGlyphs(0, length, length, length, false); at < length; misses++) {
+  for (let at = writer.showGlyphs(0, length); at < length; misses++) {
     writer.showGlyph(at, text.charCodeAt(at), 500, true, at, 1);
-    at = writer.showGlyphs(at + 1, length, length, length, false);
+    at = writer.showGlyphs(at + 1, length);
   }
   return { operators: new TextDecoder().decode(writer.take(position)), misses };
 }

@@ -43,7 +43,7 @@ export class Audit {
       if (area.type === AreaType.Text) {
         const { paint } = area;
         if (paint.hidden) continue;
-        this.glyphs(area.lendGlyphs(), area.text, outer);
+        this.glyphs(area.glyphs, area.text, outer);
         if (paint.font.face.picture) this.pictures(area, outer);
         this.color(paint.color, outer);
         if (paint.shadows) for (const { color } of paint.shadows) this.color(color, outer);

@@ -1,5 +1,5 @@
 // Marked content (ISO 32000-1 §14.6 and §14.8.2.2): every mark is in an element of the structure, or is an artifact.
-import type { GraphicArea, LineArea, Link, TextArea } from "../../../area/areas.ts";
+import type { FragmentRange, GraphicArea, LineArea, Link, TextArea } from "../../../area/areas.ts";
 import type { Box } from "../../../area/geometry.ts";
 import type { FoNode } from "../../../fo/node.ts";
 import type { Color } from "../../../fo/values/values.ts";
@@ -76,6 +76,12 @@ export class TaggedCanvas extends PdfCanvas {
       // Poppler takes the end of that span for the end of the sequence around it.
       this.mark(null);
     }
+  }
+
+  /** Whatever is read has been made into areas. */
+  override fragments(range: FragmentRange, x: number, y: number, inlineSign: number): void {
+    this.mark("artifact");
+    super.fragments(range, x, y, inlineSign);
   }
 
   override shadow(run: TextArea, x: number, y: number, color: Color): void {
