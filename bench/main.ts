@@ -7,7 +7,7 @@ import { browser } from "./sections/browser.ts";
 import { compare, documents, stages, startup } from "./sections/documents.ts";
 import { kernels } from "./sections/kernels.ts";
 import { rivals } from "./sections/rivals.ts";
-import { batch, queue, serve } from "./sections/services.ts";
+import { batch, queue, rush, serve } from "./sections/services.ts";
 import { xslt } from "./sections/xslt.ts";
 
 const { values: flags, positionals } = parseArgs({
@@ -26,6 +26,7 @@ const SECTIONS: Record<string, () => string | null | Promise<string | null>> = {
   browser,
   batch,
   serve,
+  rush,
   queue,
 };
 

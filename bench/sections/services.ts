@@ -6,6 +6,7 @@ import { figure, quantile, scratch, table } from "../measure.ts";
 import { assertOutputs, DATE, writeInvoices } from "../trials/files.ts";
 import { runFleet } from "../trials/fleet.ts";
 import { loadServer } from "../trials/load.ts";
+import { rushServer } from "../trials/rush.ts";
 
 /** Invoices a second over the second half of a batch, by the times of its files. */
 function lateRate(outputs: string): number {
@@ -63,6 +64,15 @@ export async function serve(): Promise<string> {
     ]);
   }
   return table(["Clients", "200", "422", "503", "PDFs a second", "Median ms", "99th percentile"], rows);
+}
+
+export async function rush(): Promise<string> {
+  const rows: (string | number)[][] = [];
+  for (const size of [50, 2000, 10_000]) {
+    const { calm, rush } = await rushServer(size);
+    rows.push([size, calm, rush, `${Math.round((100 * rush) / calm)}%`]);
+  }
+  return table(["Rows in the document", "PDFs a second, calm", "In a rush", "Share"], rows);
 }
 
 const DAILY = 10_000_000;

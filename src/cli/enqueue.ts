@@ -69,8 +69,10 @@ export const command = defineCommand(INTRODUCTION, OPTIONS, async (flags, patter
   const queue = await openQueue(queueOptions(flags));
   try {
     if (flags["retry-failed"]) await queue.retryFailures();
-    await queue.add(jobs);
-    if (jobs.length > 0) process.stderr.write(`${count(jobs.length, "job")} handed to the queue.\n`);
+    const { doneBefore } = await queue.add(jobs);
+    const known =
+      doneBefore > 0 ? ` Of these, ${doneBefore} had been done, and will be again if the PDF is missing.` : "";
+    if (jobs.length > 0) process.stderr.write(`${count(jobs.length, "job")} handed to the queue.${known}\n`);
     return !flags.wait || (await waitUntilEmpty(queue));
   } finally {
     await queue.close();

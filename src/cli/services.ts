@@ -3,7 +3,7 @@ import type { PoolOptions } from "../service/pool/interface.ts";
 import type { QueueOptions } from "../service/queue/interface.ts";
 import { type Flags, FORMATTER_OPTIONS, formatterOptions, pairs } from "./arguments.ts";
 import { UsageError } from "./command.ts";
-import { print } from "./terminal.ts";
+import { outliveReader, print } from "./terminal.ts";
 
 export const POOL_OPTIONS = {
   jobs: { type: "string", short: "j", value: "N", help: "The number of threads. Default: one for each processor" },
@@ -36,8 +36,9 @@ export function poolOptions(flags: Flags<typeof POOL_OPTIONS>): PoolOptions {
   };
 }
 
-/** Resolves at the first SIGINT or SIGTERM. A second one ends the process at once. */
+/** Resolves at the first SIGINT or SIGTERM, and not because a log's reader has left. A second one ends the process at once. */
 export function stopRequest(): Promise<void> {
+  outliveReader(process.stderr);
   return new Promise((resolve) => {
     const stop = () => {
       process.off("SIGINT", stop).off("SIGTERM", stop);

@@ -5,9 +5,16 @@ export function isTerminal(name: "stdout" | "stderr"): boolean {
   return fstatSync(name === "stdout" ? 1 : 2).isCharacterDevice() && process[name].isTTY === true;
 }
 
-/** A failed write to standard output reaches its callback, or nobody: a reader such as `head` may leave at any time. */
+const ignore = (): void => {};
+
+/** A failed write then reaches its callback, or nobody: a reader such as `head` may leave at any time. */
+export function outliveReader(stream: NodeJS.WriteStream): void {
+  // A thread's output is piped here, and the listener of a pipe throws the error again.
+  if (!stream.listeners("error").includes(ignore)) stream.on("error", ignore);
+}
+
 export function print(output: string | Uint8Array, written?: (error?: Error | null) => void): boolean {
-  if (process.stdout.listenerCount("error") === 0) process.stdout.on("error", () => {});
+  outliveReader(process.stdout);
   return process.stdout.write(output, written);
 }
 

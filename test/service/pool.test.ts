@@ -5,7 +5,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { createFormatter, FormatError } from "../../src/node/index.ts";
 import { createPool, type PoolOptions } from "../../src/service/pool/index.ts";
 import { scratchFolder, useScratchCache } from "../support/machine.ts";
-import { until } from "../support/processes.ts";
+import { platen, until } from "../support/processes.ts";
 import {
   DATE,
   drawingOf,
@@ -92,7 +92,33 @@ test("a signal withdraws a document, running or waiting, and frees its thread", 
   expect(server.held).toHaveLength(1);
 });
 
+test("a withdrawn document leaves its thread warm", async () => {
+  const [pool, server] = [await start({ allowNetwork: true }), await holdingServer()];
+  let newThreads = 0;
+  const count = () => newThreads++;
+  process.on("worker", count);
+  onTestFinished(() => void process.off("worker", count));
+  for (const source of [pagesLong(30_000), showing(server.url)]) {
+    await expect(pool.format(source, { signal: AbortSignal.timeout(300) })).rejects.toMatchObject({
+      name: "TimeoutError",
+    });
+    expect(await textOf((await pool.format(saying("next"))).bytes)).toBe("next");
+  }
+  expect(newThreads).toBe(0);
+});
+
+test("Node's flag for the heap does not lift --memory-limit", async () => {
+  const statics = `<static-content flow-name="xsl-region-before">${"<block>x</block>".repeat(600_000)}</static-content>`;
+  const cwd = scratchFolder({
+    "in.fo": tinyDocument("<block/>", { statics, regions: "<region-body/><region-before/>" }),
+  });
+  const env = { NODE_OPTIONS: "--max-old-space-size=4000" };
+  const { stderr } = await platen("batch in.fo --out-dir out --jobs 1 --memory-limit 32".split(" "), { cwd, env });
+  expect(stderr).toContain("stopped at 32 MB");
+});
+
 test.each([
+  [{ functions: {} }, /cannot be passed to a pool's threads/],
   [{ workers: 0 }, /"workers" must be a whole number/],
   [{ resolver: () => undefined }, /cannot be passed to a pool's threads/],
   [{ fonts: ["/no/such/fonts"] }, /cannot read fonts/],

@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Queue } from "bullmq";
 import { describe, expect, onTestFinished, test } from "vitest";
@@ -55,6 +55,39 @@ describe.skipIf(!hasProgram("redis-server"))("with Redis", () => {
     expect(readdirSync(outDir).sort()).toEqual(["bad.pdf", "late.pdf", "sub"]);
   });
 
+  test.each([[[]], [["--date", "2025-01-31"]]])(
+    "a mended file loses its old error, and a deleted PDF is made again: %j",
+    async (date) => {
+      const { redis, inDir, outDir, events } = await start({ "in/a.fo": MALFORMED });
+      const enqueue = () => platen(["enqueue", inDir, "--redis", redis, "--in-dir", inDir, "--wait", ...date]);
+      expect((await enqueue()).code).toBe(1);
+      writeFileSync(join(inDir, "a.fo"), saying("mended"));
+      expect(await enqueue()).toMatchObject({ code: 0, stderr: expect.stringContaining("0 jobs failed") });
+      expect((await enqueue()).stderr).toContain("1 had been done");
+      rmSync(join(outDir, "a.pdf"));
+      await enqueue();
+      expect(await textOf(readFileSync(join(outDir, "a.pdf")))).toBe("mended");
+      expect(events.map(({ event }) => event)).toEqual(["failed", "formatted", "formatted"]);
+    },
+  );
+
+  test("a job of another program's is tried again, and a retried one gets all its tries again", async () => {
+    const { redis, inDir, queue, events, emptied } = await start({ "in/.keep": "" });
+    const raw = new Queue("platen", { connection: { url: redis } });
+    onTestFinished(() => raw.close());
+    await raw.add("format", { version: 1, ...job("late") });
+    await until("the first try", () => events.length);
+    writeFileSync(join(inDir, "late.fo"), saying("late"));
+    await emptied();
+    expect([events[0], events.at(-1)]).toMatchObject([{ event: "failed", final: false }, { event: "formatted" }]);
+    events.length = 0;
+    await raw.add("format", { version: 1, ...job("never") }, { backoff: { type: "fixed", delay: 1 } });
+    await emptied();
+    await queue.retryFailures();
+    await emptied();
+    expect(events).toHaveLength(10);
+  });
+
   test("XML goes through the worker's stylesheet of that name, and other parameters make another job", async () => {
     useScratchCache();
     const { redis, inDir, outDir, queue, emptied } = await start({ "in/a.xml": "<to>all</to>", "letter.xsl": LETTER });
@@ -82,7 +115,9 @@ describe.skipIf(!hasProgram("redis-server"))("with Redis", () => {
       { output: "link/new/a.pdf" },
       { tagged: true },
     ];
-    await raw.addBulk(changes.map((change) => ({ name: "format", data: { ...good, ...change } })));
+    await raw.addBulk(
+      changes.map((change) => ({ name: "format", data: { ...good, ...change }, opts: { attempts: 1 } })),
+    );
     await raw.close();
     await emptied();
     const codes = (await queue.failures()).map(({ reason }) => /\[(.*)\]$/.exec(reason)?.[1]);

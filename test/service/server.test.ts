@@ -7,8 +7,18 @@ import { expect, onTestFinished, test } from "vitest";
 import { loadServer } from "../../bench/trials/load.ts";
 import { type ServerOptions, startServer } from "../../src/service/server/index.ts";
 import { scratchFolder, useScratchCache } from "../support/machine.ts";
-import { until } from "../support/processes.ts";
-import { drawingOf, holdingServer, LETTER, MALFORMED, MISSPELT, saying, showing, textOf } from "../support/samples.ts";
+import { startPlaten, until } from "../support/processes.ts";
+import {
+  drawingOf,
+  holdingServer,
+  LETTER,
+  MALFORMED,
+  MISSPELT,
+  pagesLong,
+  saying,
+  showing,
+  textOf,
+} from "../support/samples.ts";
 
 async function start(options: ServerOptions = {}) {
   const server = await startServer({ port: 0, workers: 1, systemFonts: false, ...options });
@@ -116,6 +126,37 @@ test("the time limit applies to formatting and to a body that never ends", async
   expect(await failure(await server.post(showing(images.url)))).toEqual([422, "time-limit"]);
   expect(await text(socket)).toMatch(/^HTTP\/1.1 408[\s\S]*"code":"request-timeout"/);
   await until("its place to be free", async () => (await server.metrics()).includes("admitted 0\n"));
+});
+
+const rawPost = (body: string) =>
+  `POST /format HTTP/1.1\r\nHost: x\r\nContent-Type: text/xml\r\nContent-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`;
+
+test("a client that sends two requests on one connection and leaves frees both places", async () => {
+  const [images, server] = [await holdingServer(), await start({ allowNetwork: true })];
+  const socket = connect(Number(new URL(server.url).port), "127.0.0.1");
+  socket.write(rawPost(showing(images.url)).repeat(2));
+  await until("both to be admitted", async () => (await server.metrics()).includes("admitted 2\n"));
+  socket.destroy();
+  await until("their places to be free", async () => (await server.metrics()).includes("admitted 0\n"), 10);
+  expect(await pdfText(await server.post(saying("next")))).toBe("next");
+});
+
+test("a client that stops reading holds no place", async () => {
+  const server = await start({ queueLimit: 0 });
+  const socket = connect(Number(new URL(server.url).port), "127.0.0.1").pause();
+  onTestFinished(() => void socket.destroy());
+  socket.write(rawPost(pagesLong(40_000)));
+  await until("its PDF to be made", async () => (await server.metrics()).includes("pages_total 40000\n"));
+  expect(await pdfText(await server.post(saying("next")))).toBe("next");
+});
+
+test("the command outlives the reader of its log", async () => {
+  const server = startPlaten(["serve", "--port", "0", "--jobs", "1"]);
+  onTestFinished(async () => void (await server.stop()));
+  const [url] = await server.says(/http:\S+/);
+  server.child.stdout?.destroy();
+  for (let count = 0; count < 5; count++) expect((await fetch(`${url}/health`)).status).toBe(200);
+  expect(await server.stop("SIGTERM")).toBe(0);
 });
 
 test("under load, with bad documents mixed in, every answer is right or 503", async () => {

@@ -23,6 +23,7 @@ export interface Task {
   readonly options: Omit<PoolFormatOptions, "signal">;
   /** A `Status` record in shared memory, which can be read while the thread is busy and after it has died. */
   readonly status: Float64Array;
+  readonly mayBeWithdrawn: boolean;
 }
 
 export const enum Status {
@@ -32,6 +33,8 @@ export const enum Status {
   Began,
   /** 1 if the thread ended itself for holding too much memory. */
   OutOfMemory,
+  /** 1 if nobody waits for the outcome any more. */
+  Withdrawn,
   Size,
 }
 

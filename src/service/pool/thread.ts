@@ -14,6 +14,10 @@ const SLICE_MS = 50;
 /** V8 lets this many megabytes of dead buffers gather before it collects them. */
 const UNCOLLECTED = 64;
 
+/** How often a document that is waiting for something looks whether it has been withdrawn. */
+const LOOK_MS = 25;
+const WITHDRAWN = fatal("worker-lost", "the document was withdrawn", null);
+
 const { options, memoryLimit } = workerData as ThreadData;
 let starting: Promise<Formatter> | undefined;
 
@@ -39,9 +43,13 @@ function failure(error: unknown): Outcome {
   return { error: fatal("internal-error", `formatting broke down: ${error}`, null).diagnostic };
 }
 
-async function perform(task: Task): Promise<Outcome[]> {
+async function perform(task: Task, signal?: AbortSignal, look?: () => void): Promise<Outcome[]> {
   const { jobs, status } = task;
-  const formatOptions = { ...task.options, onProgress: () => checkMemory(status) };
+  const onProgress = () => {
+    checkMemory(status);
+    look?.();
+  };
+  const formatOptions = { ...task.options, signal, onProgress };
   const outcomes: Outcome[] = [];
   const sliceEnds = performance.now() + SLICE_MS;
   do {
@@ -60,9 +68,19 @@ async function perform(task: Task): Promise<Outcome[]> {
   return outcomes;
 }
 
+function performUnlessWithdrawn(task: Task): Promise<Outcome[]> {
+  const stopper = new AbortController();
+  const look = () => {
+    if (task.status[Status.Withdrawn]) stopper.abort(WITHDRAWN);
+  };
+  look();
+  const timer = setInterval(look, LOOK_MS);
+  return perform(task, stopper.signal, look).finally(() => clearInterval(timer));
+}
+
 /** The outcomes of the first jobs, at least one. A task with no jobs fails if the formatter cannot be made. */
 export default async function run(task: Task): Promise<unknown> {
-  const outcomes = await perform(task);
+  const outcomes = await (task.mayBeWithdrawn ? performUnlessWithdrawn(task) : perform(task));
   const buffers = outcomes.flatMap((outcome) => ("bytes" in outcome && outcome.bytes ? [outcome.bytes.buffer] : []));
   return move({ [transferableSymbol]: buffers, [valueSymbol]: outcomes } as never);
 }

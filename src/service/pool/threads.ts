@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import { setFlagsFromString } from "node:v8";
 import type { Piscina } from "piscina";
 import { FormatError, fatal } from "../../base/diagnostics.ts";
 import { abortable } from "../../formatter/abortable.ts";
@@ -9,11 +10,19 @@ import { optional } from "../../node/optional.ts";
 import { SECONDS, takeOptions, wholeNumber } from "../options.ts";
 import type { Pool, PoolFormatOptions, PoolOptions } from "./interface.ts";
 import { type Job, type Outcome, postable, Status, type Success, type ThreadData } from "./protocol.ts";
+import { Turns } from "./turns.ts";
 
 const RULES = { workers: wholeNumber(1, 1024), timeLimit: SECONDS, memoryLimit: wholeNumber(32, 2 ** 20) };
 
-/** How long a document that nobody waits for may run on, since a new thread costs more than most documents do. */
-const GRACE_MS = 250;
+/** A withdrawn document ends itself at its next page. One that takes longer than this to get there loses its thread. */
+const GRACE_MS = 3000;
+
+/** Node's flag for the size of the heap holds for every thread, whatever the thread asks for. */
+function heapFlag(): number | undefined {
+  const flags = [process.env.NODE_OPTIONS, ...process.execArgv].join(" ");
+  const megabytes = [...flags.matchAll(/--max[-_]old[-_]space[-_]size[= ](\d+)/g)].at(-1)?.[1];
+  return Number(megabytes) || undefined;
+}
 
 function refuseFunctions(options: object): void {
   const [name] =
@@ -23,6 +32,7 @@ function refuseFunctions(options: object): void {
 
 export class ThreadPool implements Pool {
   private readonly calls = new Set<Promise<unknown>>();
+  private readonly turns: Turns;
   private closing: Promise<void> | null = null;
 
   private constructor(
@@ -30,12 +40,16 @@ export class ThreadPool implements Pool {
     readonly workers: number,
     private readonly timeLimit: number,
     private readonly memoryLimit: number,
-  ) {}
+  ) {
+    this.turns = new Turns(workers);
+  }
 
   /** Resolves when the threads have made their formatters, so a wrong option or font path fails here. */
   static async start(poolOptions: PoolOptions): Promise<ThreadPool> {
     const [own, options] = takeOptions(poolOptions, RULES);
-    const { workers = availableParallelism(), timeLimit = 120, memoryLimit = 1024 } = own;
+    const { workers = availableParallelism(), timeLimit = 120, memoryLimit = heapFlag() ?? 1024 } = own;
+    // This thread's own heap has its size already.
+    if (own.memoryLimit !== undefined && heapFlag()) setFlagsFromString("--max-old-space-size=0");
     refuseFunctions(checkFormatterOptions(options));
     const { Piscina } = await optional("the pool", ["piscina"], () => import("piscina"));
     const piscina = new Piscina({
@@ -88,7 +102,9 @@ export class ThreadPool implements Pool {
     if (this.closing) throw new Error("The pool has been closed.");
     refuseFunctions(checkFormatOptions(options));
     options.signal?.throwIfAborted();
-    const call = this.supervise(jobs, options).finally(() => this.calls.delete(call));
+    const call = this.turns
+      .take(() => this.supervise(jobs, options), options.signal)
+      .finally(() => this.calls.delete(call));
     this.calls.add(call);
     return abortable(call, options.signal);
   }
@@ -97,18 +113,24 @@ export class ThreadPool implements Pool {
     const status = new Float64Array(new SharedArrayBuffer(8 * Status.Size));
     const stopper = new AbortController();
     let timer: NodeJS.Timeout | undefined;
+    let lastCall = Infinity;
     const watch = () => {
-      const allowed = signal?.aborted ? GRACE_MS : this.timeLimit * 1000;
-      const began = status[Status.Began];
-      const left = began > 0 ? began + allowed - Date.now() : signal?.aborted ? 0 : allowed;
+      const [began, now] = [status[Status.Began], Date.now()];
+      const left = Math.min((began || now) + this.timeLimit * 1000, Math.max(began || now, lastCall) + GRACE_MS) - now;
       clearTimeout(timer);
       if (left > 0) timer = setTimeout(watch, left);
       else stopper.abort();
     };
-    signal?.addEventListener("abort", watch);
-    watch();
+    const withdraw = () => {
+      status[Status.Withdrawn] = 1;
+      lastCall = Date.now();
+      watch();
+    };
+    signal?.addEventListener("abort", withdraw);
+    if (signal?.aborted) withdraw();
+    else watch();
     try {
-      const task = { jobs, options: postable(options), status };
+      const task = { jobs, options: postable(options), status, mayBeWithdrawn: signal !== undefined };
       return (await this.piscina.run(task, { signal: stopper.signal })) as Outcome[];
     } catch (error) {
       const outcomes: Outcome[] = [];
@@ -116,7 +138,7 @@ export class ThreadPool implements Pool {
       return outcomes;
     } finally {
       clearTimeout(timer);
-      signal?.removeEventListener("abort", watch);
+      signal?.removeEventListener("abort", withdraw);
     }
   }
 

@@ -29,8 +29,11 @@ export interface FailedJob {
 }
 
 export interface JobQueue {
-  /** A job that the queue still remembers is not added again. */
-  add(jobs: readonly QueueJob[]): Promise<void>;
+  /**
+   * A job takes the place of failed ones with the same output. One that is pending is not added again, and one that
+   * was done before is done again only if its output is missing.
+   */
+  add(jobs: readonly QueueJob[]): Promise<{ doneBefore: number }>;
   /** `pending` jobs are waiting, running, or about to be tried again. */
   counts(): Promise<{ pending: number; failed: number }>;
   /** The jobs that have failed for good. */

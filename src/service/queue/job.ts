@@ -6,6 +6,12 @@ import type { QueueJob } from "./interface.ts";
 
 const VERSION = 1;
 
+export const TRIES = 5;
+/** Each later wait is twice as long. */
+export const FIRST_WAIT_MS = 1000;
+/** The name of a job that has been done before, and need not be if its output is there. Older workers just do it. */
+export const IF_MISSING = "format-if-missing";
+
 /** A job as Redis holds it. Other programs may write this too, so a change to its meaning needs a new version. */
 export interface StoredJob extends Omit<QueueJob, "date"> {
   readonly version: typeof VERSION;

@@ -9,7 +9,7 @@ import { ThreadPool } from "../pool/threads.ts";
 import { compileStylesheets, installedStylesheet } from "../stylesheets.ts";
 import { connect, QUEUE_RULES } from "./connect.ts";
 import type { QueueWorker, WorkerOptions } from "./interface.ts";
-import { readJob } from "./job.ts";
+import { FIRST_WAIT_MS, IF_MISSING, readJob, TRIES } from "./job.ts";
 
 const RULES = {
   ...QUEUE_RULES,
@@ -77,15 +77,19 @@ export async function startWorker(options: WorkerOptions): Promise<QueueWorker> 
   }
   const worker = new bullmq.Worker(
     name,
-    async ({ data, attemptsStarted, attemptsMade, opts }) => {
+    async ({ name, data, attemptsStarted, attemptsMade, opts }) => {
+      // BullMQ reads these when the job fails. Another program may have left them out.
+      opts.attempts ||= TRIES;
+      opts.backoff ||= { type: "exponential", delay: FIRST_WAIT_MS };
       try {
+        if (name === IF_MISSING && statOrNull(below(outDir, readJob(data).output))?.size) return {};
         const done = await formatJob(pool, { inDir, outDir, stylesheets }, data, attemptsStarted > 1);
         onEvent?.({ event: "formatted", ...done });
         return { pageCount: done.pageCount, warnings: done.diagnostics.length };
       } catch (error) {
         if (!(error instanceof FormatError)) throw error;
         const { diagnostic, message } = error;
-        const final = !WORTH_RETRYING.has(diagnostic.code) || attemptsMade + 1 >= (opts.attempts ?? 1);
+        const final = !WORTH_RETRYING.has(diagnostic.code) || attemptsMade + 1 >= opts.attempts;
         onEvent?.({ event: "failed", input: data?.input, final, diagnostics: [diagnostic] });
         throw new (final ? bullmq.UnrecoverableError : Error)(`${message} [${diagnostic.code}]`);
       }

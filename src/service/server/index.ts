@@ -29,8 +29,9 @@ export async function startServer(options: ServerOptions = {}): Promise<Server> 
     Promise.all([import("fastify"), import("prom-client"), import("piscina")]),
   );
   const pool = await ThreadPool.start({ ...poolOptions, timeLimit });
-  const routes = new Routes(pool, pool.workers + (own.queueLimit ?? 16 * pool.workers), options, prometheus);
   const requestTimeout = Math.ceil(timeLimit * 1000);
+  const capacity = pool.workers + (own.queueLimit ?? 16 * pool.workers);
+  const routes = new Routes(pool, capacity, requestTimeout, options, prometheus);
   const app = fastify({
     bodyLimit: Math.ceil(bodyLimit * 2 ** 20),
     requestTimeout,

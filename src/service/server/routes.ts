@@ -3,6 +3,7 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import type * as Prometheus from "prom-client";
 import { fatal } from "../../base/diagnostics.ts";
 import type { Pool } from "../pool/interface.ts";
+import { Deliveries, whenOver } from "./connections.ts";
 import type { ServerOptions } from "./interface.ts";
 import { createMetrics, type Load } from "./metrics.ts";
 import { describeApi } from "./openapi.ts";
@@ -16,15 +17,20 @@ const digest = (text: string) => createHash("sha256").update(text).digest();
 export class Routes {
   isStopping = false;
   private readonly load: Load;
+  /** The requests that hold a place. */
+  private readonly admitted = new WeakSet<FastifyReply>();
+  private readonly deliveries: Deliveries;
   private readonly metrics: ReturnType<typeof createMetrics>;
 
   constructor(
     private readonly pool: Pool,
     capacity: number,
+    timeLimitMs: number,
     private readonly options: ServerOptions,
     prometheus: typeof Prometheus,
   ) {
     this.load = { admitted: 0, capacity };
+    this.deliveries = new Deliveries(timeLimitMs);
     this.metrics = createMetrics(prometheus, this.load);
   }
 
@@ -39,8 +45,9 @@ export class Routes {
       throw fatal("request-no-route", `nothing answers ${method} here`, null, "Documents go to POST /format.");
     });
     app.addHook("onRequest", async (request) => this.screen(request));
-    app.addHook("onSend", async (_, reply) => {
+    app.addHook("onSend", async (_, reply, payload) => {
       if (this.isStopping) reply.header("connection", "close");
+      if (this.release(reply)) this.deliveries.add(reply.raw, (payload as string | Buffer).length);
     });
     app.addHook("onResponse", async (request, reply) => this.record(request, reply));
     app.get("/health", () => ({ status: "ok" }));
@@ -68,7 +75,15 @@ export class Routes {
     const { load } = this;
     if (load.admitted >= load.capacity) throw fatal("server-busy", "the queue is full", null, "Try again shortly.");
     load.admitted++;
-    reply.raw.once("close", () => load.admitted--);
+    this.admitted.add(reply);
+    whenOver(reply.raw, () => this.release(reply));
+  }
+
+  /** Returns whether it held a place. */
+  private release(reply: FastifyReply): boolean {
+    if (!this.admitted.delete(reply)) return false;
+    this.load.admitted--;
+    return true;
   }
 
   private async format({ body, url, headers }: FastifyRequest, reply: FastifyReply): Promise<unknown> {
@@ -76,11 +91,9 @@ export class Routes {
     const asked = readQuery(url, stylesheets);
     if (!(body instanceof Uint8Array) || body.length === 0) throw fatal("request-invalid", "there is no body", null);
     const departure = new AbortController();
-    const leave = () => departure.abort();
-    reply.raw.once("close", leave);
-    const { bytes, pageCount, diagnostics } = await this.pool
-      .format(body, { ...asked, baseUrl: allowedRoots?.[0], signal: departure.signal })
-      .finally(() => reply.raw.off("close", leave));
+    whenOver(reply.raw, () => reply.sent || departure.abort());
+    const options = { ...asked, baseUrl: allowedRoots?.[0], signal: departure.signal };
+    const { bytes, pageCount, diagnostics } = await this.pool.format(body, options);
     this.metrics.pages.inc(pageCount);
     reply.headers({ "platen-pages": pageCount, "platen-warnings": diagnostics.length, vary: "Accept" });
     const pdf = Buffer.from(bytes.buffer);

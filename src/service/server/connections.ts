@@ -1,0 +1,60 @@
+import type { ServerResponse } from "node:http";
+import type { Socket } from "node:net";
+
+const departures = new WeakMap<Socket, Set<() => void>>();
+
+/**
+ * Calls `listener` once, when the answer has been sent or can no longer be. An answer that waits behind another on its
+ * connection is told of neither, so the connection is watched too.
+ */
+export function whenOver(response: ServerResponse, listener: () => void): void {
+  const { socket } = response.req;
+  if (socket.destroyed || response.closed) {
+    listener();
+    return;
+  }
+  const listeners = departures.get(socket) ?? new Set();
+  if (!departures.has(socket)) {
+    departures.set(socket, listeners);
+    socket.once("close", () => {
+      for (const each of listeners) each();
+    });
+  }
+  const once = () => listeners.delete(once) && listener();
+  listeners.add(once);
+  response.once("close", once);
+}
+
+const MOST_UNREAD_BYTES = 256 * 2 ** 20;
+/** Beyond the time limit, a client may take a millisecond for this many bytes. */
+const SLOWEST_READER = 100;
+
+/** The answers that clients have not yet read. They hold no place in the queue, so they have bounds of their own. */
+export class Deliveries {
+  /** With their sizes, the oldest first. */
+  private readonly unread = new Map<ServerResponse, number>();
+  private bytes = 0;
+
+  constructor(private readonly timeLimitMs: number) {}
+
+  add(response: ServerResponse, size: number): void {
+    for (const oldest of this.unread.keys()) if (this.bytes > MOST_UNREAD_BYTES) this.drop(oldest);
+    const timer = setTimeout(() => this.drop(response), this.timeLimitMs + size / SLOWEST_READER);
+    this.unread.set(response, size);
+    this.bytes += size;
+    whenOver(response, () => {
+      clearTimeout(timer);
+      this.forget(response);
+    });
+  }
+
+  private drop(response: ServerResponse): void {
+    this.forget(response);
+    response.req.socket.destroy();
+  }
+
+  private forget(response: ServerResponse): void {
+    this.bytes -= this.unread.get(response) ?? 0;
+    this.unread.delete(response);
+  }
+}

@@ -1,0 +1,44 @@
+import { setImmediate } from "node:timers/promises";
+import { expect, test } from "vitest";
+import { Turns } from "../../src/service/pool/turns.ts";
+
+/** One thread, on a clock that the test sets. */
+function setUp() {
+  const clock = { now: 0 };
+  const turns = new Turns(1, () => clock.now);
+  const started: string[] = [];
+  let end = () => {};
+  const come = (name: string, signal?: AbortSignal) => {
+    const work = () =>
+      new Promise<void>((resolve) => {
+        started.push(name);
+        end = resolve;
+      });
+    turns.take(work, signal).catch(() => {});
+  };
+  async function finish(at: number) {
+    clock.now = at;
+    end();
+    await setImmediate();
+  }
+  return { clock, started, come, finish };
+}
+
+test("in calm the first to come is served first", async () => {
+  const { started, come, finish } = setUp();
+  for (const name of "abc") come(name);
+  for (const at of [100, 5000]) await finish(at);
+  expect(started).toEqual(["a", "b", "c"]);
+});
+
+test("once a caller has given up the last goes first, until the first has outwaited it, and it is never started", async () => {
+  const { clock, started, come, finish } = setUp();
+  const leaver = new AbortController();
+  come("running");
+  come("leaver", leaver.signal);
+  for (const name of ["old", "middle", "new", "newest"]) come(name);
+  clock.now = 1000;
+  leaver.abort();
+  for (const at of [1100, 1200, 1600, 1700, 1800]) await finish(at);
+  expect(started).toEqual(["running", "newest", "new", "old", "middle"]);
+});
