@@ -24,6 +24,8 @@ export function fontInMemory(name: string, bytes: Uint8Array): FontFile {
 export interface FontFile {
   /** For messages. */
   readonly name: string;
+  /** A value that only this file has, and that changes when its content does. Formatters share what has one. */
+  version?(): string;
   /** Up to `length` bytes from `offset`; the whole file when both are left out. */
   read(offset?: number, length?: number): Eventually<Uint8Array>;
 }

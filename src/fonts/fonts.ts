@@ -15,6 +15,7 @@ import type { FaceRegistry, ImageReader } from "./typeface.ts";
 
 const noImages = async (): Promise<ImageReader> => () => null;
 
+export { forgetSharedFaces } from "./library/loading.ts";
 export type { FontLocation, FontOptions, FontSource, NamedFont } from "./library/sources.ts";
 
 /** The properties that choose a font. */

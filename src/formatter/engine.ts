@@ -1,7 +1,7 @@
 import type { Host } from "../base/host.ts";
 import type { Settings } from "../base/settings.ts";
 import { Styles } from "../fo/parse.ts";
-import { type FontOptions, Fonts } from "../fonts/fonts.ts";
+import { type FontOptions, Fonts, forgetSharedFaces } from "../fonts/fonts.ts";
 import { GraphicCache } from "../graphics/graphics.ts";
 import { Kernel } from "../kernel/kernel.ts";
 import { Stacker } from "../kernel/stacker.ts";
@@ -32,4 +32,10 @@ export async function startEngine(host: Host, settings: Settings, fontOptions: F
     pdf: new PdfCache(kernel, host),
     spoiled: false,
   };
+}
+
+/** In place of one that is spoiled, whose faults may reach into what it shared. */
+export function restartEngine(host: Host, settings: Settings, fontOptions: FontOptions): Promise<Engine> {
+  forgetSharedFaces();
+  return startEngine(host, settings, fontOptions);
 }

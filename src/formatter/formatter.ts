@@ -2,7 +2,7 @@ import { Diagnostics } from "../base/diagnostics.ts";
 import { openInput, type Source } from "../xml/input.ts";
 import { abortable } from "./abortable.ts";
 import { DocumentRun } from "./document.ts";
-import { startEngine } from "./engine.ts";
+import { restartEngine, startEngine } from "./engine.ts";
 import type { FormatOptions, Formatter, FormatterOptions, NodeWritable, Summary } from "./interface.ts";
 import {
   checkFormatOptions,
@@ -36,7 +36,7 @@ export async function startFormatter(bare: Platform, options: FormatterOptions):
     const input = openInput(source);
     holdErrors(source);
     try {
-      if (engine.spoiled) engine = await startEngine(platform.host, settings, fonts);
+      if (engine.spoiled) engine = await restartEngine(platform.host, settings, fonts);
       const withDefaults = { pdfProfile, tagged, encryption, functions, ...own };
       return await new DocumentRun(platform, engine, sources, withDefaults, outbox, sink).format(input);
     } finally {

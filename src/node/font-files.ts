@@ -22,6 +22,10 @@ const SHORT_RANGE = 2 ** 20;
 function localFont(path: string): FontFile {
   return {
     name: path,
+    version() {
+      const { dev, ino, size, mtimeMs, ctimeMs } = statSync(path);
+      return `${dev} ${ino} ${size} ${mtimeMs} ${ctimeMs} ${path}`;
+    },
     read(offset = 0, length = Number.POSITIVE_INFINITY) {
       if (length <= SHORT_RANGE) return readRange(path, offset, length);
       if (offset === 0 && length === Number.POSITIVE_INFINITY) return plainBytes(readFileSync(path));

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { fatal } from "../../src/base/diagnostics.ts";
+import { forgetSharedFaces } from "../../src/fonts/fonts.ts";
 import { startFormatter } from "../../src/formatter/formatter.ts";
 import { nodeHost } from "../../src/node/host.ts";
 import { createFormatter } from "../../src/node/index.ts";
@@ -16,6 +17,7 @@ test("a file of platen's own that could not be fetched is fetched again for the 
     return nodeHost.asset(path);
   }
   const platform = { host: { ...nodeHost, asset }, resources: () => new NodeResources(), nextTurn: async () => {} };
+  forgetSharedFaces();
   const formatter = await startFormatter(platform, { systemFonts: false });
   await expect(formatter.format(DOCUMENT)).rejects.toMatchObject({ diagnostic: { code: "asset-unreadable" } });
   isOnline = true;

@@ -58,18 +58,25 @@ export class Attribute {
   /** For messages. */
   private readonly written: string;
 
-  constructor(kind: Kind, customaryName: string, value: string) {
-    const isSeparator = kind === "index-page-citation-list" && INDEX_SEPARATOR.test(customaryName);
-    const name = isSeparator ? `#${customaryName}` : customaryName;
-    const text = UNTRIMMED.test(name) ? value : value.trim();
-    this.written = `${name}="${excerpt(text)}"`;
+  constructor(
+    kind: Kind,
+    /** With its namespace's customary prefix. */
+    readonly name: string,
+    readonly value: string,
+    /** Short, and unlike the start of any other attribute's. */
+    readonly key: string,
+  ) {
+    const isSeparator = kind === "index-page-citation-list" && INDEX_SEPARATOR.test(name);
+    const own = isSeparator ? `#${name}` : name;
+    const text = UNTRIMMED.test(own) ? value : value.trim();
+    this.written = `${own}="${excerpt(text)}"`;
     // Stylesheets often write a whole language tag as the language.
-    const isTag = name === "language" && /^\w{2,3}[-_]/.test(text) && !text.includes("(");
-    const shorthand = SHORTHANDS.get(isTag ? "xml:lang" : name);
-    if (UNSUPPORTED.get(name)?.test(text)) this.unsupported();
-    if (shorthand) this.expand(name, shorthand, text);
-    else this.set(name, text, name.endsWith(".length") ? EXPLICIT + 1 : EXPLICIT);
-    if (isTag) this.set(name, languageTag(text)[0] ?? "", EXPLICIT);
+    const isTag = own === "language" && /^\w{2,3}[-_]/.test(text) && !text.includes("(");
+    const shorthand = SHORTHANDS.get(isTag ? "xml:lang" : own);
+    if (UNSUPPORTED.get(own)?.test(text)) this.unsupported();
+    if (shorthand) this.expand(own, shorthand, text);
+    else this.set(own, text, own.endsWith(".length") ? EXPLICIT + 1 : EXPLICIT);
+    if (isTag) this.set(own, languageTag(text)[0] ?? "", EXPLICIT);
   }
 
   private expand(name: string, { longhands, precision, expand }: Shorthand, text: string): void {

@@ -39,8 +39,6 @@ export class Declaration {
 
   constructor(
     readonly kind: Kind,
-    /** Customary names and values in turn. */
-    readonly attributes: readonly string[],
     readonly parsed: readonly Attribute[],
     /** The styles that were found for `needs`, in a declaration made by `Styles.bind`. */
     readonly sources = NO_SOURCES,
@@ -60,6 +58,11 @@ export class Declaration {
         for (const need of specified.needs) if (!this.needs.includes(need)) this.needs.push(need);
       }
     }
+  }
+
+  /** Customary names and values in turn. */
+  get attributes(): string[] {
+    return this.parsed.flatMap(({ name, value }) => [name, value]);
   }
 
   specifies(name: string): boolean {

@@ -17,7 +17,7 @@ const NO_SIDE: Side = {
 /** The fields that no one property owns, with their initial values. */
 const OWN: Partial<Computed> = {
   derived: [],
-  declaration: new Declaration("root", [], []),
+  declaration: new Declaration("root", []),
   heritage: [],
   problems: null,
   before: NO_SIDE,

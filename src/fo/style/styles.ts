@@ -7,32 +7,46 @@ import { Declaration } from "../properties/declaration.ts";
 import { Heritages } from "./heritage.ts";
 import { refine } from "./refine.ts";
 
-/** About how many bytes the caches hold, and how many an entry takes besides its attributes' text. */
+/** About how many bytes the caches hold, and how many are taken by an entry, an attribute besides its text, and its use. */
 const CAPACITY = 32 << 20;
 const ENTRY = 2048;
+const ATTRIBUTE = 512;
+const ATTRIBUTE_USE = 64;
+
+/** Each kind of object has its own attributes, for the reason that `Heritages` gives. */
+interface KindCache {
+  /** And then by value. */
+  readonly byName: Map<string, Map<string, Attribute>>;
+  /** By their attributes' keys. */
+  readonly declarations: Map<string, Declaration>;
+}
 
 /** A formatter's interned declarations and styles. When the caches are full they start again. */
 export class Styles {
   readonly tags = new TagCache<Meaning>();
-  private readonly declarations = new Map<string, Declaration>();
-  private readonly attributes = new Map<string, Attribute>();
+  private readonly kinds = new Map<Kind, KindCache>();
+  private attributeCount = 0;
   private readonly heritages = new Heritages();
   /** The declarations whose own caches have entries. */
   private readonly used = new Set<Declaration>();
   private weight = 0;
 
   declare(kind: Kind, attributes: readonly string[]): Declaration {
-    // No attribute can hold this separator.
-    const key = attributes.length === 0 ? kind : `${kind}\0${attributes.join("\0")}`;
-    let declaration = this.declarations.get(key);
-    if (declaration) return declaration;
-    const kept = detach(key);
-    const own = kept.split("\0").slice(1);
+    const { byName, declarations } = this.cacheOf(kind);
     const parsed: Attribute[] = [];
-    for (let i = 0; i < own.length; i += 2) parsed.push(this.parse(kind, own[i], own[i + 1]));
-    declaration = new Declaration(kind, own, parsed);
-    this.grow(ENTRY + 2 * key.length);
-    this.declarations.set(kept, declaration);
+    let key = "";
+    for (let i = 0; i < attributes.length; i += 2) {
+      const attribute =
+        byName.get(attributes[i])?.get(attributes[i + 1]) ?? this.parse(kind, attributes[i], attributes[i + 1]);
+      parsed.push(attribute);
+      key += attribute.key;
+    }
+    let declaration = declarations.get(key);
+    if (!declaration) {
+      declaration = new Declaration(kind, parsed);
+      declarations.set(key, declaration);
+      this.grow(ENTRY + ATTRIBUTE_USE * parsed.length);
+    }
     return declaration;
   }
 
@@ -44,7 +58,7 @@ export class Styles {
       let next = current.bound?.get(source);
       if (!next) {
         const sources = new Map(current.sources).set(need, source);
-        next = new Declaration(declaration.kind, declaration.attributes, declaration.parsed, sources);
+        next = new Declaration(declaration.kind, declaration.parsed, sources);
         this.note(current);
         current.bound ??= new Map();
         current.bound.set(source, next);
@@ -69,15 +83,21 @@ export class Styles {
     return style;
   }
 
-  /** Each kind has its own, for the reason that `Heritages` gives. */
-  private parse(kind: Kind, name: string, text: string): Attribute {
-    const key = `${kind} ${name} ${text}`;
-    let attribute = this.attributes.get(key);
-    if (!attribute) {
-      attribute = new Attribute(kind, name, text);
-      this.grow(ENTRY / 4);
-      this.attributes.set(key, attribute);
+  private cacheOf(kind: Kind): KindCache {
+    let cache = this.kinds.get(kind);
+    if (!cache) {
+      cache = { byName: new Map(), declarations: new Map() };
+      this.kinds.set(kind, cache);
     }
+    return cache;
+  }
+
+  private parse(kind: Kind, name: string, value: string): Attribute {
+    const attribute = new Attribute(kind, detach(name), detach(value), `${this.attributeCount++} `);
+    const { byName } = this.cacheOf(kind);
+    const byValue = byName.get(name) ?? new Map<string, Attribute>();
+    byName.set(attribute.name, byValue.set(attribute.value, attribute));
+    this.weight += ATTRIBUTE + 2 * (name.length + value.length);
     return attribute;
   }
 
@@ -94,8 +114,7 @@ export class Styles {
       used.bound = used.lastParent = used.lastStyle = null;
     }
     this.used.clear();
-    this.declarations.clear();
-    this.attributes.clear();
+    this.kinds.clear();
     this.heritages.clear();
     this.weight = bytes;
   }

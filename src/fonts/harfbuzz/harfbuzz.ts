@@ -80,6 +80,10 @@ export class HarfBuzz {
     this.refreshViews();
   }
 
+  get memoryBytes(): number {
+    return this.c.memory.buffer.byteLength;
+  }
+
   /** A font of all the tables but those omitted, whose scale is its face's units. */
   addFont(tables: Tables, omitted: readonly string[], variations: readonly Variation[]): number {
     const font = this.c.hb_font_create(this.faceOf(tables, omitted));

@@ -23,6 +23,7 @@ export function bundledCandidates(host: Host, loading: Loading): Candidate[] {
       const path = `fonts/${postScriptName}.ttf`;
       const weight = style.startsWith("Bold") ? 700 : 400;
       const face = { index: 0, families: [family], postScriptName, axes: [], slantAxis: null };
+      const bytes = onDemand(() => host.asset(path));
       return {
         families: face.families,
         names: [postScriptName],
@@ -30,11 +31,7 @@ export function bundledCandidates(host: Host, loading: Loading): Candidate[] {
         stretch: [100, 100],
         slant: style.endsWith("Italic") ? "italic" : "normal",
         mayHave: isInRange,
-        load: loading.instances(
-          "shipped with platen",
-          face,
-          onDemand(() => host.asset(path)),
-        ),
+        load: loading.instances({ source: "shipped with platen", version: path, bytes }, face),
       };
     }),
   );

@@ -29,17 +29,30 @@ function coverageOf(file: FontFile, { characterMap }: FaceInFile): Candidate["ma
   };
 }
 
-async function examine(packed: FontFile, host: Host, loading: Loading, found: FoundFaces): Promise<void> {
-  const unpack = async (file: FontFile): Promise<FontFile> => {
+/** The faces of files that are not packed, by version. It is emptied when it is full. */
+const described = new Map<string, readonly FaceInFile[]>();
+const MOST_DESCRIBED = 8192;
+
+async function describe(packed: FontFile, version: string | null, host: Host) {
+  const known = version === null ? undefined : described.get(version);
+  if (known) return { file: packed, faces: known };
+  const { file, faces } = await describeFile(packed, async (file) => {
     const { unpackWoff } = await import("../tables/woff.ts");
     return fontInMemory(file.name, await unpackWoff(await file.read(), host));
-  };
+  });
+  if (described.size === MOST_DESCRIBED) described.clear();
+  if (version !== null && file === packed) described.set(version, faces);
+  return { file, faces };
+}
+
+async function examine(packed: FontFile, host: Host, loading: Loading, found: FoundFaces): Promise<void> {
   try {
-    const { file, faces } = await describeFile(packed, unpack);
-    const bytes = onDemand(() => file.read());
+    const version = packed.version?.() ?? null;
+    const { file, faces } = await describe(packed, version, host);
+    const faceFile = { source: file.name, version, bytes: onDemand(() => file.read()) };
     for (const face of faces) {
       const { families, names, weight, stretch, slant } = face;
-      const [mayHave, load] = [coverageOf(file, face), loading.instances(file.name, face, bytes)];
+      const [mayHave, load] = [coverageOf(file, face), loading.instances(faceFile, face)];
       found.candidates.push({ families, names, weight, stretch, slant, mayHave, load });
     }
   } catch (error) {
