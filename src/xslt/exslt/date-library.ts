@@ -1,7 +1,7 @@
 // EXSLT's module "dates-and-times".
 import { builtin, type Library } from "../functions/builtin.ts";
-import { textsOf } from "../functions/xpath.ts";
 import { asText, Type } from "../xpath/expression.ts";
+import { textsOf } from "../xpath/values.ts";
 import { DATE_FUNCTIONS } from "./dates.ts";
 
 export const DATE_LIBRARY: Library = Object.fromEntries(

@@ -20,7 +20,7 @@ export const COMMON_LIBRARY: Library = {
   }),
 };
 
-function ofTwoSets(type: Type, compute: (first: NodeSet, second: NodeSet) => Value): Builtin {
+export function ofTwoSets(type: Type, compute: (first: NodeSet, second: NodeSet) => Value): Builtin {
   return builtin(2, 2, type, (args) => {
     const [first, second] = args.map(asNodes);
     return (node, frame) => compute(first(node, frame), second(node, frame));

@@ -1,11 +1,11 @@
 // EXSLT's module "strings".
 import { type Builtin, builtin, type Library, ofNodes } from "../functions/builtin.ts";
-import { textsOf } from "../functions/xpath.ts";
 import type { Frame } from "../run/frame.ts";
 import { TreeWriter } from "../tree/build.ts";
 import type { NodeSet } from "../tree/forest.ts";
 import type { Name } from "../tree/names.ts";
 import { asBoolean, asNumber, asText, constant, type Evaluate, type Expression, Type } from "../xpath/expression.ts";
+import { textsOf } from "../xpath/values.ts";
 
 /** New elements, each with a text. */
 export function newElements(items: readonly (readonly [Name, string])[], frame: Frame): NodeSet {
@@ -37,7 +37,7 @@ function tokenizer(separator: string, split: (text: string, separator: string) =
   return builtin(1, 2, Type.Nodes, compile);
 }
 
-function tokenize(text: string, delimiters: string): string[] {
+export function tokenize(text: string, delimiters: string): string[] {
   const tokens = [""];
   for (const character of text) {
     if (delimiters.includes(character)) tokens.push("");

@@ -4,6 +4,7 @@ import { DYNAMIC_LIBRARY } from "../exslt/dynamic.ts";
 import { MATH_LIBRARY } from "../exslt/math.ts";
 import { COMMON_LIBRARY, SETS_LIBRARY } from "../exslt/sets.ts";
 import { STRINGS_LIBRARY } from "../exslt/strings.ts";
+import { XALAN_LIBRARY } from "../exslt/xalan.ts";
 import { Fault } from "../fault.ts";
 import { isInstruction } from "../instructions/sequence.ts";
 import { Fragment } from "../result/fragment.ts";
@@ -13,9 +14,9 @@ import { Machine } from "../run/machine.ts";
 import type { Element } from "../stylesheet/element.ts";
 import { expandedName } from "../tree/names.ts";
 import { asText, Expression, Needs, needsOf, Type } from "../xpath/expression.ts";
-import { isNodeSet, toText, type Value } from "../xpath/values.ts";
+import { isNodeSet, textsOf, toText, type Value } from "../xpath/values.ts";
 import { type Builtin, builtin, type CallSite, type Library } from "./builtin.ts";
-import { textsOf, XPATH_FUNCTIONS } from "./xpath.ts";
+import { XPATH_FUNCTIONS } from "./xpath.ts";
 import { XSLT_FUNCTIONS } from "./xslt.ts";
 
 const AVAILABILITY: Library = {
@@ -32,8 +33,6 @@ const AVAILABILITY: Library = {
     };
   }),
 };
-
-const XALAN_LIBRARY: Library = { nodeset: COMMON_LIBRARY["node-set"] };
 
 const LIBRARIES = new Map<string, Library>([
   ["", { ...XPATH_FUNCTIONS, ...XSLT_FUNCTIONS, ...AVAILABILITY }],

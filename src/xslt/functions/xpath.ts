@@ -16,17 +16,13 @@ import {
   Needs,
   Type,
 } from "../xpath/expression.ts";
-import { inDocumentOrder, isNodeSet, readNumber, toText, type Value } from "../xpath/values.ts";
+import { inDocumentOrder, readNumber, textsOf, type Value } from "../xpath/values.ts";
 import { type Builtin, builtin, type Library, ofNodes, ofNumbers, ofText, ofTwoTexts } from "./builtin.ts";
 
 const SURROGATE = /[\ud800-\udfff]/;
 const SPACE_TO_TIDY = /[\t\r\n]| {2}|^ | $/;
 
 export const lengthOf = (text: string): number => (SURROGATE.test(text) ? [...text].length : text.length);
-
-/** The string of each node, or of the value. */
-export const textsOf = (value: Value, forest: Forest): string[] =>
-  isNodeSet(value) ? value.map((node) => forest.stringOf(node)) : [toText(value, forest)];
 
 export function ofFirstNode(describe: (node: number, forest: Forest) => string): Builtin {
   return builtin(0, 1, Type.Text, ([argument = CONTEXT_NODE]) => {

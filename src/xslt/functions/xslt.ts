@@ -52,7 +52,7 @@ function open(reference: string, base: string, site: Element, frame: Frame): num
   };
   let url = base;
   try {
-    if (reference.trim() !== "") url = run.job.shelf.resolve(reference.trim(), base);
+    if (reference.trim() !== "") url = run.documents.resolve(reference.trim(), base);
   } catch (error) {
     if (error instanceof Pending) throw error;
     return without(reference, error as Error);

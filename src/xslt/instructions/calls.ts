@@ -97,8 +97,7 @@ export const applyToChildren = ({ element }: Surroundings, mode: Mode): Step =>
 export function applyTemplates(within: Surroundings, next: Step): Step {
   const { element, stylesheet } = within;
   const select = inOrder(within, element.attribute("select") === undefined ? CHILDREN : within.expression("select"));
-  const name = element.attribute("mode");
-  const mode = stylesheet.mode(name === undefined ? "" : element.expand(name));
+  const mode = stylesheet.modeOf(element);
   return withArguments(within, (args) => apply(element, select, mode, args, next));
 }
 

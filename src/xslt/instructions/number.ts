@@ -4,45 +4,57 @@ import { listFormatter } from "../format/numbering.ts";
 import { remembering } from "../remember.ts";
 import { type Frame, Step } from "../run/frame.ts";
 import type { Surroundings } from "../stylesheet/surroundings.ts";
-import { NO_NODE, NOT_A_CHILD } from "../tree/forest.ts";
-import { countBefore, lastBefore, siblingsOf } from "../xpath/axes.ts";
+import { KIND_MASK, NO_NODE, NOT_A_CHILD } from "../tree/forest.ts";
+import { countBetween, countPrecedingSiblings, lastBefore } from "../xpath/axes.ts";
 import { asNumber, asText, type Evaluate } from "../xpath/expression.ts";
 import { Selector, WHOLE_TYPE } from "../xpath/lists.ts";
 import { writeNumber } from "../xpath/values.ts";
 
-type Level = (node: number, frame: Frame, count: Selector, from: Selector | null) => number[];
+/** No node is of this kind. */
+const NO_CHILD = new Selector(KIND_MASK, KIND_MASK);
 
-const amongSiblings = (node: number, frame: Frame, count: Selector): number =>
-  1 + countBefore(siblingsOf(node, frame, count), node, frame, count);
-
-function alongAncestors(most: number): Level {
-  return (node, frame, count, from) => {
-    const numbers: number[] = [];
-    for (let at = node; at !== NO_NODE && numbers.length < most; at = frame.forest.parents[at]) {
-      const isLimit = at !== node && from?.takes(at, frame);
-      // As in Xalan, a single number may be that of the limit itself.
-      if ((!isLimit || most === 1) && count.takes(at, frame)) numbers.unshift(amongSiblings(at, frame, count));
-      if (isLimit) break;
-    }
-    return numbers;
-  };
+interface Pattern {
+  readonly all: Selector;
+  /** Without attributes and roots, which are not siblings and do not precede. */
+  readonly children: Selector;
 }
+
+function patternOf(all: Selector): Pattern {
+  if (all.mask === 0) return { all, children: new Selector(NOT_A_CHILD, 0, all.accepts, all.isSteady) };
+  return { all, children: all.type & NOT_A_CHILD ? NO_CHILD : all };
+}
+
+type Level = (node: number, frame: Frame, count: Pattern, from: Pattern | null) => number[];
+
+/** As in Xalan, `from` does not limit it. */
+const single: Level = (node, frame, count) => {
+  let at = node;
+  while (at !== NO_NODE && !count.all.takes(at, frame)) at = frame.forest.parents[at];
+  return at === NO_NODE ? [] : [1 + countPrecedingSiblings(at, frame, count.children)];
+};
+
+/** As in Xalan, the node itself may be the limit. */
+const multiple: Level = (node, frame, count, from) => {
+  const numbers: number[] = [];
+  for (let at = node; at !== NO_NODE && !from?.all.takes(at, frame); at = frame.forest.parents[at]) {
+    if (count.all.takes(at, frame)) numbers.push(1 + countPrecedingSiblings(at, frame, count.children));
+  }
+  return numbers.reverse();
+};
 
 const anywhere: Level = (node, frame, count, from) => {
   const { forest, lists } = frame;
   const root = forest.rootOf(node);
-  const start = from ? lastBefore(lists.inTree(root, from), node + 1, frame, from) : NO_NODE;
-  // Other attributes are neither ancestors nor on the preceding axis.
-  if (forest.types[node] & count.type & NOT_A_CHILD && node !== root) return [Number(count.takes(node, frame))];
-  const all = lists.inTree(root, count);
-  return [
-    countBefore(all, node + 1, frame, count) - (start === NO_NODE ? 0 : countBefore(all, start + 1, frame, count)),
-  ];
+  const start = from ? lastBefore(lists.inTree(root, from.children), node + 1, frame, from.children) : NO_NODE;
+  const children = countBetween(lists.inTree(root, count.children), start + 1, node + 1, frame, count.children);
+  const hasRoot = start === NO_NODE && count.all.takes(root, frame);
+  const hasAttribute = node !== root && (forest.types[node] & NOT_A_CHILD) !== 0 && count.all.takes(node, frame);
+  return [children + Number(hasRoot) + Number(hasAttribute)];
 };
 
 const LEVELS = new Map<string, Level>([
-  ["single", alongAncestors(1)],
-  ["multiple", alongAncestors(Infinity)],
+  ["single", single],
+  ["multiple", multiple],
   ["any", anywhere],
 ]);
 
@@ -53,9 +65,10 @@ function counter(within: Surroundings): Evaluate<number[]> {
   if (!level) throw new Fault(`the level "${name}" is not single, multiple or any`);
   const [count, from] = ["count", "from"].map((attribute) => {
     const text = element.attribute(attribute);
-    return text === undefined ? null : within.pattern(text);
+    return text === undefined ? null : patternOf(within.pattern(text));
   });
-  return (node, frame) => level(node, frame, count ?? new Selector(WHOLE_TYPE, frame.forest.types[node]), from);
+  return (node, frame) =>
+    level(node, frame, count ?? patternOf(new Selector(WHOLE_TYPE, frame.forest.types[node])), from);
 }
 
 export function number(within: Surroundings, next: Step): Step {

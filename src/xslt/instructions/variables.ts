@@ -4,7 +4,7 @@ import type { Output } from "../result/output.ts";
 import { Step } from "../run/frame.ts";
 import type { Element } from "../stylesheet/element.ts";
 import type { Surroundings } from "../stylesheet/surroundings.ts";
-import { asText, concatenation, constant, Expression, inSlot, Needs, Type } from "../xpath/expression.ts";
+import { asText, concatenation, constant, Expression, inSlot, Type } from "../xpath/expression.ts";
 
 /** Is given a value, and the surroundings in which the slot that may hold it is taken. */
 export type Use = (value: Expression, within: Surroundings) => Step;
@@ -48,16 +48,10 @@ function withFragment(within: Surroundings, use: Use): Step {
   });
 }
 
-/** For an attribute, a comment or a processing instruction. Elements in the content are left out (§7.1.3). */
+/** For an attribute, a comment or a processing instruction. As in Xalan, elements in the content give their text. */
 export function withText(within: Surroundings, use: Use): Step {
   const text = contentAsText(within);
-  if (text) return use(text, within);
-  return withFragment(within, ({ evaluate }, inner) =>
-    use(
-      new Expression(Type.Text, Needs.Frame, (node, frame) => (evaluate(node, frame) as Fragment).outerText()),
-      inner,
-    ),
-  );
+  return text ? use(text, within) : withFragment(within, use);
 }
 
 /** For an element that has `select`, or content, or neither. */

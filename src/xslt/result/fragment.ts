@@ -30,14 +30,6 @@ export class Fragment extends Output {
     return this.recorded === null;
   }
 
-  /** The text that is in no element, which is all that an attribute, a comment or an instruction takes. */
-  outerText(): string {
-    if (!this.recorded) return this.stringValue;
-    const text = new OuterText();
-    this.copyTo(text);
-    return text.value;
-  }
-
   copyTo(output: Output): void {
     if (!this.recorded) output.text(this.stringValue);
     else if (output instanceof Fragment) {
@@ -96,31 +88,6 @@ export class Fragment extends Output {
   private record(item: Recorded): void {
     this.recorded ??= [this.stringValue];
     this.recorded.push(item);
-  }
-}
-
-class OuterText extends Output {
-  value = "";
-  private depth = 0;
-
-  protected writeStart(): void {
-    this.depth++;
-  }
-
-  protected writeText(text: string): void {
-    if (this.depth === 0) this.value += text;
-  }
-
-  protected writeMarkup(text: string): void {
-    this.writeText(text);
-  }
-
-  protected writeComment(): void {}
-
-  protected writeInstruction(): void {}
-
-  protected writeEnd(): void {
-    this.depth--;
   }
 }
 

@@ -34,6 +34,8 @@ export class Reading {
 /** The documents that document() has asked for: the root of each, or why there is none. */
 export class Documents {
   private readonly known = new Map<string, number | Error>();
+  /** By base and reference. */
+  private readonly resolved = new Map<string, Map<string, string>>();
   private readonly fetches = new Map<string, () => Uint8Array>();
   private unfinished: { readonly url: string; readonly reading: Reading; readonly warnings: Diagnostics } | null = null;
 
@@ -42,6 +44,13 @@ export class Documents {
     private readonly stylesheet: Stylesheet,
     private readonly job: Job,
   ) {}
+
+  resolve(reference: string, base: string): string {
+    const urls = this.resolved.get(base) ?? new Map<string, string>();
+    const url = urls.get(reference) ?? this.job.shelf.resolve(reference, base);
+    this.resolved.set(base, urls.set(reference, url));
+    return url;
+  }
 
   noteSource(root: number): void {
     if (this.job.url !== "") this.known.set(this.job.url, root);

@@ -86,11 +86,13 @@ export class Machine {
     if (!mark || depth <= mark.frame.depth || depth >= 2 * mark.frame.depth) {
       const frame = new Frame(this, variables.slice(), callee.output, node, position, size);
       frame.depth = depth;
+      frame.rule = callee.rule;
       this.mark = { template, frame };
       return;
     }
     const { frame } = mark;
     if (mark.template !== template || frame.node !== node || frame.position !== position || frame.size !== size) return;
+    if (frame.rule !== callee.rule) return;
     if (!template.parameters.every((_, slot) => isSame(frame.variables[slot], variables[slot]))) return;
     const message = `${template.title} calls itself without end, for the same node and with the same parameters`;
     throw fatal("xslt-failed", message, run.placeOf(template.element, node), hint);

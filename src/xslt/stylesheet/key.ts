@@ -4,7 +4,7 @@ import type { Frame } from "../run/frame.ts";
 import type { NodeSet } from "../tree/forest.ts";
 import type { Evaluate } from "../xpath/expression.ts";
 import type { Selector } from "../xpath/lists.ts";
-import { isNodeSet, toText, type Value } from "../xpath/values.ts";
+import { addNode, isNodeSet, toText, type Value } from "../xpath/values.ts";
 import type { Element } from "./element.ts";
 import type { Stylesheet } from "./stylesheet.ts";
 import { Surroundings } from "./surroundings.ts";
@@ -53,19 +53,14 @@ export class Key {
   private build(root: number, frame: Frame): KeyTable {
     const { forest } = frame;
     const table = new Map<string, number[]>();
-    const add = (value: string, node: number): void => {
-      const nodes = table.get(value);
-      if (!nodes) table.set(value, [node]);
-      else if (nodes[nodes.length - 1] !== node) nodes.push(node);
-    };
     const definitions = this.compile();
     for (let node = root, end = forest.ends[root]; node < end; node++) {
       frame.node = node;
       for (const { match, use } of definitions) {
         if (!match.takes(node, frame)) continue;
         const value = use(node, frame);
-        if (!isNodeSet(value)) add(toText(value, forest), node);
-        else for (const each of value) add(forest.stringOf(each), node);
+        if (!isNodeSet(value)) addNode(table, toText(value, forest), node);
+        else for (const each of value) addNode(table, forest.stringOf(each), node);
       }
     }
     return table;

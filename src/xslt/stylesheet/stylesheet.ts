@@ -72,6 +72,12 @@ export class Stylesheet {
     return entryOf(this.modes, name, () => new Mode(this));
   }
 
+  /** The mode that an element names. As in Xalan, the name may be empty. */
+  modeOf(element: Element): Mode {
+    const name = element.attribute("mode");
+    return this.mode(name ? element.expand(name) : "");
+  }
+
   templateOf(element: Element): Template {
     let template = this.templates.get(element);
     if (!template) {
@@ -178,10 +184,10 @@ export class Stylesheet {
 
   private declareTemplate(declaration: Declaration): void {
     const { element } = declaration;
-    const [name, mode] = [element.attribute("name"), element.attribute("mode")];
+    const name = element.attribute("name");
     if (name !== undefined) this.namedTemplates.set(element.expand(name), element);
     if (element.attribute("match") !== undefined) {
-      this.mode(mode === undefined ? "" : element.expand(mode)).declarations.push(declaration);
+      this.modeOf(element).declarations.push(declaration);
     } else if (name === undefined) throw new Fault("xsl:template needs the attribute match or name");
   }
 }

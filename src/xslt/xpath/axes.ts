@@ -17,7 +17,7 @@ const NO_END = 0x3fffffff;
 /** Those of `list` from the node `start` up to the node `end`. */
 function forwards(list: NodeSet, start: number, end: number, frame: Frame, selector: Selector, most: number): NodeSet {
   const accepted = frame.lists.accepted(list, selector, frame);
-  const nodes = accepted ?? list;
+  const nodes = accepted ?? selector.candidates(list, frame);
   const from = start === 0 ? 0 : indexFrom(nodes, start);
   const to = end === NO_END ? nodes.length : indexFrom(nodes, end);
   if (accepted) return to - from === nodes.length ? nodes : nodes.slice(from, Math.min(to, from + most));
@@ -33,7 +33,7 @@ function sift(nodes: NodeSet, from: number, to: number, frame: Frame, selector: 
 /** Those of `list` that end before `node`, the nearest first. */
 function backwards(list: NodeSet, node: number, frame: Frame, selector: Selector, most: number): NodeSet {
   const accepted = frame.lists.accepted(list, selector, frame);
-  const nodes = accepted ?? list;
+  const nodes = accepted ?? selector.candidates(list, frame);
   const found: number[] = [];
   for (let i = indexFrom(nodes, node) - 1; i >= 0 && found.length < most; i--) {
     if (frame.forest.ends[nodes[i]] <= node && (accepted || selector.takes(nodes[i], frame))) found.push(nodes[i]);
@@ -41,23 +41,25 @@ function backwards(list: NodeSet, node: number, frame: Frame, selector: Selector
   return found;
 }
 
-/** How many of `list` come before `node` and are selected. */
-export function countBefore(list: NodeSet, node: number, frame: Frame, selector: Selector): number {
+/** How many of `list` are selected from the node `start` up to the node `end`. */
+export function countBetween(list: NodeSet, start: number, end: number, frame: Frame, selector: Selector): number {
   const accepted = frame.lists.accepted(list, selector, frame);
-  return accepted ? indexFrom(accepted, node) : sift(list, 0, indexFrom(list, node), frame, selector, NO_END).length;
+  const nodes = accepted ?? selector.candidates(list, frame);
+  const [from, to] = [indexFrom(nodes, start), indexFrom(nodes, end)];
+  return accepted ? to - from : sift(nodes, from, to, frame, selector, NO_END).length;
 }
 
 /** The last of `list` that comes before `node` and is selected, or `NO_NODE`. */
 export function lastBefore(list: NodeSet, node: number, frame: Frame, selector: Selector): number {
   const accepted = frame.lists.accepted(list, selector, frame);
-  const nodes = accepted ?? list;
+  const nodes = accepted ?? selector.candidates(list, frame);
   for (let i = indexFrom(nodes, node) - 1; i >= 0; i--)
     if (accepted || selector.takes(nodes[i], frame)) return nodes[i];
   return NO_NODE;
 }
 
 /** The node and its siblings, as far as they pass the node test. */
-export function siblingsOf(node: number, { forest, lists }: Frame, selector: Selector): NodeSet {
+function siblingsOf(node: number, { forest, lists }: Frame, selector: Selector): NodeSet {
   return forest.types[node] & NOT_A_CHILD ? NO_NODES : lists.children(forest.parents[node], selector);
 }
 
@@ -82,6 +84,21 @@ const descendants: Walk = (node, frame, selector, most) => {
 /** A namespace node stands outside its tree, so its element takes its place. */
 const inPlace = (node: number, { forest }: Frame): number =>
   forest.kindOf(node) === NodeKind.Namespace ? forest.parents[node] : node;
+
+export const countPrecedingSiblings = (node: number, frame: Frame, selector: Selector): number =>
+  countBetween(siblingsOf(node, frame, selector), 0, node, frame, selector);
+
+/** The axes along which nodes can be counted without listing them. */
+export const COUNTS: Readonly<Partial<Record<Axis, typeof countPrecedingSiblings>>> = {
+  "preceding-sibling": countPrecedingSiblings,
+  "following-sibling": (node, frame, selector) =>
+    countBetween(siblingsOf(node, frame, selector), node + 1, NO_END, frame, selector),
+  preceding(node, frame, selector) {
+    const place = inPlace(node, frame);
+    const earlier = countBetween(frame.lists.inTree(frame.forest.rootOf(node), selector), 0, place, frame, selector);
+    return earlier - upwards(frame.forest.parents[place], frame, selector, NO_END).length;
+  },
+};
 
 export const WALKS: Readonly<Record<Axis, Walk>> = {
   self: (node, frame, selector) => (selector.takes(node, frame) ? [node] : NO_NODES),

@@ -31,6 +31,8 @@ export class Expression {
   first: Evaluate<number> | null = null;
   exists: Evaluate<boolean> | null = null;
   count: Evaluate<number> | null = null;
+  /** Offers the nodes in batches, which may overlap, until one is accepted. */
+  some: ((node: number, frame: Frame, accepts: (batch: NodeSet) => boolean) => boolean) | null = null;
 
   constructor(
     readonly type: Type,
@@ -62,6 +64,9 @@ export const inSlot = (slot: number): Expression =>
 
 export const needsOf = (expressions: readonly Expression[]): Needs =>
   expressions.reduce((all, { needs }) => all | needs, Needs.Nothing);
+
+/** Whether it has one value for all the nodes that a predicate is asked of. */
+export const isFixed = ({ needs }: Expression): boolean => (needs & (Needs.Node | Needs.Position)) === 0;
 
 export function asText({ type, evaluate, first }: Expression): Evaluate<string> {
   if (type === Type.Text) return evaluate as Evaluate<string>;

@@ -2,6 +2,8 @@
 import type { Frame } from "../run/frame.ts";
 import { type Forest, NO_NODES, type NodeSet } from "../tree/forest.ts";
 import type { Evaluate } from "./expression.ts";
+import type { Index, LookUp } from "./look-up.ts";
+import type { Predicate } from "./predicates.ts";
 
 /** The mask that lets a name through with the kind. */
 export const WHOLE_TYPE = -1;
@@ -18,8 +20,17 @@ export class Selector {
     readonly accepts: Evaluate<boolean> | null = null,
     /** Whether `accepts` always says the same of a node. */
     readonly isSteady = true,
+    /** Some of what `accepts` asks. */
+    readonly predicates: readonly Predicate[] = [],
   ) {
     this.key = mask === WHOLE_TYPE ? type : -1 - mask * 8 - type;
+  }
+
+  /** A part of `list` that has all the nodes that it takes. */
+  candidates(list: NodeSet, frame: Frame): NodeSet {
+    let nodes = list;
+    for (const predicate of this.predicates) if (nodes.length > SHORT_LIST) nodes = predicate.candidates(nodes, frame);
+    return nodes;
   }
 
   takes(node: number, frame: Frame): boolean {
@@ -48,11 +59,19 @@ export class ListMemo<Outer, Inner> {
 export class Lists {
   /** What a positional pattern selects, by the pattern's step and the parent. */
   readonly matched = new ListMemo<object, number>();
+  /** What a path last selected that depends on nothing but a tree, and that tree's root. */
+  readonly selected = new WeakMap<object, { readonly root: number; readonly nodes: NodeSet }>();
+  private readonly indexes = new WeakMap<NodeSet, Map<LookUp, Index>>();
   private readonly ofParents = new ListMemo<number, number>();
   private readonly ofTrees = new ListMemo<number, number>();
   private readonly narrowed = new ListMemo<Selector, NodeSet>();
 
   constructor(private readonly forest: Forest) {}
+
+  indexesOf(list: NodeSet): Map<LookUp, Index> {
+    if (!this.indexes.has(list)) this.indexes.set(list, new Map());
+    return this.indexes.get(list) as Map<LookUp, Index>;
+  }
 
   /** The children that pass the node test. */
   children(parent: number, { mask, type, key }: Selector): NodeSet {

@@ -1,8 +1,8 @@
 // XPath 1.0 §3.3 to §3.5.
 import { Fragment } from "../result/fragment.ts";
-import type { Forest, NodeSet } from "../tree/forest.ts";
-import { asBoolean, asNodes, asNumber, type Evaluate, Expression, Type } from "./expression.ts";
-import { isNodeSet, readNumber, toBoolean, union, type Value } from "./values.ts";
+import { type Forest, NO_NODE, type NodeSet } from "../tree/forest.ts";
+import { asBoolean, asFirstNode, asNodes, asNumber, type Evaluate, Expression, Type } from "./expression.ts";
+import { isNodeSet, readNumber, sizeOfUnion, toBoolean, union, type Value } from "./values.ts";
 
 type Atom = string | number | boolean;
 type Operands<Operand, Result> = (left: Evaluate<Operand>, right: Evaluate<Operand>) => Evaluate<Result>;
@@ -33,6 +33,8 @@ const RELATIONS: Readonly<Record<string, Relation>> = {
   ">": (left, right) => number(left) > number(right),
   ">=": (left, right) => number(left) >= number(right),
 };
+
+const MIRRORED: Readonly<Record<string, string>> = { "<": ">", "<=": ">=", ">": "<", ">=": "<=" };
 
 /** Beyond this many pairs, equal strings are found through a set. */
 const FEW_PAIRS = 64;
@@ -67,12 +69,29 @@ function compare(holds: Relation, left: Value, right: Value, forest: Forest): bo
   return false;
 }
 
+/** Stops early in the likes of ". = preceding::x". */
+function inBatches(
+  holds: Relation,
+  left: Expression,
+  right: Expression,
+  some: NonNullable<Expression["some"]>,
+): Evaluate<boolean> {
+  const exists = asBoolean(right);
+  return (node, frame) => {
+    const value = left.evaluate(node, frame);
+    if (typeof value === "boolean") return holds(value, exists(node, frame));
+    return some(node, frame, (batch) => compare(holds, value, batch, frame.forest));
+  };
+}
+
 function comparison(operator: string, left: Expression, right: Expression): Evaluate<boolean> {
   if (operator === "=" && left.type === right.type && left.type <= Type.Boolean) {
     const [first, second] = [left.evaluate, right.evaluate];
     return (node, frame) => first(node, frame) === second(node, frame);
   }
   const holds = RELATIONS[operator];
+  if (right.some) return inBatches(holds, left, right, right.some);
+  if (left.some) return inBatches(RELATIONS[MIRRORED[operator] ?? operator], right, left, left.some);
   const [first, second] = [left.evaluate, right.evaluate];
   return (node, frame) => compare(holds, first(node, frame), second(node, frame), frame.forest);
 }
@@ -80,6 +99,14 @@ function comparison(operator: string, left: Expression, right: Expression): Eval
 function logic(operator: string, left: Evaluate<boolean>, right: Evaluate<boolean>): Evaluate<boolean> {
   if (operator === "and") return (node, frame) => left(node, frame) && right(node, frame);
   return (node, frame) => left(node, frame) || right(node, frame);
+}
+
+function earlier(left: Evaluate<number>, right: Evaluate<number>): Evaluate<number> {
+  return (node, frame) => {
+    const first = left(node, frame);
+    const second = right(node, frame);
+    return first === NO_NODE || (second !== NO_NODE && second < first) ? second : first;
+  };
 }
 
 export function operation(operator: string, left: Expression, right: Expression): Expression {
@@ -92,7 +119,10 @@ export function operation(operator: string, left: Expression, right: Expression)
   if (operator !== "|") return new Expression(Type.Boolean, needs, comparison(operator, left, right));
   const [first, second] = [asNodes(left), asNodes(right)];
   const both = new Expression(Type.Nodes, needs, (node, frame) => union(first(node, frame), second(node, frame)));
-  if (left.type === Type.Nodes && right.type === Type.Nodes)
+  both.count = (node, frame) => sizeOfUnion(first(node, frame), second(node, frame));
+  if (left.type === Type.Nodes && right.type === Type.Nodes) {
     both.exists = logic("or", asBoolean(left), asBoolean(right));
+    both.first = earlier(asFirstNode(left), asFirstNode(right));
+  }
   return both;
 }

@@ -4,9 +4,9 @@ import { KIND_MASK, NO_NODE, NodeKind } from "../tree/forest.ts";
 import { compileExpression } from "./compile.ts";
 import { asNodes, type Evaluate, Needs, type Vocabulary } from "./expression.ts";
 import { Selector, SHORT_LIST } from "./lists.ts";
-import { compileStep, nodeTest, type PathStep } from "./paths.ts";
+import { compileStep, nodeTest, PathStep } from "./paths.ts";
 import { ANY_DEPTH, type LocationStep, type Path, parseExpression, type Syntax } from "./syntax.ts";
-import { includes } from "./values.ts";
+import { includes, indexFrom } from "./values.ts";
 
 const ANY_NODE = new Selector(0, 0);
 const ROOT = new Selector(KIND_MASK, NodeKind.Root);
@@ -44,20 +44,24 @@ export function outerTest({ start, steps }: Path, vocabulary: Vocabulary): Selec
 }
 
 function matchStep(step: PathStep): Evaluate<boolean> {
-  const { selector, axis, positional, needs } = step;
+  const { selector, axis, positional } = step;
   const takes: Evaluate<boolean> = (node, frame) =>
     (axis === "child" || frame.forest.kindOf(node) === NodeKind.Attribute) && selector.takes(node, frame);
   if (positional.length === 0) return takes;
+  // The last predicate is asked of the one node only, at its place among those that the others leave.
+  const last = positional[positional.length - 1];
+  const earlier = new PathStep(axis, selector, positional.slice(0, -1));
+  const isSteady = axis === "child" && selector.isSteady && earlier.needs === Needs.Nothing;
   return (node, frame) => {
     if (!takes(node, frame)) return false;
     const { forest, lists } = frame;
     const parent = forest.parents[node];
-    const isKept = needs === Needs.Nothing && axis === "child" && lists.children(parent, selector).length > SHORT_LIST;
-    if (!isKept) return includes(step.from(parent, frame), node);
-    return includes(
-      lists.matched.get(step, parent) ?? lists.matched.keep(step, parent, step.from(parent, frame)),
-      node,
-    );
+    const isKept = isSteady && positional.length > 1 && lists.children(parent, selector).length > SHORT_LIST;
+    const nodes = isKept
+      ? (lists.matched.get(earlier, parent) ?? lists.matched.keep(earlier, parent, earlier.from(parent, frame)))
+      : earlier.from(parent, frame);
+    const index = indexFrom(nodes, node);
+    return nodes[index] === node && last.passes(nodes, index + 1, frame);
   };
 }
 

@@ -1,7 +1,9 @@
 // XPath 1.0 §2.4. A predicate that compares the position with a value is tried only on the positions that can pass.
 import type { Frame } from "../run/frame.ts";
 import { NO_NODES, type NodeSet } from "../tree/forest.ts";
-import { asBoolean, type Evaluate, type Expression, Needs, Type } from "./expression.ts";
+import { asBoolean, type Evaluate, type Expression, isFixed, Needs, Type } from "./expression.ts";
+import { SHORT_LIST } from "./lists.ts";
+import { LookUp } from "./look-up.ts";
 import type { Syntax } from "./syntax.ts";
 import { isNodeSet, toBoolean, toNumber } from "./values.ts";
 
@@ -17,12 +19,21 @@ interface Bound {
 }
 
 const isPosition = (syntax: Syntax): boolean => syntax.kind === "call" && syntax.name === "position";
-const isFixed = ({ needs }: Expression): boolean => (needs & (Needs.Node | Needs.Position)) === 0;
+
+const conditionsOf = (syntax: Syntax): Syntax[] =>
+  syntax.kind === "binary" && syntax.operator === "and"
+    ? [...conditionsOf(syntax.left), ...conditionsOf(syntax.right)]
+    : [syntax];
+
+function lookUpsIn(syntax: Syntax, compile: CompileInner): LookUp[] {
+  return conditionsOf(syntax).flatMap((each) =>
+    each.kind === "binary" && each.operator === "=" ? (LookUp.of(compile(each.left), compile(each.right)) ?? []) : [],
+  );
+}
 
 function boundsIn(syntax: Syntax, compile: CompileInner): Bound[] {
   if (syntax.kind !== "binary") return [];
   const { operator, left, right } = syntax;
-  if (operator === "and") return [...boundsIn(left, compile), ...boundsIn(right, compile)];
   if (!"<=>".includes(operator[0]) || isPosition(left) === isPosition(right)) return [];
   const operand = compile(isPosition(left) ? right : left);
   if (!isFixed(operand)) return [];
@@ -51,11 +62,17 @@ export class Predicate {
   readonly countsPositions: boolean;
   readonly test: Evaluate<boolean>;
   private readonly bounds: readonly Bound[];
+  /** Whether it says nothing but its bounds, so that every position strictly between them passes. */
+  private readonly isRange: boolean = false;
+  private lookUps: readonly LookUp[] | null = null;
   private readonly needsSize: boolean;
   /** The position, if it is written as a whole number, or else 0. */
-  private readonly position: number;
+  readonly position: number;
 
-  constructor(syntax: Syntax, compile: CompileInner) {
+  constructor(
+    private readonly syntax: Syntax,
+    private readonly compile: CompileInner,
+  ) {
     const expression = compile(syntax);
     const { type, needs, evaluate, constant } = expression;
     const mayBeNumber = type === Type.Number || type === Type.Any;
@@ -70,7 +87,9 @@ export class Predicate {
         return typeof value === "number" ? value === frame.innerPosition : toBoolean(value);
       };
     } else {
-      this.bounds = this.countsPositions ? boundsIn(syntax, compile) : [];
+      const conditions = this.countsPositions ? conditionsOf(syntax) : [];
+      this.bounds = conditions.flatMap((condition) => boundsIn(condition, compile));
+      this.isRange = this.countsPositions && this.bounds.length === conditions.length;
       this.test = asBoolean(expression);
     }
   }
@@ -84,25 +103,50 @@ export class Predicate {
     return reach >= 1 ? Math.floor(reach) : 0;
   }
 
-  filter(nodes: NodeSet, frame: Frame): NodeSet {
+  /** A part of `list` that has all the nodes that pass. It must not count positions. */
+  candidates(list: NodeSet, frame: Frame): NodeSet {
+    this.lookUps ??= lookUpsIn(this.syntax, this.compile);
+    let nodes = list;
+    for (const lookUp of this.lookUps) if (nodes.length > SHORT_LIST) nodes = lookUp.narrow(nodes, frame);
+    return nodes;
+  }
+
+  passes(nodes: NodeSet, position: number, frame: Frame): boolean {
+    const { innerPosition, innerSize } = frame;
+    frame.innerPosition = position;
+    frame.innerSize = nodes.length;
+    const passes = this.test(nodes[position - 1], frame);
+    frame.innerPosition = innerPosition;
+    frame.innerSize = innerSize;
+    return passes;
+  }
+
+  filter(all: NodeSet, frame: Frame): NodeSet {
+    const nodes = this.countsPositions || all.length <= SHORT_LIST ? all : this.candidates(all, frame);
     const { length } = nodes;
     if (length === 0 || this.position > length) return NO_NODES;
     if (this.position > 0) return length === 1 ? nodes : [nodes[this.position - 1]];
-    const { innerPosition, innerSize } = frame;
+    const { innerSize } = frame;
     frame.innerSize = length;
     let [low, high] = [1, length];
+    let { isRange } = this;
     for (const { isLow, isHigh, evaluate } of this.bounds) {
       const bound = evaluate(nodes[0], frame);
+      if (bound === null) isRange = false;
       if (bound !== null && isLow) low = Math.max(low, Math.ceil(bound));
-      if (bound !== null && isHigh) high = Math.min(high, bound);
+      if (bound !== null && isHigh) high = Math.min(high, Math.floor(bound));
+    }
+    frame.innerSize = innerSize;
+    if (isRange && low < high) {
+      return nodes.slice(
+        this.passes(nodes, low, frame) ? low - 1 : low,
+        this.passes(nodes, high, frame) ? high : high - 1,
+      );
     }
     const passed: number[] = [];
     for (let position = low; position <= high; position++) {
-      frame.innerPosition = position;
-      if (this.test(nodes[position - 1], frame)) passed.push(nodes[position - 1]);
+      if (this.passes(nodes, position, frame)) passed.push(nodes[position - 1]);
     }
-    frame.innerPosition = innerPosition;
-    frame.innerSize = innerSize;
     return passed;
   }
 }

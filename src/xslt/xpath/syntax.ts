@@ -43,7 +43,7 @@ export type Syntax =
 
 const NAME = "[A-Za-z_\\u00c0-\\ufffd][\\w.\\u00b7\\u00c0-\\ufffd-]*";
 const TOKEN = new RegExp(
-  `"[^"]*"|'[^']*'|\\d+\\.?\\d*|\\.\\d+|\\$?${NAME}(?::(?:${NAME}|\\*))?|::|\\.\\.|//|[!<>]=|[^ \\t\\r\\n]`,
+  `"[^"]*"|'[^']*'|\\d+\\.?\\d*|\\.\\d+|\\$?${NAME}(?::(?:${NAME}|\\*))?|::|\\.\\.|//|[!<>][ \\t\\r\\n]*=|[^ \\t\\r\\n]`,
   "g",
 );
 const QUALIFIED_NAME = new RegExp(`^${NAME}(?::${NAME})?$`);
@@ -98,7 +98,9 @@ class Parser {
   private binary(least: number): Syntax {
     let left = this.unary();
     for (;;) {
-      const operator = this.peek();
+      // Xalan takes "> =" for ">=".
+      const token = this.peek();
+      const operator = /^[!<>]\s+=$/.test(token) ? `${token[0]}=` : token;
       const level = PRECEDENCE.get(operator) ?? 0;
       if (level < least) return left;
       this.at++;

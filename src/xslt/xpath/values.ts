@@ -30,6 +30,10 @@ export function toText(value: Value, forest: Forest): string {
   return value.length > 0 ? forest.stringOf(value[0]) : "";
 }
 
+/** The string of each node, or of the value. */
+export const textsOf = (value: Value, forest: Forest): string[] =>
+  isNodeSet(value) ? value.map((node) => forest.stringOf(node)) : [toText(value, forest)];
+
 export function toNumber(value: Value, forest: Forest): number {
   if (typeof value === "number") return value;
   return typeof value === "boolean" ? Number(value) : readNumber(toText(value, forest));
@@ -68,6 +72,20 @@ export function inDocumentOrder(nodes: number[]): NodeSet {
   while (ordered < nodes.length && nodes[ordered - 1] < nodes[ordered]) ordered++;
   if (ordered >= nodes.length) return nodes;
   return nodes.sort((a, b) => a - b).filter((node, index) => index === 0 || node !== nodes[index - 1]);
+}
+
+/** Nodes must be added in document order. */
+export function addNode<Key>(table: Map<Key, number[]>, key: Key, node: number): void {
+  const nodes = table.get(key);
+  if (!nodes) table.set(key, [node]);
+  else if (nodes[nodes.length - 1] !== node) nodes.push(node);
+}
+
+export function sizeOfUnion(left: NodeSet, right: NodeSet): number {
+  if (left.length > right.length) return sizeOfUnion(right, left);
+  let size = right.length;
+  for (const node of left) if (!includes(right, node)) size++;
+  return size;
 }
 
 export function union(left: NodeSet, right: NodeSet): NodeSet {
