@@ -1,6 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { Turns } from "../../src/service/pool/turns.ts";
+import { Pacer } from "../../src/service/server/connections.ts";
 
 /** One thread, on a clock that the test sets. */
 function setUp() {
@@ -41,4 +42,10 @@ test("once a caller has given up the last goes first, until the first has outwai
   leaver.abort();
   for (const at of [1100, 1200, 1600, 1700, 1800]) await finish(at);
   expect(started).toEqual(["running", "newest", "new", "old", "middle"]);
+});
+
+test("refusals are held back only in a flood, and for a second at most", () => {
+  const pacer = new Pacer();
+  const holds = Array.from({ length: 200 }, () => pacer.next(5000));
+  expect([holds[49], holds[50], holds[199], pacer.next(9000)]).toEqual([0, 20, 1000, 0]);
 });

@@ -58,3 +58,21 @@ export class Deliveries {
     this.unread.delete(response);
   }
 }
+
+const REFUSAL_GAP_MS = 20;
+const REFUSALS_AT_ONCE = 50;
+const LONGEST_HOLD_MS = 1000;
+
+/** Spaces refusals out, since clients that ask again at once would take the processors from those being served. */
+export class Pacer {
+  private due = 0;
+
+  /** How many milliseconds to hold the next one back. */
+  next(now = performance.now()): number {
+    this.due = Math.min(
+      Math.max(this.due, now - REFUSALS_AT_ONCE * REFUSAL_GAP_MS) + REFUSAL_GAP_MS,
+      now + LONGEST_HOLD_MS,
+    );
+    return Math.max(0, this.due - now);
+  }
+}

@@ -1,9 +1,10 @@
 import { createHash, timingSafeEqual } from "node:crypto";
+import { setTimeout } from "node:timers/promises";
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import type * as Prometheus from "prom-client";
 import { fatal } from "../../base/diagnostics.ts";
 import type { Pool } from "../pool/interface.ts";
-import { Deliveries, whenOver } from "./connections.ts";
+import { Deliveries, Pacer, whenOver } from "./connections.ts";
 import type { ServerOptions } from "./interface.ts";
 import { createMetrics, type Load } from "./metrics.ts";
 import { describeApi } from "./openapi.ts";
@@ -19,6 +20,7 @@ export class Routes {
   private readonly load: Load;
   /** The requests that hold a place. */
   private readonly admitted = new WeakSet<FastifyReply>();
+  private readonly pacer = new Pacer();
   private readonly deliveries: Deliveries;
   private readonly metrics: ReturnType<typeof createMetrics>;
 
@@ -56,7 +58,7 @@ export class Routes {
       return registry.metrics();
     });
     app.get("/openapi.json", () => describeApi(Object.keys(stylesheets), token !== undefined));
-    app.post("/format", { onRequest: async (_, reply) => this.admit(reply) }, (request, reply) =>
+    app.post("/format", { onRequest: (_, reply) => this.admit(reply) }, (request, reply) =>
       this.format(request, reply),
     );
   }
@@ -71,9 +73,13 @@ export class Routes {
   }
 
   /** Before the body is read, so that the bound on requests is a bound on memory too. */
-  private admit(reply: FastifyReply): void {
+  private async admit(reply: FastifyReply): Promise<void> {
     const { load } = this;
-    if (load.admitted >= load.capacity) throw fatal("server-busy", "the queue is full", null, "Try again shortly.");
+    if (load.admitted >= load.capacity) {
+      const hold = this.pacer.next();
+      if (hold > 0) await setTimeout(hold);
+      throw fatal("server-busy", "the queue is full", null, "Try again shortly.");
+    }
     load.admitted++;
     this.admitted.add(reply);
     whenOver(reply.raw, () => this.release(reply));
