@@ -2,6 +2,14 @@
 import { check } from "./cases.ts";
 
 check("as in Xalan 2.7.2", [
+  ["a space after $", '<xsl:value-of select="$ g"/>', "1", '<xsl:variable name="g" select="1"/>'],
+  [
+    "a comma among the elements to strip",
+    '<xsl:copy-of select="*"/>',
+    "<a> </a><b/>",
+    '<xsl:strip-space elements="a, b"/>',
+    "<d><a> </a><b> </b></d>",
+  ],
   ["xsl:if", '<xsl:if test="a">1</xsl:if><xsl:if test="z">2</xsl:if>', "1"],
   [
     "xsl:choose",

@@ -8,6 +8,7 @@ describe("as in Xalan 2.7.2", () => {
     ["exsl:object-type('')", "string"],
     ["exsl:object-type(a)", "node-set"],
     ["exsl:object-type(1 = 1)", "boolean"],
+    ["count(exsl:node-set(''))", "1"],
     ["exsl:node-set(5)", "5"],
     ["count(exsl:node-set(a))", "3"],
     ["count(xalan:nodeset('x'))", "1"],

@@ -3,6 +3,7 @@ import { check } from "./cases.ts";
 
 check("as in Xalan 2.7.2", [
   ["among siblings", '<xsl:for-each select="//b"><xsl:number />;</xsl:for-each>', "1;2;1;"],
+  ["an empty level", '<xsl:number level=""/>', "1"],
   ["of an ancestor", '<xsl:for-each select="//b"><xsl:number count="a" format="A."/>;</xsl:for-each>', "A.;A.;C.;"],
   [
     "several levels",

@@ -123,5 +123,12 @@ check("as in Xalan 2.7.2", [
 ]);
 
 check("where Xalan differs or fails", [
+  [
+    "namespace nodes are copied before children",
+    '<e><xsl:copy-of select="node() | namespace::p"/></e>',
+    '<e xmlns:p="urn:p">t</e>',
+    "",
+    '<d xmlns:p="urn:p">t</d>',
+  ],
   ["copying a namespace node", '<e><xsl:copy-of select="//n:d/namespace::n"/></e>', '<e xmlns:n="urn:n"/>'],
 ]);

@@ -173,6 +173,7 @@ describe("as in Xalan 2.7.2", () => {
     ["a[position() < '2.5']/@id", "id=1;id=2;"],
     ["a[b[2] and position() = 1]/@id", "id=1;"],
     ["a[number(@id)]/@id", "id=1;id=2;id=3;"],
+    ["//n:d/namespace::n | //n:d/@* | //n:d", "n:d=;n=urn:n;n:e=f;"],
     ["//c | //b", "b=2;b=10;c=3;b=7;"],
   ])("%s selects %j", async (expression, expected) => {
     expect(await textOf(list(expression))).toBe(expected);

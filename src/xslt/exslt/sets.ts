@@ -4,6 +4,7 @@ import { Fragment } from "../result/fragment.ts";
 import { NO_NODES, type NodeSet } from "../tree/forest.ts";
 import { asNodes, Type } from "../xpath/expression.ts";
 import { includes, indexFrom, isNodeSet, toText, type Value } from "../xpath/values.ts";
+import { newTexts } from "./strings.ts";
 
 export const COMMON_LIBRARY: Library = {
   "node-set": builtin(1, 1, Type.Nodes, ([{ evaluate }]) => (node, frame) => {
@@ -11,8 +12,7 @@ export const COMMON_LIBRARY: Library = {
     const value = evaluate(node, frame);
     if (isNodeSet(value)) return value;
     if (value instanceof Fragment) return [value.rootIn(forest)];
-    const text = toText(value, forest);
-    return text === "" ? NO_NODES : [new Fragment(frame.node, "", text).rootIn(forest) + 1];
+    return newTexts([toText(value, forest)], frame);
   }),
   "object-type": builtin(1, 1, Type.Text, ([{ evaluate }]) => (node, frame) => {
     const value = evaluate(node, frame);

@@ -2,7 +2,7 @@
 import { type Builtin, builtin, type Library, ofNodes } from "../functions/builtin.ts";
 import type { Frame } from "../run/frame.ts";
 import { TreeWriter } from "../tree/build.ts";
-import type { NodeSet } from "../tree/forest.ts";
+import { NodeKind, type NodeSet } from "../tree/forest.ts";
 import type { Name } from "../tree/names.ts";
 import { asBoolean, asNumber, asText, constant, type Evaluate, type Expression, Type } from "../xpath/expression.ts";
 import { textsOf } from "../xpath/values.ts";
@@ -18,6 +18,14 @@ export function newElements(items: readonly (readonly [Name, string])[], frame: 
     writer.end();
     return node;
   });
+  writer.finish();
+  return nodes;
+}
+
+/** New text nodes, which may be empty and are not joined. */
+export function newTexts(texts: readonly string[], { forest, node }: Frame): NodeSet {
+  const writer = new TreeWriter(forest, "", node);
+  const nodes = texts.map((text) => forest.addLeaf(NodeKind.Text, forest.names.list[0], writer.tree.root, text));
   writer.finish();
   return nodes;
 }

@@ -1,11 +1,9 @@
 // Xalan's own extension functions, most of which EXSLT has under other names.
 import { builtin, type Library } from "../functions/builtin.ts";
-import { TreeWriter } from "../tree/build.ts";
-import { NodeKind } from "../tree/forest.ts";
 import { asText, constant, Type } from "../xpath/expression.ts";
 import { DYNAMIC_LIBRARY } from "./dynamic.ts";
 import { COMMON_LIBRARY, ofTwoSets, SETS_LIBRARY } from "./sets.ts";
-import { tokenize } from "./strings.ts";
+import { newTexts, tokenize } from "./strings.ts";
 
 export const XALAN_LIBRARY: Library = {
   nodeset: COMMON_LIBRARY["node-set"],
@@ -20,13 +18,6 @@ export const XALAN_LIBRARY: Library = {
   // The tokens are text nodes.
   tokenize: builtin(1, 2, Type.Nodes, ([whole, by = constant(" \t\r\n")]) => {
     const [textAt, delimitersAt] = [asText(whole), asText(by)];
-    return (node, frame) => {
-      const { forest } = frame;
-      const tokens = tokenize(textAt(node, frame), delimitersAt(node, frame));
-      const writer = new TreeWriter(forest, "", frame.node);
-      const nodes = tokens.map((token) => forest.addLeaf(NodeKind.Text, forest.names.list[0], writer.tree.root, token));
-      writer.finish();
-      return nodes;
-    };
+    return (node, frame) => newTexts(tokenize(textAt(node, frame), delimitersAt(node, frame)), frame);
   }),
 };

@@ -86,7 +86,7 @@ export function copyOf(within: Surroundings, next: Step): Step {
   return new Step(element, (frame) => {
     const value = evaluate(frame.node, frame);
     if (isNodeSet(value)) {
-      frame.machine.copier = new Copier(value);
+      frame.machine.copier = new Copier(frame.forest.withNamespacesInPlace(value));
       return more;
     }
     if (value instanceof Fragment) value.copyTo(frame.output);

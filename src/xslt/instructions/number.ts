@@ -60,7 +60,7 @@ const LEVELS = new Map<string, Level>([
 
 function counter(within: Surroundings): Evaluate<number[]> {
   const { element } = within;
-  const name = element.attribute("level")?.trim() ?? "single";
+  const name = element.attribute("level")?.trim() || "single";
   const level = LEVELS.get(name);
   if (!level) throw new Fault(`the level "${name}" is not single, multiple or any`);
   const [count, from] = ["count", "from"].map((attribute) => {

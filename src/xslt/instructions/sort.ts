@@ -36,7 +36,8 @@ function sortKey(within: Surroundings): (nodes: NodeSet, frame: Frame) => Order 
 
 /** The selected nodes, in the order that the element's xsl:sort children ask for. */
 export function inOrder(within: Surroundings, selection: Expression): Evaluate<NodeSet> {
-  const select = asNodes(selection);
+  const selected = asNodes(selection);
+  const select: Evaluate<NodeSet> = (node, frame) => frame.forest.withNamespacesInPlace(selected(node, frame));
   const keys = within.element.elements("sort").map((each) => each.reading(() => sortKey(within.at(each))));
   if (keys.length === 0) return select;
   return (node, frame) => {

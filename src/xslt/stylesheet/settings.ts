@@ -4,6 +4,7 @@ import { DEFAULT_SYMBOLS, type DecimalSymbols } from "../format/decimal.ts";
 import type { OutputSettings } from "../result/serializer.ts";
 import type { Strips } from "../tree/build.ts";
 import type { Name } from "../tree/names.ts";
+import { isQualifiedName } from "../xpath/syntax.ts";
 import { type Element, wordsOf } from "./element.ts";
 import type { Declaration } from "./modules.ts";
 
@@ -49,6 +50,8 @@ export function stripping(declarations: readonly Declaration[]): Strips | null {
   for (const { element, precedence } of declarations) {
     element.reading(() => {
       for (const test of wordsOf(element.required("elements"))) {
+        // As in Xalan and xsltproc, a word such as "a," matches nothing.
+        if (!test.endsWith("*") && !isQualifiedName(test)) continue;
         const [key, priority] =
           test === "*"
             ? [test, 0]

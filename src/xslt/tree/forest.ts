@@ -155,6 +155,13 @@ export class Forest {
     return nodes;
   }
 
+  /** For going through nodes: with namespace nodes, which come last, moved to just after their elements. */
+  withNamespacesInPlace(nodes: NodeSet): NodeSet {
+    if (nodes.length < 2 || this.kindOf(nodes[nodes.length - 1]) !== NodeKind.Namespace) return nodes;
+    const placeOf = (node: number) => (this.kindOf(node) === NodeKind.Namespace ? this.parents[node] + 0.5 : node);
+    return nodes.slice().sort((a, b) => placeOf(a) - placeOf(b));
+  }
+
   private add(kind: NodeKind, name: Name, parent: number, line: number, detail: number): number {
     if (this.size === this.types.length) this.grow();
     const node = this.size++;

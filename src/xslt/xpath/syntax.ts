@@ -141,6 +141,8 @@ class Parser {
     const first = token.charAt(0);
     let syntax: Syntax;
     if (first === "$" && token.length > 1) syntax = { kind: "variable", name: token.slice(1) };
+    else if (token === "$" && NAME_START.test(this.peek(1)))
+      syntax = { kind: "variable", name: this.tokens[++this.at] };
     else if ((first === '"' || first === "'") && token.length > 1) {
       syntax = { kind: "constant", value: token.slice(1, -1) };
     } else if (first === "(") {
