@@ -8,6 +8,8 @@ export interface Face {
   readonly source: string;
   /** One of PDF's standard 14, which need not be embedded. Its glyph ids are WinAnsi codes, or those of its own encoding. */
   readonly isStandard: boolean;
+  /** What its licence forbids, such as "embedding", or "". */
+  readonly restriction: string;
   readonly unitsPerEm: number;
   readonly ascender: number;
   readonly descender: number;

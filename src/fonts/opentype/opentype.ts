@@ -36,6 +36,7 @@ export class OpenTypeFace implements Typeface {
   readonly capHeight: number;
   readonly italicAngle: number;
   readonly isMonospaced: boolean;
+  readonly restriction: string;
   readonly boundingBox: Face["boundingBox"];
   readonly underlinePosition: number;
   readonly underlineThickness: number;
@@ -67,6 +68,7 @@ export class OpenTypeFace implements Typeface {
     this.capHeight = metrics.capHeight;
     this.italicAngle = metrics.italicAngle;
     this.isMonospaced = metrics.isMonospaced;
+    this.restriction = metrics.restriction;
     this.boundingBox = metrics.boundingBox;
     this.underlinePosition = metrics.underlinePosition;
     this.underlineThickness = metrics.underlineThickness;

@@ -73,6 +73,7 @@ class StandardFace implements Typeface {
   readonly capHeight: number;
   readonly italicAngle: number;
   readonly isMonospaced: boolean;
+  readonly restriction = "";
   readonly boundingBox: readonly [number, number, number, number];
   readonly underlinePosition = -100;
   readonly underlineThickness: number;

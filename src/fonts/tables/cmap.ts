@@ -23,12 +23,13 @@ function fromSegments(table: DataView, at: number, code: number): number {
   return glyph && (glyph + delta) & 0xffff;
 }
 
-function fromGroups(table: DataView, at: number, code: number): number {
+/** `step` is 1 if a group's glyphs count up with its characters, and 0 if they all have the same. */
+function fromGroups(table: DataView, at: number, code: number, step: number): number {
   const count = table.getUint32(at + 12);
   const index = search(count, (i) => table.getUint32(at + 20 + 12 * i) >= code);
   if (index === count) return 0;
   const start = table.getUint32(at + 16 + 12 * index);
-  return code < start ? 0 : table.getUint32(at + 24 + 12 * index) + code - start;
+  return code < start ? 0 : table.getUint32(at + 24 + 12 * index) + step * (code - start);
 }
 
 function fromSubtable(table: DataView, at: number, code: number): number {
@@ -41,8 +42,14 @@ function fromSubtable(table: DataView, at: number, code: number): number {
       const index = code - table.getUint16(at + 6);
       return index >= 0 && index < table.getUint16(at + 8) ? table.getUint16(at + 10 + 2 * index) : 0;
     }
+    case 10: {
+      const index = code - table.getUint32(at + 12);
+      return index >= 0 && index < table.getUint32(at + 16) ? table.getUint16(at + 20 + 2 * index) : 0;
+    }
     case 12:
-      return fromGroups(table, at, code);
+      return fromGroups(table, at, code, 1);
+    case 13:
+      return fromGroups(table, at, code, 0);
     default:
       return 0;
   }

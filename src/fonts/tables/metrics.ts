@@ -29,6 +29,14 @@ function verticalExtent(tables: Tables, unitsPerEm: number, boxOf: BoxOf): [numb
   return [scaled, scaled - unitsPerEm];
 }
 
+/** What the licence forbids of that which is done to embed a font, by the OS/2 table's fsType; or "". */
+function restrictionOf(tables: Tables): string {
+  const [restricted, printOrEdit, noSubsetting, bitmapsOnly] = [0x2, 0xc, 0x100, 0x200];
+  const flags = fieldOf(tables, "OS/2", 8);
+  if (flags & restricted && !(flags & printOrEdit)) return "embedding";
+  return flags & bitmapsOnly ? "embedding its outlines" : flags & noSubsetting ? "embedding a subset" : "";
+}
+
 export function readMetrics(tables: Tables, boxOf: BoxOf) {
   const head = requireTable(tables, "head");
   const em = head.getUint16(18);
@@ -37,6 +45,7 @@ export function readMetrics(tables: Tables, boxOf: BoxOf) {
   const xHeight = [fieldOf(tables, "OS/2", 86) || boxOf(0x78)?.top || 0].find((height) => height > 0) ?? em >> 1;
   return {
     unitsPerEm: em,
+    restriction: restrictionOf(tables),
     ascender,
     descender,
     xHeight,

@@ -18,6 +18,18 @@ export interface Filter {
   data(bytes: Uint8Array): Uint8Array;
 }
 
+/** Not a secure hash. The rotation lets a word's high bits reach the low ones. */
+function absorb(digest: Int32Array, bytes: Uint8Array): void {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const whole = bytes.length & ~3;
+  for (let at = 0; at < bytes.length; at += at < whole ? 4 : 1) {
+    const lane = (at >> 2) & 3;
+    const mixed = Math.imul(digest[lane] ^ (at < whole ? view.getInt32(at, true) : bytes[at]), 0x9e3779b1);
+    digest[lane] = (mixed << 15) | (mixed >>> 17);
+  }
+  for (let lane = 0; lane < 8; lane++) digest[(lane + 1) & 3] += Math.imul(digest[lane & 3], 0x85ebca6b);
+}
+
 export class PdfFile implements PdfObjects {
   /** By object number. */
   protected readonly offsets = [0];
@@ -26,13 +38,15 @@ export class PdfFile implements PdfObjects {
   private text: string;
   private flushed = 0;
   private encryption = "";
+  /** Of all that has been written out. */
+  private readonly digest = Int32Array.of(1, 2, 3, 4);
 
   /** Documents share `staging`, so each must `flush` before another can run. */
   constructor(
     private readonly write: Write,
     private readonly staging: Uint8Array,
     protected readonly deflate: (bytes: Uint8Array) => Uint8Array,
-    version: string,
+    readonly version: string,
     protected readonly filter: Filter | null,
   ) {
     this.text = `%PDF-${version}\n%\xe2\xe3\xcf\xd3\n`;
@@ -90,17 +104,11 @@ export class PdfFile implements PdfObjects {
     this.flushStaged();
   }
 
-  /** The file's identifier follows from `seed` and the offsets. */
-  end(trailerEntries: string, seed: number): void {
+  /** The file's identifier follows from its content. */
+  end(trailerEntries: string): void {
     const start = this.crossReferences((size) => {
-      const hashes = [seed | 0, (seed / 2 ** 32) | 0, this.position, size];
-      for (let number = 1; number < size; number++) {
-        hashes[number & 3] = Math.imul(
-          hashes[number & 3] ^ hashes[(number + 3) & 3] ^ this.offsets[number],
-          0x9e3779b1,
-        );
-      }
-      const id = `<${hashes.map((hash) => hex(hash, 8)).join("")}>`;
+      this.flush();
+      const id = `<${Array.from(this.digest, (word) => hex(word, 8)).join("")}>`;
       return `/Size ${size}${trailerEntries}${this.encryption}/ID[${id}${id}]`;
     });
     this.text += `startxref\n${start}\n%%EOF\n`;
@@ -167,6 +175,7 @@ export class PdfFile implements PdfObjects {
 
   private emit(bytes: Uint8Array): void {
     this.flushed += bytes.length;
+    absorb(this.digest, bytes);
     this.write(bytes);
   }
 }

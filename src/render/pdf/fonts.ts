@@ -28,6 +28,8 @@ export class PdfFonts {
   listsGlyphs = false;
   /** A face that `subset` found to have lost glyphs. */
   damaged: Face | null = null;
+  /** One that `subset` embedded against its licence. */
+  restricted: Face | null = null;
   private readonly fonts = new Map<Face, PdfFont>();
   private readonly programs = new Map<Face, Program>();
 
@@ -57,11 +59,18 @@ export class PdfFonts {
       const glyphs = mapped(characters, ({ glyph }) => glyph);
       const { format, program, selectors, lost } = await whenReady(() => face.subset(glyphs));
       this.programs.set(face, { format, program, selectors, lost, characters });
+      if (face.restriction) this.reportRestriction(face, diagnostics);
       if (lost === 0) continue;
       this.damaged = face;
       const message = `${lost} of the glyphs used from ${face.postScriptName} are damaged, and are not drawn`;
       diagnostics.warn("font-damaged", message, null, "Replace the font's file.");
     }
+  }
+
+  private reportRestriction(face: Face, diagnostics: Diagnostics): void {
+    this.restricted = face;
+    const message = `the font ${face.postScriptName} is embedded, though its file says that its licence forbids ${face.restriction}`;
+    diagnostics.warn("font-restricted", message, null, "Check the licence, or use another font.");
   }
 
   /** Comes after `subset`. */

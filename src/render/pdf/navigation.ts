@@ -9,11 +9,12 @@ import type { PdfFile } from "./file.ts";
 import type { PdfPage } from "./pages.ts";
 import { byteString, pdfNumber, points, textString, utf8 } from "./syntax.ts";
 
-/** In the page's default space, in millipoints. */
+/** From the page's lower left corner, in millipoints. */
 interface Position {
   readonly page: number;
   readonly x: number;
   readonly y: number;
+  readonly unit: number;
 }
 
 /** A destination whose page is yet to come. It is an object of its own. */
@@ -24,8 +25,8 @@ interface Target {
   readonly place: Place | null;
 }
 
-const explicit = ({ page, x, y }: Position, offset: number): string =>
-  `[${page} 0 R/XYZ ${points(x)} ${points(y + offset)} null]`;
+const explicit = ({ page, x, y, unit }: Position, offset: number): string =>
+  `[${page} 0 R/XYZ ${points(x / unit)} ${points((y + offset) / unit)} null]`;
 
 const placeOf = (place: Place | null): Place | null => place && { line: place.line, column: place.column };
 
@@ -38,18 +39,21 @@ const percentEncoded = (uri: string): string =>
   utf8(uri).replace(/[^!-~]/g, (byte) => `%${byte.charCodeAt(0).toString(16).padStart(2, "0").toUpperCase()}`);
 
 /** A relative link to a PDF file opens that file, at "#page=n" (from 1), "#dest=name" or "#name" if it has one. */
-function action(uri: string, newWindow: boolean): string {
+function action(uri: string, newWindow: boolean, hasUnicodeFileNames: boolean): string {
   const remote = /^([^:#?]+\.pdf)(?:#(?:page=(\d{1,9})|(?:dest=|nameddest=)?(.+)))?$/i.exec(uri);
   if (!remote) return `/A<</S/URI/URI${byteString(percentEncoded(uri))}>>`;
   const [, file, page = "1", name] = remote;
   const destination = name ? byteString(utf8(name)) : `[${Math.max(0, Number(page) - 1)}/Fit]`;
-  const specification = `<</Type/Filespec/F${byteString(utf8(file))}/UF${textString(file)}>>`;
+  const path = byteString(utf8(file));
+  const specification = hasUnicodeFileNames ? `<</Type/Filespec/F${path}/UF${textString(file)}>>` : path;
   return `/A<</S/GoToR/F${specification}/D${destination}${newWindow ? "/NewWindow true" : ""}>>`;
 }
 
 export class Navigation {
   /** Links to attachments, whose annotations are written with those. */
   readonly fileLinks: { object: number; entries: string; name: string; place: Place | null }[] = [];
+  /** That takes a file specification's dictionary, which PDF/A-3 and 4 allow only for an attachment. */
+  hasUnicodeFileNames = true;
   private readonly positions = new Map<string, Position>();
   private readonly targets = new Map<string, Target>();
 
@@ -60,13 +64,14 @@ export class Navigation {
 
   /** The first area with an id is its destination. */
   destination(page: PdfPage, id: string, x: number, y: number): void {
-    if (!this.positions.has(id)) this.positions.set(id, { page: page.object, x, y: page.height - y });
+    if (!this.positions.has(id)) this.positions.set(id, { page: page.object, x, y: page.height - y, unit: page.unit });
   }
 
   /** Returns the annotation's object number. `more` are further entries for it. */
   link(page: PdfPage, link: Link, { x, y, width, height }: Box, place: Place | null, more = ""): number {
     const top = page.height - y;
-    const entries = `/F 4/Rect[${points(x)} ${points(top - height)} ${points(x + width)} ${points(top)}]/Border[0 0 0]${more}`;
+    const corners = [x, top - height, x + width, top].map((length) => points(length / page.unit));
+    const entries = `/F 4/Rect[${corners.join(" ")}]/Border[0 0 0]${more}`;
     const object = this.file.reserve();
     page.annotations += `${object} 0 R `;
     const name = attachmentNamedBy(link);
@@ -74,7 +79,7 @@ export class Navigation {
     else {
       const goal = link.id
         ? `/Dest ${this.target(link.id, link.placementOffset, place)}`
-        : action(link.uri, link.newWindow);
+        : action(link.uri, link.newWindow, this.hasUnicodeFileNames);
       this.file.object(object, `<</Type/Annot/Subtype/Link${entries}${goal}>>`);
     }
     return object;
@@ -145,7 +150,7 @@ export class Navigation {
   }
 
   private goal({ internalDestination: id, externalDestination: uri }: Bookmark): string {
-    if (!id) return uri && action(uri, false);
+    if (!id) return uri && action(uri, false, this.hasUnicodeFileNames);
     const target = this.target(id, 0, null);
     return this.positions.has(id) ? `/Dest ${target}` : "";
   }

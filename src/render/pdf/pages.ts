@@ -15,6 +15,8 @@ export class PdfPage {
   constructor(
     readonly object: number,
     readonly height: number,
+    /** The points in a unit of its default space. */
+    readonly unit: number,
   ) {}
 }
 
@@ -28,6 +30,16 @@ export function pageBoxes({ width, height, master }: PageArea): Record<string, B
   const [media, bled] = [around([widest(0), widest(1), widest(2), widest(3)]), around(bleed)];
   const shown = { "media-box": media, "bleed-box": bled, "trim-box": trim }[cropBox];
   return { MediaBox: media, CropBox: shown, BleedBox: bled, TrimBox: trim };
+}
+
+const LONGEST_SIDE = 14_400_000;
+/** Each divides 1000, so that a page's scale is written exactly. */
+const UNITS = [1, 2, 4, 5, 8, 10, 20, 25, 40, 50, 100, 125];
+
+/** Readers show no more than 14,400 units a side (Annex C), so a larger page needs units above a point. */
+export function userUnit(area: PageArea): number {
+  const { width, height } = pageBoxes(area).MediaBox;
+  return UNITS.find((unit) => Math.max(width, height) <= unit * LONGEST_SIDE) ?? 250;
 }
 
 const PAGES_IN_A_NODE = 64;
@@ -67,10 +79,10 @@ export class PageTree {
   open(area: PageArea): PdfPage {
     if (area.index % PAGES_IN_A_NODE === 0) this.nodes.push({ object: this.file.reserve(), pages: [] });
     const node = this.nodes[this.nodes.length - 1];
-    const page = new PdfPage(this.file.reserve(), area.height);
+    const page = new PdfPage(this.file.reserve(), area.height, this.file.version < "1.6" ? 1 : userUnit(area));
     node.pages.push(page.object);
     page.entries = `/Type/Page/Parent ${node.object} 0 R`;
-    page.entries += this.boxesOf(area);
+    page.entries += this.boxesOf(area, page.unit) + (page.unit > 1 ? `/UserUnit ${page.unit}` : "");
     this.label(area);
     return page;
   }
@@ -96,13 +108,13 @@ export class PageTree {
     if (!areDefault) catalog.entries.set("PageLabels", tree(file, "Nums", labels));
   }
 
-  private boxesOf(area: PageArea): string {
+  private boxesOf(area: PageArea, unit: number): string {
     const { width, height, master } = area;
     const { last } = this;
     if (last?.style === master.style && last.width === width && last.height === height) return last.boxes;
     const entries = Object.entries(pageBoxes(area)).map(([name, box]) => {
       const corners = [box.x, height - box.y - box.height, box.x + box.width, height - box.y];
-      return `/${name}[${corners.map(points).join(" ")}]`;
+      return `/${name}[${corners.map((length) => points(length / unit)).join(" ")}]`;
     });
     this.last = { style: master.style, width, height, boxes: entries.join("") };
     return this.last.boxes;

@@ -65,7 +65,7 @@ export class PdfRenderer implements Renderer {
     const { tools } = this;
     const page = this.pages.open(area);
     const content = new Content(tools, "page");
-    content.operation("cm\n", [1000, 0, 0, 1000, 0, area.height]);
+    content.operation("cm\n", [1000 / page.unit, 0, 0, 1000 / page.unit, 0, Math.round(area.height / page.unit)]);
     this.paintPage(area, content, page);
     const stream = tools.file.reserve();
     tools.file.compressedStream(stream, "", content.end());
@@ -91,7 +91,7 @@ export class PdfRenderer implements Renderer {
   /** Documents share the staging buffer, so nothing is written until the last wait is over. */
   async finish(info: DocumentInfo): Promise<void> {
     const { file, fonts, colorSpaces, navigation, placeholders } = this.tools;
-    const { resources, diagnostics, date } = this.setup;
+    const { resources, diagnostics } = this.setup;
     // A line that is still pending, inside another that settled late, keeps its provisional text.
     for (const line of placeholders.keys()) this.settle(line);
     await fonts.subset(diagnostics);
@@ -104,7 +104,7 @@ export class PdfRenderer implements Renderer {
     this.pages.write(catalog);
     this.describe(info, catalog);
     declare?.(catalog);
-    file.end(catalog.write(file), date.getTime());
+    file.end(catalog.write(file));
   }
 
   protected paintPage(area: PageArea, content: Content, page: PdfPage): void {

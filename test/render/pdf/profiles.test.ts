@@ -202,8 +202,8 @@ test.each<[PdfProfile, string, RegExp]>([
 });
 
 test("what is beyond a limit of PDF/A is refused", async () => {
-  const wide = await refusal(tinyDocument("<block>a</block>", { width: 15_000 }), { pdfProfile: "PDF/A-2b" });
-  expect(wide).toMatchObject({ line: 3, message: expect.stringContaining("14400") });
+  const wide = await refusal(tinyDocument("<block>a</block>", { width: 33_000 }), { pdfProfile: "PDF/A-1b" });
+  expect(wide).toMatchObject({ line: 3, message: expect.stringContaining("32767") });
   const long = tinyDocument(blocks("", 8200), { height: 5000 });
   expect((await refusal(long, { pdfProfile: "PDF/A-1a" })).message).toContain("8191");
   await render(long, { pdfProfile: "PDF/A-2a" });

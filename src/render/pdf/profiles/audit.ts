@@ -8,7 +8,7 @@ import type { Color } from "../../../fo/values/values.ts";
 import type { Face } from "../../../fonts/face.ts";
 import { nameCodePoint } from "../../../fonts/unicode/characters.ts";
 import type { Bitmap, Figure, Graphic, Ink } from "../../../graphics/graphic.ts";
-import { pageBoxes } from "../pages.ts";
+import { pageBoxes, userUnit } from "../pages.ts";
 import { archiveName, type Profile, violation } from "./profile.ts";
 
 const USE_PART_2 = "Remove it, or use PDF/A-2 or later.";
@@ -31,7 +31,9 @@ export class Audit {
   page(page: PageArea): void {
     const sides = Object.values(pageBoxes(page)).flatMap(({ width, height }) => [width, height]);
     const { part } = this.profile;
-    const [least, most] = part === 1 ? [0, LARGEST_REAL] : [3, 14_400];
+    // A larger page has larger units, but in PDF/A-1.
+    const unit = part === 1 ? 1 : userUnit(page);
+    const [least, most] = part === 1 ? [0, LARGEST_REAL] : [3 * unit, 14_400 * unit];
     if (part > 0 && part < 4 && sides.some((side) => side < least * 1000 || side > most * 1000)) {
       this.refuse(`allows pages from ${least} to ${most} points a side`, page.master, "Change the page size.");
     }
@@ -75,6 +77,12 @@ export class Audit {
     if (face) this.refuse(`requires whole fonts, and ${face.postScriptName} is damaged`, null, "Replace its file.");
   }
 
+  restrictedFont(face: Face | null): void {
+    if (!face) return;
+    const problem = `requires fonts that may be embedded, and the licence of ${face.postScriptName} forbids ${face.restriction}`;
+    this.refuse(problem, null, "Use another font.");
+  }
+
   private refuse(problem: string, at: Place | null, hint: string): never {
     throw violation(this.standard, problem, at, hint);
   }
@@ -85,7 +93,7 @@ export class Audit {
   }
 
   private glyphs(glyphs: Int32Array, text: string, at: Place | null): void {
-    const { part, level, isAccessible } = this.profile;
+    const { part, level } = this.profile;
     const needsMeaning = level === "A" && part > 1;
     for (let word = 0; word < glyphs.length; word += Glyph.Words) {
       const isMissing = (glyphs[word + Glyph.Id] & 0xffff) === 0;
@@ -95,7 +103,7 @@ export class Audit {
       const name = nameCodePoint(code);
       if (!isMissing)
         this.refuse(`allows no private-use character, such as ${name}`, at, 'Replace it, or use level "u".');
-      if (part !== 1 || isAccessible) this.refuse(`requires a glyph for ${name}`, at, "Supply a font that has it.");
+      this.refuse(`requires a glyph for ${name}`, at, "Supply a font that has it.");
     }
   }
 

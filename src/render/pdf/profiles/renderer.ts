@@ -64,6 +64,7 @@ class ProfiledRenderer extends PdfRenderer {
     this.audit = profile.part > 0 || profile.isAccessible ? new Audit(profile, cache.host, setup.diagnostics) : null;
     this.tagger = isTagged ? new Tagger(this.tools, profile, setup.diagnostics) : null;
     this.tools.colorSpaces.hasDeviceCmyk = profile.part === 0;
+    this.tools.navigation.hasUnicodeFileNames = profile.part < 3;
     this.tools.fonts.listsGlyphs = profile.part === 1;
   }
 
@@ -92,6 +93,7 @@ class ProfiledRenderer extends PdfRenderer {
     if (this.profile.part > 0)
       for (const profile of this.tools.colorSpaces.profiles.values()) this.audit?.colorProfile(profile, null);
     this.audit?.damagedFont(this.tools.fonts.damaged);
+    this.audit?.restrictedFont(this.tools.fonts.restricted);
     const declare = await prepareDeclarations(this.tools, this.setup, info, this.additions);
     return (catalog) => {
       if (this.profile.part > 0) catalog.entries.set("OutputIntents", this.outputIntent());

@@ -186,9 +186,21 @@ export class Reading {
   }
 
   private create(type: string, parent: Element, source: FoNode, language: string): Element {
-    const element = new Element(type, parent, language);
+    const element = new Element(type, type === "H" ? this.sectionIn(parent) : parent, language);
     if (source.targets?.altText) element.entries += `/Alt${textString(source.targets.altText)}`;
     return element;
+  }
+
+  /** An element may have one H among its kids (ISO 14289-1 §7.4.4), so each further one gets a section to stand in. */
+  private sectionIn(parent: Element): Element {
+    if (!parent.hasHeading) {
+      parent.hasHeading = true;
+      return parent;
+    }
+    const section = new Element("Sect", parent, parent.language);
+    section.isEnded = true;
+    this.touched.push(section);
+    return section;
   }
 
   /** Takes a new element out again if it has turned out empty. */

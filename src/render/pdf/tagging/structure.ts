@@ -21,6 +21,7 @@ export class Element {
   /** Further entries of its dictionary. */
   entries = "";
   isEnded = false;
+  hasHeading = false;
   /** The index of the last page that it was seen on. */
   seenOn = -1;
   /** For a table, the most columns in a row so far. */
