@@ -34,7 +34,10 @@ function plan(flags: Flags<typeof OPTIONS>, patterns: readonly string[]): QueueJ
   const { stylesheet, param } = flags;
   if (param && !stylesheet) throw new UsageError("--param needs --stylesheet");
   const [date, parameters] = [dateOf(flags.date), param && pairs("param", param)];
-  const inputs = findInputs(patterns, stylesheet ? "xml" : "fo").map(({ path }) => ({ path, base }));
+  const inputs = findInputs(patterns, stylesheet ? "xml" : "fo").map(({ path }) => ({
+    path,
+    below: relative(base, path),
+  }));
   const outside = inputs.find(({ path }) => !isBelow(resolve(path), base));
   if (outside) throw new UsageError(`"${outside.path}" is not below --in-dir`);
   return outputNames(inputs).map((output, index) => ({

@@ -376,13 +376,14 @@ export class TreeBuilder implements Place {
   /** A flow without a name is the body's, and one whose page-sequence asks for it has its region's writing mode. */
   private flowStyle(style: Computed): Computed {
     const { styles } = this.workshop;
-    const { kind, attributes } = style.declaration;
+    const own = style.declaration;
+    const { kind } = own;
     const sequence = this.top.style;
     if (kind === "flow" && style.flowName === "") {
-      return this.flowStyle(this.styleFor(styles.declare(kind, [...attributes, "flow-name", "xsl-region-body"])));
+      return this.flowStyle(this.styleFor(styles.declare(kind, [...own.attributes, "flow-name", "xsl-region-body"])));
     }
     if (!sequence.declaration.specified.get("writing-mode")?.text.startsWith("from-page-master-region")) return style;
-    const declaration = styles.declare(kind, [...attributes, ...REGION_MODE]);
+    const declaration = styles.declare(kind, [...own.attributes, ...REGION_MODE]);
     const find = (need: string) =>
       need === "from-page-master-region" ? this.regionOf(this.top.node, style) : this.sourceFor(need);
     return styles.styleOf(styles.bind(declaration, find), sequence);

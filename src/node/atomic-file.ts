@@ -45,11 +45,12 @@ const temporaryBeside = (path: string) =>
 
 /** Removes what a process left beside these outputs if it was killed in the instant of completing one. */
 export function removeLeftovers(outputs: readonly string[]): void {
-  const stems = new Map<string, Set<string>>();
-  for (const path of outputs) stems.set(dirname(path), (stems.get(dirname(path)) ?? new Set()).add(stemOf(path)));
-  for (const [folder, own] of stems) {
+  for (const folder of new Set(outputs.map((path) => dirname(path)))) {
     try {
-      for (const name of readdirSync(folder)) {
+      const leftovers = readdirSync(folder).filter((name) => TEMPORARY.test(name));
+      if (leftovers.length === 0) continue;
+      const own = new Set(outputs.filter((path) => dirname(path) === folder).map(stemOf));
+      for (const name of leftovers) {
         if (own.has(TEMPORARY.exec(name)?.[1] ?? "")) rmSync(join(folder, name), { force: true });
       }
     } catch {
