@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { degrees, PDFDocument, StandardFonts } from "pdf-lib";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { hasProgram, scratchFolder } from "../support/machine.ts";
 import { readPages } from "../support/read-pdf.ts";
 import { dataUri, difference, load, pdfPixels, run, toPdf } from "./kit.ts";
@@ -17,6 +17,51 @@ async function source(rotation: number, useObjectStreams = true): Promise<Uint8A
   }
   return document.save({ useObjectStreams });
 }
+
+/** A file with these objects, numbered from 1, and with no cross-references. */
+const fileOf = (...objects: string[]) =>
+  Buffer.from(
+    `%PDF-1.4\n${objects.map((body, at) => `${at + 1} 0 obj\n${body}\nendobj\n`).join("")}trailer<</Root 1 0 R>>`,
+    "latin1",
+  );
+
+const pageWith = (fontKey: string, ...rest: string[]) =>
+  fileOf(
+    "<</Type/Catalog/Pages 2 0 R>>",
+    "<</Type/Pages/Kids[3 0 R]/Count 1/MediaBox[0 0 300 50]>>",
+    `<</Type/Page/Parent 2 0 R/Contents 4 0 R/Resources<</Font<<${fontKey}<</Type/Font/Subtype/Type1/BaseFont/Courier>>>>>>>>`,
+    ...rest,
+  );
+const showing = (font: string, text: string) => `BT ${font} 10 Tf 5 20 Td (${text}) Tj ET`;
+const streamOf = (length: string | number, content: string, more = "") =>
+  `<</Length ${length}${more}>>\nstream\n${content}\nendstream`;
+const AWKWARD = showing("/F", "stream endstream endobj");
+const PLAIN = showing("/F#2b1", "plain");
+
+test.each([
+  [
+    "a length that comes later, and keywords in the stream",
+    pageWith("/F", streamOf("5 0 R", AWKWARD), `${AWKWARD.length}`),
+    "stream endstream endobj",
+  ],
+  ["a name with an escape in lower case", pageWith("/F#2b1", streamOf(PLAIN.length, PLAIN)), "plain"],
+  [
+    "a wrong length, and a damaged object that is not needed",
+    pageWith("/F+1", streamOf(3, PLAIN), "<</A ]>>", "99999999999999999999"),
+    "plain",
+  ],
+  [
+    "an older filter",
+    pageWith("/F+1", "[5 0 R 5 0 R]", streamOf(0, `${Buffer.from(PLAIN).toString("hex")}>`, "/Filter/ASCIIHexDecode")),
+    "plain",
+  ],
+])("%s is read, and nothing is printed", async (_, file, text) => {
+  const printed = vi.spyOn(console, "warn");
+  const { graphic } = await load(dataUri(file));
+  expect(printed).not.toHaveBeenCalled();
+  printed.mockRestore();
+  expect((await readPages(await toPdf(graphic)))[0].lines).toEqual([expect.stringContaining(text)]);
+});
 
 test.each([true, false])("#page= picks a page, whose text stays text (object streams: %s)", async (compact) => {
   const folder = scratchFolder({ "a.pdf": await source(0, compact) });

@@ -32,7 +32,8 @@ const CASES = {
       table(`${TALL.replace(">a<", `>${"word ".repeat(12)}<`)}<table-row height="20pt"/>${TALL}<table-row/>`),
   ),
   "empty-row": titled(table(`<table-row/><table-row>${cell("c")}${cell("d")}</table-row>`)),
-  "missing-glyph": titled("<block>a\u{10ffd}</block>"),
+  "missing-glyph": titled('<block font-family="Arimo">a\u{10a00}</block>'),
+  "stand-in-glyph": titled("<block>a\u{10a00}</block>"),
   "large-page": titled('<block id="a"><basic-link internal-destination="a">a</basic-link></block>', { width: 20_000 }),
 };
 

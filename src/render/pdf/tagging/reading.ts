@@ -110,6 +110,11 @@ export class Reading {
       this.areas(area.children, outer);
       return;
     }
+    if (source.kind === "table-row" && !source.firstChild) {
+      if (area.isFirst && holdsRows(outer.type)) this.table?.skipRow();
+      this.areas(area.children, outer);
+      return;
+    }
     const parent = outer === this.base || source.parent?.kind === "wrapper" ? this.context(source, outer) : outer;
     const given = parent && givenType(source, this.progress.diagnostics);
     if (!parent || given === ARTIFACT) return;

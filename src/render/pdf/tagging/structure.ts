@@ -11,6 +11,12 @@ export class Piece {
   constructor(readonly element: Element) {}
 }
 
+export interface RowGroup {
+  readonly grid: Grid;
+  /** The cells that span rows, and have not been written. */
+  tall: { cell: Element; columns: number; first: number; last: number; emptyRows: number }[];
+}
+
 export class Element {
   object = 0;
   /** The kids that the present stream has added, and the syntax of those before them. */
@@ -27,7 +33,7 @@ export class Element {
   /** For a table, the most columns in a row so far. */
   columns = 0;
   /** For a table's header, footer or body. */
-  grid: Grid | null = null;
+  rows: RowGroup | null = null;
 
   constructor(
     readonly type: string,

@@ -2,7 +2,7 @@
 import type { FoNode } from "../../../fo/node.ts";
 import { Grid } from "../../grid.ts";
 import { violation } from "../profiles/profile.ts";
-import { Element } from "./structure.ts";
+import { Element, type RowGroup } from "./structure.ts";
 
 function cellAttributes(cell: Element, rows: number, columns: number): string {
   if (cell.type === "TD" && rows === 1 && columns === 1) return "";
@@ -21,9 +21,7 @@ export class TableFragment {
   private readonly rows: Row[] = [];
   /** The first columns of the present row's cells. */
   private starts: number[] = [];
-  private grid = new Grid();
-  /** Cells that reach below their row. */
-  private tall: { readonly cell: Element; readonly source: FoNode; readonly row: number }[] = [];
+  private group: RowGroup = { grid: new Grid(), tall: [] };
 
   /** `added` takes the empty cells that fill gaps. */
   constructor(
@@ -33,33 +31,43 @@ export class TableFragment {
   ) {}
 
   startGroup(group: Element): void {
-    group.grid ??= new Grid();
-    this.grid = group.grid;
+    group.rows ??= { grid: new Grid(), tall: [] };
+    this.group = group.rows;
   }
 
-  /** A row span ends with its group at the latest. */
+  /** A row span ends with its group at the latest. A cell that goes on to the next page is described there. */
   endGroup(isLast: boolean): void {
-    for (const { cell, source, row } of this.tall) {
-      const { numberRowsSpanned: rows, numberColumnsSpanned: columns } = source.style;
-      cell.entries += cellAttributes(cell, isLast ? Math.min(rows, this.grid.row - row + 1) : rows, columns);
+    const { grid, tall } = this.group;
+    for (const { cell, columns, first, last, emptyRows } of tall) {
+      const rows = (isLast ? Math.min(last, grid.row) : last) - first + 1 - emptyRows;
+      if (cell.isEnded) cell.entries += cellAttributes(cell, rows, columns);
     }
-    this.tall = [];
+    this.group.tall = tall.filter(({ cell }) => !cell.isEnded);
+  }
+
+  /** A row without cells is left out of the structure, where it would count as a row of no columns. */
+  skipRow(): void {
+    const { grid, tall } = this.group;
+    grid.startRow();
+    for (const span of tall) if (span.last >= grid.row) span.emptyRows++;
   }
 
   startRow(): void {
-    this.grid.startRow();
+    this.group.grid.startRow();
     this.starts = [];
   }
 
   cell(cell: Element, source: FoNode): void {
-    const { style } = source;
-    this.starts.push(this.grid.place(style));
-    if (style.numberRowsSpanned > 1) this.tall.push({ cell, source, row: this.grid.row });
-    else cell.entries += cellAttributes(cell, 1, style.numberColumnsSpanned);
+    const { grid, tall } = this.group;
+    const { numberRowsSpanned: rows, numberColumnsSpanned: columns } = source.style;
+    this.starts.push(grid.place(source.style));
+    if (rows > 1) tall.push({ cell, columns, first: grid.row, last: grid.row + rows - 1, emptyRows: 0 });
+    else cell.entries += cellAttributes(cell, 1, columns);
   }
 
   endRow(row: Element): void {
-    const { grid, starts } = this;
+    const { starts } = this;
+    const { grid } = this.group;
     for (let column = 0, gaps = 0; column < grid.columns; column++) {
       if (!grid.covers(column)) this.fill(row, starts.filter((start) => start < column).length + gaps++);
     }
