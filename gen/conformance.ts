@@ -92,7 +92,7 @@ ${table("Property", standard)}
 
 Every operator and function of XSL 1.1 chapter 5 works, with these bounds:
 
-- A percentage of an area can be added, subtracted and scaled. It cannot go into \`min()\`, \`max()\`, \`abs()\` or \`mod\`.
+- \`proportional-column-width()\` can only be added, subtracted and scaled.
 - Lengths are cut off at a thousandth of a point, and reach to 50,000 pt. \`1px\` is \`1pt\`.
 - \`from-page-master-region()\` reads the first master of the page-sequence that has the flow's region. A region's
   \`reference-orientation\` always applies.

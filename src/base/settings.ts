@@ -8,6 +8,8 @@ export interface Settings {
   readonly autoTableLayout: boolean;
   /** False lets a word, or text that is always kept together, overflow its line. */
   readonly breakLongWords: boolean;
+  /** False takes a margin of "auto" as 0, where it would centre a table or container. */
+  readonly autoMargins: boolean;
   /** For `page-width` and `page-height` of "auto", in millipoints. */
   readonly pageWidth: number;
   readonly pageHeight: number;
@@ -41,6 +43,7 @@ export const DEFAULT_SETTINGS: Settings = {
   embedStandardFonts: false,
   autoTableLayout: true,
   breakLongWords: true,
+  autoMargins: true,
   // The fallback size that XSL 1.1 §7.27.13 and §7.27.15 suggest: 8.26 by 11 inches.
   pageWidth: 594_720,
   pageHeight: 792_000,

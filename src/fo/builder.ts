@@ -3,6 +3,7 @@
 import { type Diagnostics, fatal, type Place } from "../base/diagnostics.ts";
 import type { Limits } from "../base/settings.ts";
 import { lengthOf, unitAt } from "../base/text.ts";
+import { LEFTOVER, withoutLeftovers } from "../base/windows-1252.ts";
 import type { Kind } from "./kinds.ts";
 import { type Meaning, meaningOf } from "./meaning.ts";
 import { Feature, FoNode } from "./node.ts";
@@ -140,9 +141,16 @@ export class TreeBuilder implements Place {
     }
     const { top } = this;
     const node = new FoNode("#text", top.style, top.node, this.line, this.column);
-    node.text = text;
+    node.text = LEFTOVER.test(text) ? this.readLeftovers(text) : text;
     node.complete = true;
     top.append(node);
+  }
+
+  private readLeftovers(text: string): string {
+    const message = "the text has control characters from U+0080 to U+009F, which are read as Windows-1252";
+    const hint = "Write the characters themselves, such as &#x2013; for &#150;, or declare the encoding windows-1252.";
+    this.workshop.diagnostics.warnOnce("control-character", message, this, hint);
+    return withoutLeftovers(text);
   }
 
   private makeRoom({ content, declaration: { kind } }: Meaning): boolean {
@@ -187,7 +195,11 @@ export class TreeBuilder implements Place {
   }
 
   private implied(kind: Kind): Meaning {
-    return meaningOf(this.workshop.styles.declare(kind, IMPLIED_ATTRIBUTES[kind] ?? []));
+    const { grid, isImplied, last } = this.top;
+    // What stands in a table without a row is a row to itself.
+    const span = kind === "table-cell" && isImplied && !last ? (grid?.freeColumns() ?? 0) : 0;
+    const attributes = span > 1 ? ["number-columns-spanned", `${span}`, "ends-row", "true"] : IMPLIED_ATTRIBUTES[kind];
+    return meaningOf(this.workshop.styles.declare(kind, attributes ?? []));
   }
 
   /** An object that cannot have a node here may still pass on its content, its properties or its id. */

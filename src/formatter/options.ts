@@ -187,6 +187,7 @@ const FOP_SETTINGS: Settings = {
   kernStandardFonts: false,
   autoTableLayout: false,
   breakLongWords: false,
+  autoMargins: false,
 };
 
 /** From options that have been checked. */
@@ -198,6 +199,7 @@ export function settingsOf(options: FormatterOptions): Settings {
     embedStandardFonts: options.embedStandardFonts ?? defaults.embedStandardFonts,
     autoTableLayout: options.autoTableLayout ?? defaults.autoTableLayout,
     breakLongWords: options.breakLongWords ?? defaults.breakLongWords,
+    autoMargins: defaults.autoMargins,
     pageWidth: options.pageWidth ? millipoints(options.pageWidth) : defaults.pageWidth,
     pageHeight: options.pageHeight ? millipoints(options.pageHeight) : defaults.pageHeight,
     sourceResolution: options.sourceResolution ?? defaults.sourceResolution,

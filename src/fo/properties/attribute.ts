@@ -20,6 +20,8 @@ export const WHOLE_CALL = new RegExp(`^${PROPERTY_CALL}$`);
 const CALLS = new RegExp(PROPERTY_CALL, "g");
 /** Their values can be a space. */
 const UNTRIMMED = /^(character|hyphenation-character|grouping-separator|#(list|range)-separator)$/;
+/** Not one among a function's arguments, or between two values that are both without a unit. */
+const COMMA_IN_LENGTH = /((?:^|[\s/])[-+]?\d+),(?=\d+(?:pt|mm|cm|in|pc|px|em|%)(?:$|[\s/])(?![^(]*\)))/g;
 const INDEX_SEPARATOR = /^(list|range)-separator$/;
 
 /** The text that an attribute gives one property or component. */
@@ -68,8 +70,9 @@ export class Attribute {
   ) {
     const isSeparator = kind === "index-page-citation-list" && INDEX_SEPARATOR.test(name);
     const own = isSeparator ? `#${name}` : name;
-    const text = UNTRIMMED.test(own) ? value : value.trim();
-    this.written = `${own}="${excerpt(text)}"`;
+    const given = UNTRIMMED.test(own) ? value : value.trim();
+    this.written = `${own}="${excerpt(given)}"`;
+    const text = given.includes(",") ? this.withDecimalPoints(own, given) : given;
     // Stylesheets often write a whole language tag as the language.
     const isTag = own === "language" && /^\w{2,3}[-_]/.test(text) && !text.includes("(");
     const shorthand = SHORTHANDS.get(isTag ? "xml:lang" : own);
@@ -77,6 +80,17 @@ export class Attribute {
     if (shorthand) this.expand(own, shorthand, text);
     else this.set(own, text, own.endsWith(".length") ? EXPLICIT + 1 : EXPLICIT);
     if (isTag) this.set(own, languageTag(text)[0] ?? "", EXPLICIT);
+  }
+
+  private withDecimalPoints(name: string, text: string): string {
+    const type = findProperty(name)?.type;
+    const pattern = SHORTHANDS.has(name) || type?.isLength ? COMMA_IN_LENGTH : null;
+    const isNumber = type?.convert !== undefined && /^[-+]?\d+,\d+[a-z%]*$/.test(text);
+    const mended = isNumber ? text.replace(",", ".") : pattern ? text.replace(pattern, "$1.") : text;
+    if (mended === text) return text;
+    const hint = `Write "${excerpt(mended)}". A stylesheet may be formatting the number for readers.`;
+    this.problems.push(invalidValue(this.written, "it has a decimal comma, which is taken as a point", true, hint));
+    return mended;
   }
 
   private expand(name: string, { longhands, precision, expand }: Shorthand, text: string): void {

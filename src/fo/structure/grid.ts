@@ -15,7 +15,9 @@ export class Grid {
   private readonly single: Computed[] = [];
   private spanning: Map<string, Computed> | null = null;
   private nextColumn = 0;
+  /** Those that are declared, and those that cells have reached. */
   private columnCount = 0;
+  private reached = 0;
 
   constructor(private readonly limits: Limits) {}
 
@@ -56,6 +58,7 @@ export class Grid {
     this.span = cell.numberColumnsSpanned;
     this.endsRow = cell.endsRow;
     checkColumnCount(this.limits, this.column + this.span, at);
+    this.reached = Math.max(this.reached, this.column + this.span);
     const rows = cell.numberRowsSpanned;
     if (rows === 1) return;
     if (rows > this.limits.rowSpan) {
@@ -64,6 +67,14 @@ export class Grid {
     }
     while (this.freeFrom.length < this.column + this.span) this.freeFrom.push(0);
     this.freeFrom.fill(this.row + rows, this.column, this.column + this.span);
+  }
+
+  /** How many columns the next cell can span before it meets another, or the table's end as far as that is known. */
+  freeColumns(): number {
+    const first = this.nextFree();
+    let end = first;
+    while (end < Math.max(this.columnCount, this.reached) && !(this.freeFrom[end] > this.row)) end++;
+    return end - first;
   }
 
   /** What from-table-column() reads in the latest cell. */

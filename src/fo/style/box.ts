@@ -12,7 +12,7 @@ import {
   RELATIVE_SIDES,
   type RelativeSide,
 } from "../values/directions.ts";
-import { percentage, sum, times } from "../values/numeric.ts";
+import { add, fromLength, type Numeric, numeric, percentage, scale, sum, times, toLength } from "../values/numeric.ts";
 import {
   type Border,
   type BorderStyle,
@@ -20,7 +20,9 @@ import {
   type Corners,
   type Length,
   type LengthRange,
+  mapTerms,
   NO_BORDER,
+  type RelativeLength,
   type Side,
   type Space,
 } from "../values/values.ts";
@@ -126,7 +128,11 @@ export function refineCorners(evaluation: Evaluation): void {
 function ofReferenceArea({ parent }: Evaluation, length: Length): Length {
   if (typeof length === "number" || parent.startsReferenceArea) return length;
   const containing = sum(percentage(1), times(sum(parent.startIndent, parent.endIndent), -1));
-  return sum(length.fixed, times(containing, length.fraction));
+  const rebased = (part: RelativeLength): Numeric => ({
+    ...add(numeric(1, part.fixed), scale(fromLength(containing), part.fraction)),
+    terms: [...(scale(fromLength(containing), part.fraction).terms ?? []), ...(mapTerms(part, rebased) ?? [])],
+  });
+  return length.terms ? toLength(rebased(length)) : sum(length.fixed, times(containing, length.fraction));
 }
 
 /** The margin, unless it comes from a shorthand and the relative property is given too. */
@@ -144,6 +150,14 @@ function refineIndent(evaluation: Evaluation, side: "start" | "end"): Length {
   const { padding, border } = style[side];
   const inset = ofReferenceArea(evaluation, sum(margin, padding, border.width));
   return startsReferenceArea(style) ? inset : sum(inherited, inset);
+}
+
+/** As in CSS2 §10.3.3. The room is no part of the indents, which the content would inherit. */
+function refineAutoMargins({ style, declaration }: Evaluation): void {
+  const [start, end] = (["start", "end"] as const).map(
+    (side) => declaration.specified.get(NAMES[absoluteSide(side, style.boxMode)].margin)?.text === "auto",
+  );
+  style.autoMarginStart = start ? (end ? 50 : 100) : 0;
 }
 
 /** §5.3.2. */
@@ -165,6 +179,7 @@ export function refineMargins(evaluation: Evaluation): void {
       style[MARGINS[absolute]] = governingMargin(evaluation, absolute, indent) ?? indent ?? 0;
     }
   }
+  if (declaration.kind === "table" || declaration.kind === "block-container") refineAutoMargins(evaluation);
   if (!isPage)
     [style.startIndent, style.endIndent] = [refineIndent(evaluation, "start"), refineIndent(evaluation, "end")];
 }

@@ -29,6 +29,7 @@ const OWN: Partial<Computed> = {
   reverseDiagonal: NO_BORDER,
   columnRule: NO_BORDER,
   boxMode: "lr-tb",
+  autoMarginStart: 0,
 };
 /** The same, for those that a child's refinement reads. */
 const INHERITED: Partial<Computed> = {

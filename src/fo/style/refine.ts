@@ -9,7 +9,8 @@ import { FONT_WIDTHS } from "../values/syntaxes.ts";
 import {
   type Color,
   FORCE,
-  type Length,
+  mapTerms,
+  type RelativeLength,
   type Space,
   type TextDecoration,
   type TextShadow,
@@ -82,14 +83,14 @@ function compute(evaluation: Evaluation): void {
   if (kind === "list-block") [style.bodyStart, style.labelEnd] = [bodyStartOf(style), labelEndOf(style)];
 }
 
-function seenFromInside<L extends Length | null>(indent: L): L | Length {
-  if (indent === null || typeof indent === "number") return indent;
-  return { fixed: indent.fixed, fraction: 0, units: 0, outer: [indent.fraction, ...indent.outer] };
+function seenFromInside(indent: RelativeLength): RelativeLength {
+  const length = { fixed: indent.fixed, fraction: 0, units: 0, outer: [indent.fraction, ...indent.outer] };
+  return indent.terms ? { ...length, terms: mapTerms(indent, seenFromInside) } : length;
 }
 
 function enterReferenceArea(style: DraftStyle): void {
-  style.startIndent = seenFromInside(style.startIndent);
-  style.endIndent = seenFromInside(style.endIndent);
+  if (typeof style.startIndent !== "number") style.startIndent = seenFromInside(style.startIndent);
+  if (typeof style.endIndent !== "number") style.endIndent = seenFromInside(style.endIndent);
 }
 
 /** Goes to the nearest size on the scale that the keywords lie on, and from there by `steps`. */

@@ -60,6 +60,8 @@ export interface Style {
   readonly spaceEnd: Space;
   readonly startIndent: Length;
   readonly endIndent: Length;
+  /** For a table or container: the percentage of the room beside it that a start margin of "auto" takes. */
+  readonly autoMarginStart: number;
   /** For page masters and body regions only. */
   readonly marginTop: Length;
   readonly marginRight: Length;

@@ -1,7 +1,7 @@
 // The datatypes of XSL 1.1 §5.11: how text, or an expression's result, becomes a computed value.
 import { namedColor } from "./color.ts";
 import { evaluate, isNumeric, type PropertyContext, type Value } from "./expression.ts";
-import { absolute, Invalid, toLength } from "./numeric.ts";
+import { absolute, Invalid, scale, toLength } from "./numeric.ts";
 import { FORCE, KEEP_ALWAYS, KEEP_AUTO, type Keep, type Length, NO_KEEP, NO_SPACE, type Space } from "./values.ts";
 
 export interface Datatype {
@@ -57,9 +57,9 @@ export function fromText(type: Datatype, text: string, scope: PropertyContext): 
 
 function lengthOf(value: Value, scope: PropertyContext): Length | undefined {
   if (!isNumeric(value) || (value.power !== 0 && value.power !== 1)) return undefined;
-  if (value.power === 1 || value.fixed === 0) return toLength(value);
+  if (value.power === 1 || (value.fixed === 0 && !value.terms)) return toLength(value);
   scope.tolerate("a length needs a unit, and this one is taken as points");
-  return toLength({ ...value, fixed: value.fixed * 1000 });
+  return toLength(value.terms ? scale(value, 1000) : { ...value, fixed: value.fixed * 1000 });
 }
 
 export const LENGTH: Datatype = { expects: "a length or percentage", isLength: true, convert: lengthOf };
@@ -80,7 +80,9 @@ function notNegative(type: Datatype, isKept = false): Datatype {
     convert(value, scope) {
       const length = type.convert?.(value, scope) as Length | undefined;
       const isNegative =
-        typeof length === "object" ? Math.max(length.fixed, length.fraction, length.units) <= 0 : (length ?? 0) < 0;
+        typeof length === "object"
+          ? !length.terms && Math.max(length.fixed, length.fraction, length.units) <= 0
+          : (length ?? 0) < 0;
       if (!isNegative) return length;
       scope.tolerate(isKept ? "it should not be negative" : "it cannot be negative, and is taken as 0");
       return isKept ? length : 0;

@@ -1,5 +1,5 @@
 // The expression language (XSL 1.1 §5.9). A value is evaluated once a style, so it is evaluated as it is parsed.
-import { absolute, add, commonPower, divide, Invalid, multiply, type Numeric, numeric, scale } from "./numeric.ts";
+import { add, divide, Invalid, multiply, type Numeric, numeric, remainder, scale } from "./numeric.ts";
 import type { Color } from "./values.ts";
 
 /** Names, literals and "#" tokens are all strings. */
@@ -85,10 +85,8 @@ class Evaluator {
     for (;;) {
       if (this.take("*")) left = multiply(asNumeric(left), asNumeric(this.unary()));
       else if (this.take("div")) left = divide(asNumeric(left), asNumeric(this.unary()));
-      else if (this.take("mod")) {
-        const [a, b] = [asNumeric(left), asNumeric(this.unary())];
-        left = numeric(commonPower(a, b), absolute(a) % absolute(b));
-      } else return left;
+      else if (this.take("mod")) left = remainder(asNumeric(left), asNumeric(this.unary()));
+      else return left;
     }
   }
 

@@ -1,7 +1,7 @@
 // The number and colour functions (XSL 1.1 §5.10.1, §5.10.2). Those that read properties are in evaluation.ts.
 import { cmyk, namedColor, rgb } from "./color.ts";
 import { asNumeric, type Value } from "./expression.ts";
-import { absolute, commonPower, Invalid, numeric } from "./numeric.ts";
+import { absolute, commonPower, Invalid, numeric, operate } from "./numeric.ts";
 import type { Color } from "./values.ts";
 
 type Arguments = readonly Value[];
@@ -59,21 +59,25 @@ function proportionalWidth([value]: Arguments): Value {
   return numeric(1, 0, 0, units);
 }
 
-const rounding = (round: (value: number) => number) => (args: Arguments) => numeric(0, round(number(args[0])));
+const rounding = (operation: "floor" | "ceiling" | "round") => (args: Arguments) => {
+  const value = asNumeric(args[0]);
+  if (value.power !== 0) throw new Invalid("a number without a unit is needed there");
+  return operate(operation, 0, value);
+};
 
-const choosing = (choose: (a: number, b: number) => number) => (args: Arguments) => {
+const choosing = (operation: "min" | "max") => (args: Arguments) => {
   const [a, b] = args.map(asNumeric);
-  return numeric(commonPower(a, b), choose(absolute(a), absolute(b)));
+  return operate(operation, commonPower(a, b), a, b);
 };
 
 /** Each with its least and greatest number of arguments. */
 export const FUNCTIONS = new Map<string, readonly [number, number, (args: Arguments) => Value]>([
-  ["floor", [1, 1, rounding(Math.floor)]],
-  ["ceiling", [1, 1, rounding(Math.ceil)]],
-  ["round", [1, 1, rounding(Math.round)]],
-  ["min", [2, 2, choosing(Math.min)]],
-  ["max", [2, 2, choosing(Math.max)]],
-  ["abs", [1, 1, ([value]) => numeric(asNumeric(value).power, Math.abs(absolute(asNumeric(value))))]],
+  ["floor", [1, 1, rounding("floor")]],
+  ["ceiling", [1, 1, rounding("ceiling")]],
+  ["round", [1, 1, rounding("round")]],
+  ["min", [2, 2, choosing("min")]],
+  ["max", [2, 2, choosing("max")]],
+  ["abs", [1, 1, ([value]) => operate("abs", asNumeric(value).power, asNumeric(value))]],
   ["rgb", [3, 3, rgbOf]],
   ["rgba", [4, 4, rgbOf]],
   ["rgb-icc", [1, 20, rgbIcc]],

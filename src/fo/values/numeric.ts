@@ -1,5 +1,5 @@
 // Arithmetic on numbers and lengths, some of which only layout can finish (XSL 1.1 §5.9.5 to §5.9.7).
-import type { Length, RelativeLength } from "./values.ts";
+import { type Length, LONGEST, OPERATIONS, type RelativeLength, type Term } from "./values.ts";
 
 /** Why a value cannot be used. Thrown while a property is evaluated, and always caught there. */
 export class Invalid {
@@ -12,20 +12,27 @@ export interface Numeric extends RelativeLength {
 }
 
 const NONE: readonly number[] = [];
-/** About 17 metres. Sums of a few dozen such lengths still fit the kernel's 32 bits. */
-const LONGEST = 50_000_000;
+/** Bounds what a long expression, or a long line of inheritance, leaves for layout to work out. */
+const MOST_TERMS = 64;
 
-export function numeric(power: number, fixed: number, fraction = 0, units = 0, outer = NONE): Numeric {
-  return { power, fixed, fraction, units, outer };
+export function numeric(
+  power: number,
+  fixed: number,
+  fraction = 0,
+  units = 0,
+  outer = NONE,
+  terms?: readonly Term[],
+): Numeric {
+  return { power, fixed, fraction, units, outer, terms };
 }
 
 export function fromLength(length: Length): Numeric {
   if (typeof length === "number") return numeric(1, length);
-  return numeric(1, length.fixed, length.fraction, length.units, length.outer);
+  return numeric(1, length.fixed, length.fraction, length.units, length.outer, length.terms);
 }
 
-export function isAbsolute({ fraction, units, outer }: Numeric): boolean {
-  return fraction === 0 && units === 0 && outer.every((part) => part === 0);
+export function isAbsolute({ fraction, units, outer, terms }: Numeric): boolean {
+  return !terms && fraction === 0 && units === 0 && outer.every((part) => part === 0);
 }
 
 /** Cutting off, unlike rounding, keeps parts from adding up to more than the whole they were meant to fill. */
@@ -34,17 +41,27 @@ export function toMillipoints(value: number): number {
   return (value + Math.sign(value) * 1e-6) | 0;
 }
 
+const countTerms = ({ terms = [] }: RelativeLength): number =>
+  terms.flatMap(({ operands }) => operands).reduce((count, operand) => count + 1 + countTerms(operand), 0);
+
 export function toLength(value: Numeric): Length {
   const fixed = toMillipoints(value.fixed);
   if (isAbsolute(value)) return fixed;
-  const { fraction, units, outer } = value;
+  const { fraction, units, outer, terms } = value;
   if (![fraction, units / 1e6, ...outer].every((part) => Math.abs(part) <= 1000)) throw new Invalid("it is too large");
-  return { fixed, fraction, units, outer };
+  if (!terms) return { fixed, fraction, units, outer };
+  if (countTerms(value) > MOST_TERMS) throw new Invalid("it applies too many functions to percentages");
+  return { fixed, fraction, units, outer, terms };
 }
 
-export function scale({ power, fixed, fraction, units, outer }: Numeric, factor: number, morePower = 0): Numeric {
+export function scale(
+  { power, fixed, fraction, units, outer, terms }: Numeric,
+  factor: number,
+  morePower = 0,
+): Numeric {
   const scaled = outer.length > 0 ? outer.map((part) => part * factor) : NONE;
-  return numeric(power + morePower, fixed * factor, fraction * factor + 0, units * factor + 0, scaled);
+  const scaledTerms = terms?.map((term) => ({ ...term, factor: term.factor * factor }));
+  return numeric(power + morePower, fixed * factor, fraction * factor + 0, units * factor + 0, scaled, scaledTerms);
 }
 
 /** A plain 0 goes with anything. */
@@ -57,21 +74,41 @@ export function commonPower(a: Numeric, b: Numeric): number {
 export function add(a: Numeric, b: Numeric): Numeric {
   const length = Math.max(a.outer.length, b.outer.length);
   const outer = length > 0 ? Array.from({ length }, (_, i) => (a.outer[i] ?? 0) + (b.outer[i] ?? 0)) : NONE;
-  return numeric(commonPower(a, b), a.fixed + b.fixed, a.fraction + b.fraction, a.units + b.units, outer);
+  const terms = a.terms && b.terms ? [...a.terms, ...b.terms] : (a.terms ?? b.terms);
+  return numeric(commonPower(a, b), a.fixed + b.fixed, a.fraction + b.fraction, a.units + b.units, outer, terms);
 }
 
 export function absolute(value: Numeric): number {
-  if (!isAbsolute(value)) throw new Invalid("a percentage of an area can only be added, subtracted or scaled");
+  if (!isAbsolute(value)) throw new Invalid("it cannot depend on the size of an area");
   return value.fixed;
 }
 
+/** Now if it can be, and else when layout knows what the percentages are of. */
+export function operate(operation: Term["operation"], power: number, ...operands: Numeric[]): Numeric {
+  const [first, second = first] = operands;
+  if (operands.every(isAbsolute)) return numeric(power, OPERATIONS[operation](first.fixed, second.fixed));
+  if (operands.some(({ units }) => units !== 0))
+    throw new Invalid("a proportional width can only be added, subtracted or scaled");
+  return numeric(power, 0, 0, 0, NONE, [{ factor: 1, operation, operands }]);
+}
+
 export function multiply(a: Numeric, b: Numeric): Numeric {
-  return isAbsolute(a) ? scale(b, a.fixed, a.power) : scale(a, absolute(b), b.power);
+  if (isAbsolute(a)) return scale(b, a.fixed, a.power);
+  return isAbsolute(b) ? scale(a, b.fixed, b.power) : operate("times", a.power + b.power, a, b);
+}
+
+function checkDivisor(divisor: Numeric): void {
+  if (isAbsolute(divisor) && divisor.fixed === 0) throw new Invalid("it divides by zero");
 }
 
 export function divide(a: Numeric, b: Numeric): Numeric {
-  if (absolute(b) === 0) throw new Invalid("it divides by zero");
-  return scale(a, 1 / b.fixed, -b.power);
+  checkDivisor(b);
+  return isAbsolute(b) ? scale(a, 1 / b.fixed, -b.power) : operate("div", a.power - b.power, a, b);
+}
+
+export function remainder(a: Numeric, b: Numeric): Numeric {
+  checkDivisor(b);
+  return operate("mod", commonPower(a, b), a, b);
 }
 
 export function sum(...lengths: Length[]): Length {

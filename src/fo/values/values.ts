@@ -11,12 +11,53 @@ export interface RelativeLength {
    * reference area keeps its old base, so these are the fractions of the enclosing ones, nearest first.
    */
   readonly outer: readonly number[];
+  /** What is added to that, from functions of other such lengths. */
+  readonly terms?: readonly Term[];
 }
+
+export const OPERATIONS = {
+  min: Math.min,
+  max: Math.max,
+  abs: Math.abs,
+  floor: Math.floor,
+  ceiling: Math.ceil,
+  round: Math.round,
+  mod: (a: number, b: number) => a % b || 0,
+  times: (a: number, b: number) => a * b,
+  div: (a: number, b: number) => (b === 0 ? 0 : a / b),
+} satisfies Record<string, (a: number, b: number) => number>;
+
+export interface Term {
+  readonly factor: number;
+  readonly operation: keyof typeof OPERATIONS;
+  readonly operands: readonly RelativeLength[];
+}
+
+/** The sum of a length's terms, within the range of lengths. `resolve` gives the value of an operand. */
+export function sumOfTerms(terms: readonly Term[], resolve: (operand: RelativeLength) => number): number {
+  let sum = 0;
+  for (const { factor, operation, operands } of terms) {
+    const [first, second = first] = operands.map(resolve);
+    sum += factor * OPERATIONS[operation](first, second);
+  }
+  return Math.max(-LONGEST, Math.min(LONGEST, sum)) || 0;
+}
+
+/** A length's terms, with each operand changed. */
+export const mapTerms = ({ terms }: RelativeLength, change: (operand: RelativeLength) => RelativeLength) =>
+  terms?.map((term) => ({ ...term, operands: term.operands.map(change) }));
+
+/** About 17 metres. Sums of a few dozen such lengths still fit the kernel's 32 bits. */
+export const LONGEST = 50_000_000;
 
 export type Length = number | RelativeLength;
 
+function exactly({ fixed, fraction, terms }: RelativeLength, base: number): number {
+  return fixed + fraction * base + (terms ? sumOfTerms(terms, (operand) => exactly(operand, base)) : 0);
+}
+
 export function resolveLength(length: Length, base: number): number {
-  return typeof length === "number" ? length : Math.round(length.fixed + length.fraction * base);
+  return typeof length === "number" ? length : Math.round(exactly(length, base));
 }
 
 export interface LengthRange {

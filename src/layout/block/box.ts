@@ -1,7 +1,14 @@
 import type { BlockArea, BlockRole, Effects, View } from "../../area/areas.ts";
 import { type Frame, NO_FRAME } from "../../area/frame.ts";
 import type { FoNode } from "../../fo/node.ts";
-import { type Length, NO_SPACE, resolveLength, type Space } from "../../fo/values/values.ts";
+import {
+  type Length,
+  NO_SPACE,
+  type RelativeLength,
+  resolveLength,
+  type Space,
+  sumOfTerms,
+} from "../../fo/values/values.ts";
 import type { Reference } from "../context.ts";
 
 export const enum ItemType {
@@ -44,14 +51,17 @@ export class Box {
 }
 
 export function resolveIndent(indent: Length, reference: Reference): number {
-  if (typeof indent === "number") return indent;
+  return typeof indent === "number" ? indent : Math.round(exactIndent(indent, reference));
+}
+
+function exactIndent(indent: RelativeLength, reference: Reference): number {
   let length = indent.fixed + indent.fraction * reference.inlineSize;
   let { outer } = reference;
   for (const fraction of indent.outer) {
     length += fraction * (outer ?? reference).inlineSize;
     outer = outer?.outer ?? null;
   }
-  return Math.round(length);
+  return indent.terms ? length + sumOfTerms(indent.terms, (operand) => exactIndent(operand, reference)) : length;
 }
 
 export function resolveSpace(space: Space, base: number): Space<number> {

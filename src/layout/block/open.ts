@@ -6,6 +6,7 @@ import { Box, ItemType, resolveIndent, resolveSpace } from "./box.ts";
 import type { Galley } from "./galley.ts";
 import { clear } from "./intrusions.ts";
 import { combine, IMPLICIT_KEEP } from "./keeps.ts";
+import { boundsOf } from "./viewport.ts";
 
 /** A box between its object's indents. */
 export function indentedBox(role: BlockRole, node: FoNode, parent: Box, reference: Reference, isRoot = false): Box {
@@ -20,11 +21,21 @@ export function indentedBox(role: BlockRole, node: FoNode, parent: Box, referenc
   return box;
 }
 
+/** Moves a box of known width along its line. */
+function takeAutoMargin(box: Box, parent: Box): void {
+  const { inlineProgressionDimension, autoMarginStart } = box.node.style;
+  const { exact } = boundsOf(inlineProgressionDimension, parent.inlineSize);
+  const margin = exact === null ? 0 : Math.round((Math.max(0, box.inlineSize - exact) * autoMarginStart) / 100);
+  box.start += margin;
+  box.inlineSize -= margin;
+}
+
 /** Makes the gap before a block-level object or list item, and opens its box. */
 export function openBlock(galley: Galley, role: BlockRole, node: FoNode, isFramed = true): Box {
   const { layout, reference, box: parent } = galley;
   const { style } = node;
   const box = indentedBox(role, node, parent, reference);
+  if (style.autoMarginStart > 0 && layout.settings.autoMargins) takeAutoMargin(box, parent);
   box.isFirst = !galley.continues(node);
   if (isFramed) box.frame = frameOf(layout, node, parent.inlineSize);
   if (!box.isFirst) box.frame = cutFrame(box.frame, style, "before");

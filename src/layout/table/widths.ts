@@ -1,6 +1,8 @@
 // Column widths, by the fixed and the automatic algorithm (XSL 1.1 §6.7.3, CSS2 §17.5.2).
+
 import { mapped, tabulated } from "../../base/list.ts";
 import type { FoNode } from "../../fo/node.ts";
+import { times } from "../../fo/values/numeric.ts";
 import { type Length, resolveLength } from "../../fo/values/values.ts";
 import type { BlockLayout } from "../block/context.ts";
 import { either, indentsOf, measureContent, NO_EXTENT, walkContent, widen } from "../block/measure.ts";
@@ -11,6 +13,7 @@ import { halfOf } from "./borders.ts";
 import type { Shape, Slot } from "./grid.ts";
 import { modelOf, type StringRoom, type TableModel, type Widths } from "./model.ts";
 
+const NARROWEST_EXTRA = 6000;
 const ONE_UNIT: Length = { fixed: 0, fraction: 0, units: 1, outer: [] };
 const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 
@@ -31,7 +34,7 @@ function specifiedWidths(model: TableModel): (Length | "auto")[] {
     const width = slot?.style.inlineProgressionDimension.optimum ?? "auto";
     if (!shape || !slot || width === "auto") return own;
     if (typeof width === "number") return Math.round((width + surroundOf(model, shape, slot)) / slot.columns);
-    return { ...width, fixed: width.fixed / slot.columns, fraction: width.fraction / slot.columns };
+    return slot.columns === 1 ? width : times(width, 1 / slot.columns);
   });
 }
 
@@ -81,9 +84,47 @@ function widthsOf(layout: BlockLayout, model: TableModel, available: number, bas
   // Columns that get no share of the table would lose their text, so they get a little beyond it.
   const spare = whole - sum(lengths);
   const unit = unitCount === 0 ? 0 : (spare > 0 ? spare : whole / model.columnCount) / unitCount;
-  const lines = linesOf(mapped(lengths, (length, index) => length + units[index] * unit));
+  let lines = linesOf(mapped(lengths, (length, index) => length + units[index] * unit));
+  if (model.columns.length > 0 && model.columnCount > model.columns.length && !holdsExtraColumns(lines, whole, model)) {
+    lines = withExtraColumns(layout, model, lengths, units, whole);
+  }
   const fitsColumns = bounds.exact === null && layout.settings.autoTableLayout;
   return { inlineSize: fitsColumns ? within(bounds, lines[model.columnCount]) : whole, lines };
+}
+
+/** Whether the cells beyond the declared columns end within the table, and each has room for a letter. */
+function holdsExtraColumns(lines: readonly number[], whole: number, { columns, columnCount }: TableModel): boolean {
+  const room = lines[columnCount] - lines[columns.length];
+  return lines[columnCount] <= whole + 1 && room >= NARROWEST_EXTRA * (columnCount - columns.length);
+}
+
+/** Each gets an average column, for which the declared ones give way. */
+function withExtraColumns(
+  layout: BlockLayout,
+  model: TableModel,
+  lengths: readonly number[],
+  units: readonly number[],
+  whole: number,
+): number[] {
+  const { columns, columnCount, node } = model;
+  const message = `a row has cells in ${columnCount} columns, and the ${columns.length} that are declared leave no room, so they are narrowed`;
+  layout.diagnostics.invalid("undeclared-column", message, node, "Declare every column with fo:table-column.");
+  const average = whole / columnCount;
+  const declared = tabulated(columns.length, (index) => lengths[index] + units[index] * average);
+  const ratio = (average * columns.length) / Math.max(1, sum(declared));
+  return linesOf(tabulated(columnCount, (index) => (index < columns.length ? declared[index] * ratio : average)));
+}
+
+/** When not even the narrowest widths fit, only the widest of them give way. */
+function capped(widths: readonly number[], size: number): number[] {
+  const ascending = widths.toSorted((a, b) => a - b);
+  let [left, count] = [size, widths.length];
+  for (const width of ascending) {
+    if (width * count > left) break;
+    left -= width;
+    count--;
+  }
+  return mapped(widths, (width) => Math.min(width, left / count));
 }
 
 /** The size at which nothing wraps, given that some columns get a fixed share of it. */
@@ -96,6 +137,7 @@ function preferredSize(extents: readonly Extent[], shares: readonly number[]): n
 /** Gives every column its narrowest, then those with a share their share, then the rest their widest, then more. */
 function distribute(extents: readonly Extent[], shares: readonly number[], size: number): number[] {
   const narrowest = mapped(extents, (extent) => extent.narrowest);
+  if (sum(narrowest) > size) return capped(narrowest, size);
   const shared = mapped(narrowest, (least, index) => Math.max(least, shares[index] * size));
   const widest = mapped(extents, (extent, index) => (shares[index] > 0 ? shared[index] : extent.widest));
   let lower = mapped(extents, () => 0);

@@ -1,6 +1,8 @@
 // Glyphs as outlines, so that a page needs no font. The standard 14 have none, and are left to the viewer's fonts.
+
 import { Glyph } from "../../../assembly/records/glyph.ts";
 import type { TextArea } from "../../area/areas.ts";
+import { WINDOWS_1252 } from "../../base/windows-1252.ts";
 import type { Matrix } from "../../fo/values/values.ts";
 import type { Face } from "../../fonts/face.ts";
 import { compose } from "../../graphics/matrix.ts";
@@ -13,9 +15,6 @@ const FAMILIES: Readonly<Record<string, string>> = {
   Times: "Times, Times New Roman, Liberation Serif, Tinos, serif",
   Courier: "Courier, Courier New, Liberation Mono, Cousine, monospace",
 };
-
-/** WinAnsiEncoding from code 128 to 159; elsewhere it is Latin-1. */
-const WIN_ANSI = "€•‚ƒ„…†‡ˆ‰Š‹Œ•Ž••‘’“”•–—˜™š›œ•žŸ";
 
 /** A glyph's record, and its origin in font units with y upwards. */
 interface Placed {
@@ -38,7 +37,7 @@ function placed(run: TextArea, from: number, to: number): Placed[] {
 function character({ glyphs, text }: TextArea, at: number, face: Face): string {
   const code = glyphs[at + Glyph.Id] & 0xff;
   if (!FAMILIES[face.family]) return text[glyphs[at + Glyph.Cluster]];
-  return WIN_ANSI[code - 128] ?? String.fromCharCode(code);
+  return WINDOWS_1252[code - 128] ?? String.fromCharCode(code);
 }
 
 function standardText(run: TextArea, glyphs: readonly Placed[]): string {
