@@ -4,6 +4,7 @@ import { environmentDate, runCommand, UsageError } from "./command.ts";
 import { type FopRequest, fopHelp, parseFopArguments } from "./fop-arguments.ts";
 import { type Job, runJob } from "./job.ts";
 import { print } from "./terminal.ts";
+import type { Tuning } from "./tuning.ts";
 
 function jobOf({ input, isData, output, writesFo, document }: FopRequest): Job {
   const hasStylesheet = document.stylesheet !== undefined;
@@ -30,4 +31,7 @@ async function command(args: string[]): Promise<boolean> {
   return run(await createFormatter(formatter), job, verbosity);
 }
 
-export const main = () => runCommand("platen-fop", 1, command);
+export function main(tuning: Tuning): Promise<void> {
+  tuning.expectShortRun();
+  return runCommand("platen-fop", 1, command);
+}

@@ -3,8 +3,8 @@
 import { readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import type * as V8 from "node:v8";
 import { Script } from "node:vm";
+import type { Tuning } from "./tuning.ts";
 
 /** As scripts/commands.mjs writes it. It returns the module's exports. */
 type ModuleFunction = (loader: ScriptLoader, require: NodeJS.Require, scriptUrl: string) => unknown;
@@ -24,6 +24,7 @@ export class ScriptLoader {
   constructor(
     private readonly folder: string,
     private readonly require: NodeJS.Require,
+    private readonly tuning: Tuning,
   ) {}
 
   /** A module that no script so far has is in the script of its own name. */
@@ -44,7 +45,8 @@ export class ScriptLoader {
   addScript(file: string): void {
     const path = join(this.folder, file);
     const url = pathToFileURL(path).href;
-    const functions: Record<string, ModuleFunction> = this.compile(path, url).runInThisContext();
+    const script = this.tuning.withUsualFlags(() => this.compile(path, url));
+    const functions: Record<string, ModuleFunction> = script.runInThisContext();
     for (const name in functions) this.functions.set(name, { run: functions[name], url });
   }
 
@@ -63,22 +65,14 @@ export class ScriptLoader {
     } catch {
       return cached ?? new Script(source, { filename });
     }
-    const script = this.compileWhole(source, filename);
+    // With another offset, V8 does not hand back what it made of this source when it rejected the cache.
+    const script = this.tuning.eagerly(() => new Script(source, { filename, columnOffset: 1 }));
     try {
       writeFileSync(temporary, script.createCachedData(), { flush: true });
       renameSync(temporary, cachePath);
     } catch {
       rmSync(temporary, { force: true });
     }
-    return script;
-  }
-
-  private compileWhole(source: string, filename: string): Script {
-    const { setFlagsFromString }: typeof V8 = this.require("node:v8");
-    setFlagsFromString("--no-lazy");
-    // With another offset, V8 does not hand back what it made of this source when it rejected the cache.
-    const script = new Script(source, { filename, columnOffset: 1 });
-    setFlagsFromString("--lazy");
     return script;
   }
 }

@@ -5,13 +5,16 @@ import { scratchFolder } from "../support/machine.ts";
 import { ROOT, Running } from "../support/processes.ts";
 import { tinyDocument } from "../support/tiny-page.ts";
 
-const DRAWING = '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><circle r="4"/></svg>';
+const CIRCLE = '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><circle r="4"/></svg>';
+const DRAWING = `<block><instream-foreign-object>${CIRCLE}</instream-foreign-object></block>`;
 
 test("a command keeps each script that it needs compiled, and replaces a cache that V8 rejects", async () => {
   const folder = scratchFolder({
     "package.json": '{ "type": "module" }',
     "plain.fo": tinyDocument("<block>a</block>"),
-    "drawn.fo": tinyDocument(`<block><instream-foreign-object>${DRAWING}</instream-foreign-object></block>`),
+    "early.fo": tinyDocument(DRAWING),
+    // The drawing comes late, when the command has changed V8's flags.
+    "drawn.fo": tinyDocument(`${'<block break-after="page">a</block>'.repeat(500)}${DRAWING}`),
   });
   const scripts = join(folder, "dist/node");
   cpSync(join(ROOT, "dist"), join(folder, "dist"), {
@@ -32,6 +35,7 @@ test("a command keeps each script that it needs compiled, and replaces a cache t
   expect(others).toEqual([]);
   const pdf = await format("drawn.fo");
   const written = stamps();
+  await format("early.fo");
   expect(written.length).toBeGreaterThan(1);
   expect(await format("drawn.fo")).toEqual(pdf);
   expect(stamps()).toEqual(written);
