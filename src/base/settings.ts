@@ -10,6 +10,8 @@ export interface Settings {
   readonly breakLongWords: boolean;
   /** False takes a margin of "auto" as 0, where it would centre a table or container. */
   readonly autoMargins: boolean;
+  /** False keeps the pages when the room that was kept for a page number turns out wrong. */
+  readonly refitsCitations: boolean;
   /** For `page-width` and `page-height` of "auto", in millipoints. */
   readonly pageWidth: number;
   readonly pageHeight: number;
@@ -44,6 +46,7 @@ export const DEFAULT_SETTINGS: Settings = {
   autoTableLayout: true,
   breakLongWords: true,
   autoMargins: true,
+  refitsCitations: true,
   // The fallback size that XSL 1.1 §7.27.13 and §7.27.15 suggest: 8.26 by 11 inches.
   pageWidth: 594_720,
   pageHeight: 792_000,

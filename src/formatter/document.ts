@@ -1,9 +1,11 @@
 import { Diagnostics, FormatError, fatal } from "../base/diagnostics.ts";
 import { Pending } from "../base/pending.ts";
+import { REOPEN } from "../base/rewind.ts";
 import { parseTree } from "../fo/parse.ts";
 import { Graphics } from "../graphics/graphics.ts";
+import type { Misfit, Register } from "../layout/page/citations.ts";
 import { Paginator } from "../layout/page/paginate.ts";
-import type { Input } from "../xml/input.ts";
+import { openInput, type Source } from "../xml/input.ts";
 import { abortable } from "./abortable.ts";
 import type { Engine } from "./engine.ts";
 import type { FoSource } from "./fo-source.ts";
@@ -16,9 +18,27 @@ import type { Sources } from "./sources.ts";
 /** How long a document keeps the thread before timers, I/O and other documents get a turn. */
 const TURN_MS = 20;
 
+/** New page numbers can move pages again, and so might never come to rest. */
+const MOST_LAYOUTS = 4;
+
+/** The same source from its start, or null if it can be read only once. */
+function reopened(source: Source): Source | null {
+  if (typeof source === "string" || ArrayBuffer.isView(source) || source instanceof ArrayBuffer) return source;
+  return (source as { [REOPEN]?: () => Source })[REOPEN]?.() ?? null;
+}
+
+function reportMisfit(misfit: Misfit, diagnostics: Diagnostics): void {
+  const message = misfit.isIndex
+    ? "the index lacks pages that come after it, or has moved them"
+    : "a page number that was not yet known does not suit the room that was kept for it";
+  const hint = "platen lays out again to mend that, unless the input or the output is a stream, or compat is fop.";
+  diagnostics.warnOnce("citation-misfit", message, misfit, hint);
+}
+
 /** One document on its way through an engine. Its bytes go to `outbox`, and from there to `sink` if there is one. */
 export class DocumentRun {
-  private readonly diagnostics: Diagnostics;
+  /** Those of the present layout. */
+  private diagnostics!: Diagnostics;
   /** What `onPage` has thrown. */
   private callersError: unknown = null;
 
@@ -29,25 +49,46 @@ export class DocumentRun {
     private readonly options: FormatOptions,
     private readonly outbox: Outbox,
     private readonly sink: Sink | null,
-  ) {
-    this.diagnostics = new Diagnostics(engine.tools.settings.strict);
+  ) {}
+
+  /** Lays the document out again, with the page numbers that it found, if not knowing them has spoilt something. */
+  async format(source: Source): Promise<Summary> {
+    let outcome = await this.attempt(source, this.options, null);
+    // The FO has been shown, and later places still refer to it.
+    const options = this.options.onTransformed ? { ...this.options, onTransformed() {} } : this.options;
+    for (let count = 1; count < MOST_LAYOUTS && this.gainsByAnother(outcome.register); count++) {
+      const again = reopened(source);
+      if (again === null || this.sink?.rewind() === false) break;
+      this.outbox.clear();
+      outcome = await this.attempt(again, options, outcome.register);
+    }
+    const { pageCount, register, locate } = outcome;
+    for (const misfit of register.misfits) reportMisfit(misfit, this.diagnostics);
+    this.sources.access.reportProblems(this.diagnostics);
+    return { pageCount, diagnostics: this.diagnostics.list.map(locate) };
   }
 
-  async format(input: Input): Promise<Summary> {
-    const { diagnostics, sources } = this;
-    diagnostics.list.push(...(this.platform.warnings ?? []));
-    const source = await sources.open(input, this.options, diagnostics);
+  private gainsByAnother({ misfits }: Register): boolean {
+    return misfits.some(({ isIndex }) => isIndex || this.engine.tools.settings.refitsCitations);
+  }
+
+  private async attempt(given: Source, options: FormatOptions, forecast: Register | null) {
+    const input = openInput(given);
+    let source: FoSource | undefined;
+    this.diagnostics = new Diagnostics(this.engine.tools.settings.strict);
+    this.diagnostics.list.push(...(this.platform.warnings ?? []));
     try {
-      const pageCount = await this.render(source);
-      sources.access.reportProblems(diagnostics);
-      return { pageCount, diagnostics: diagnostics.list.map(source.locate) };
+      source = await this.sources.open(input, options, this.diagnostics);
+      const { pageCount, register } = await this.render(source, forecast);
+      return { pageCount, register, locate: source.locate };
     } catch (error) {
-      throw error instanceof FormatError ? error.moved(source.locate(error.diagnostic)) : error;
+      throw source && error instanceof FormatError ? error.moved(source.locate(error.diagnostic)) : error;
+    } finally {
+      input.close();
     }
   }
 
-  /** Returns the number of pages. */
-  private async render(source: FoSource): Promise<number> {
+  private async render(source: FoSource, forecast: Register | null): Promise<Paginator> {
     const { engine, diagnostics, options } = this;
     const resources = this.platform.resources(options.baseUrl, options.signal);
     const surroundings = { resources, diagnostics, placeOf: source.placeOf };
@@ -55,12 +96,14 @@ export class DocumentRun {
     const graphics = new Graphics(engine.graphics, resources, diagnostics);
     engine.tools.fonts.reportDamage(diagnostics);
     const tree = await this.retry(() => parseTree(source.open, engine.styles, diagnostics, engine.tools.settings));
-    const paginator = await this.retry(() => new Paginator(engine.tools, tree, graphics, diagnostics, renderer));
+    const paginator = await this.retry(
+      () => new Paginator(engine.tools, tree, graphics, diagnostics, renderer, forecast),
+    );
     await this.paginate(paginator, source);
     const finished = renderer.finish(tree.info).catch((error) => Promise.reject(this.explain(error)));
     await abortable(finished, options.signal);
     await this.flush();
-    return paginator.pageCount;
+    return paginator;
   }
 
   private watched(options: FormatOptions): FormatOptions {

@@ -33,15 +33,10 @@ export async function startFormatter(bare: Platform, options: FormatterOptions):
   let engine = await startEngine(platform.host, settings, fonts);
 
   async function run(source: Source, own: FormatOptions, outbox: Outbox, sink: Sink | null): Promise<Summary> {
-    const input = openInput(source);
     holdErrors(source);
-    try {
-      if (engine.spoiled) engine = await restartEngine(platform.host, settings, fonts);
-      const withDefaults = { pdfProfile, tagged, encryption, functions, ...own };
-      return await new DocumentRun(platform, engine, sources, withDefaults, outbox, sink).format(input);
-    } finally {
-      input.close();
-    }
+    if (engine.spoiled) engine = await restartEngine(platform.host, settings, fonts);
+    const withDefaults = { pdfProfile, tagged, encryption, functions, ...own };
+    return new DocumentRun(platform, engine, sources, withDefaults, outbox, sink).format(source);
   }
 
   return {

@@ -188,6 +188,7 @@ const FOP_SETTINGS: Settings = {
   autoTableLayout: false,
   breakLongWords: false,
   autoMargins: false,
+  refitsCitations: false,
 };
 
 /** From options that have been checked. */
@@ -200,6 +201,7 @@ export function settingsOf(options: FormatterOptions): Settings {
     autoTableLayout: options.autoTableLayout ?? defaults.autoTableLayout,
     breakLongWords: options.breakLongWords ?? defaults.breakLongWords,
     autoMargins: defaults.autoMargins,
+    refitsCitations: defaults.refitsCitations,
     pageWidth: options.pageWidth ? millipoints(options.pageWidth) : defaults.pageWidth,
     pageHeight: options.pageHeight ? millipoints(options.pageHeight) : defaults.pageHeight,
     sourceResolution: options.sourceResolution ?? defaults.sourceResolution,

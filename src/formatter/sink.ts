@@ -1,3 +1,4 @@
+import { REWIND } from "../base/rewind.ts";
 import type { NodeWritable } from "./interface.ts";
 import { invalidOption } from "./options.ts";
 
@@ -18,9 +19,13 @@ export class Outbox {
       bytes.set(chunk, offset);
       offset += chunk.length;
     }
+    this.clear();
+    return bytes;
+  }
+
+  clear(): void {
     this.chunks = [];
     this.length = 0;
-    return bytes;
   }
 }
 
@@ -31,6 +36,8 @@ export interface Sink {
   /** Resolves when the writable has taken everything. */
   finish(): Promise<void>;
   abort(reason: unknown): void;
+  /** Takes back all that was written, and returns whether it could. */
+  rewind(): boolean;
 }
 
 const ignore = () => {};
@@ -72,6 +79,10 @@ class NodeSink implements Sink {
     if (this.ends) this.writable.destroy?.();
     // A writable that has failed may not have emitted its error yet, and an error without a listener ends the process.
     else if (!this.failure) this.detach();
+  }
+
+  rewind(): boolean {
+    return (this.writable as { [REWIND]?: () => boolean })[REWIND]?.() ?? false;
   }
 
   private async drained(): Promise<void> {
@@ -118,6 +129,10 @@ class WebSink implements Sink {
     await this.written;
     if (this.ends) await this.writer.close();
     this.writer.releaseLock();
+  }
+
+  rewind(): boolean {
+    return false;
   }
 
   abort(reason: unknown): void {

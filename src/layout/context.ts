@@ -40,9 +40,16 @@ export interface Citations {
   folio(citation: FoNode): Folio | null;
   /** For an fo:scaling-value-citation: the factor applied to the graphic, where 1 is 100%. */
   scale(citation: FoNode): number | null;
+  /** What an earlier layout of the document found, for a citation that is not yet known. */
+  readonly forecast: Pick<Citations, "folio" | "scale"> | null;
+  /** Those of the forecast if there is one, and else those so far. */
   indexEntries(key: string): readonly IndexEntry[];
   /** Of a page that an `IndexEntry` covers. */
   folioAt(index: number): Folio;
+  /** A page has committed with these entries for the key. */
+  noteIndex(reference: FoNode, key: string, entries: readonly IndexEntry[]): void;
+  /** The room that was kept for a citation has turned out to spoil its line. */
+  noteMisfit(citation: FoNode): void;
 }
 
 /** The room that content has. */

@@ -15,6 +15,7 @@ import {
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { fatal } from "../base/diagnostics.ts";
+import { REWIND } from "../base/rewind.ts";
 import type { NodeWritable } from "../formatter/interface.ts";
 import { reason, statOrNull } from "./files.ts";
 
@@ -107,6 +108,14 @@ export class AtomicFile implements NodeWritable {
   destroy(): void {
     if (this.file !== null) closeSync(this.file);
     this.file = null;
+  }
+
+  [REWIND](): boolean {
+    if (this.target === null) return false;
+    this.destroy();
+    this.held = [];
+    this.heldBytes = 0;
+    return true;
   }
 
   /** Failures reach the callbacks, and there are no events. */

@@ -1,5 +1,6 @@
 import { closeSync, openSync, readFileSync, readSync } from "node:fs";
 import { fatal } from "../base/diagnostics.ts";
+import { REOPEN } from "../base/rewind.ts";
 import { plainBytes, reason } from "./files.ts";
 
 const CHUNK_BYTES = 64 * 1024;
@@ -29,7 +30,8 @@ async function* streamed(path: string): AsyncGenerator<Uint8Array> {
 
 /** A small file whole, which spares layout a wait, and a large one as a stream. */
 export function fileSource(path: string, size: number): Uint8Array | AsyncIterable<Uint8Array> {
-  if (size === 0 || size > 2 ** 20) return streamed(path);
+  if (size === 0) return streamed(path);
+  if (size > 2 ** 20) return Object.assign(streamed(path), { [REOPEN]: () => streamed(path) });
   try {
     return plainBytes(readFileSync(path));
   } catch (error) {

@@ -24,6 +24,9 @@ import { soundLines, WINDOW } from "./window.ts";
 /** The flags that a line has from its break, and keeps when it is set again. */
 const BREAK_FLAGS = LineFlag.Hyphenated | LineFlag.Final | LineFlag.BreaksWord | LineFlag.BreaksKeep;
 
+/** In a longer paragraph, nobody sees that narrower citations would have saved a line. */
+const FEW_LINES = 3;
+
 export function objectOf(setting: Setting, box: InlineBox): InlineObject {
   switch (box.node.kind) {
     case "external-graphic":
@@ -101,14 +104,33 @@ function alignOnString(passage: Passage, line: Line, { stringOffset, inlineSize 
   return aligned;
 }
 
-function settle(setting: Setting, { paragraph, objects }: Passage, line: Line): void {
-  const { layout, measure } = setting;
-  const passage = new Passage(layout, paragraph, line.offset, line.nextOffset, measure.inlineSize);
+/** The same passage, or a part of it, with what `setting` knows of its citations. */
+function withCitations(setting: Setting, { paragraph, objects }: Passage, from: number, to: number): Passage {
+  const passage = new Passage(setting.layout, paragraph, from, to, setting.measure.inlineSize);
   addObjects(passage, (box) => {
     const object = objects?.get(box) as InlineObject;
-    return object.awaits ? objectOf(finalSetting(setting), box) : object;
+    return object.awaits ? objectOf(setting, box) : object;
   });
-  const settled = alignOnString(passage, setAgain(passage, line, null), measure).area;
+  return passage;
+}
+
+/** How much wider the objects of `settled` are than the room that `passage` kept for them. */
+function growthOf(passage: Passage, settled: Passage): number {
+  let growth = 0;
+  for (const [box, { size }] of settled.objects ?? []) growth += size - (passage.objects?.get(box)?.size ?? size);
+  return growth;
+}
+
+/** `lineCount` is that of the whole passage. */
+function settle(setting: Setting, original: Passage, lineCount: number, line: Line): void {
+  const { layout, measure } = setting;
+  const passage = withCitations(finalSetting(setting), original, line.offset, line.nextOffset);
+  const again = setAgain(passage, line, null);
+  const settled = alignOnString(passage, again, measure).area;
+  const growth = growthOf(original, passage);
+  const mayUnwrap = growth < 0 && lineCount > 1 && lineCount <= FEW_LINES && layout.settings.refitsCitations;
+  const unwraps = mayUnwrap && withCitations(setting, original, original.from, original.to).set() < lineCount;
+  if (line.awaits && (unwraps || (growth > 0 && again.overflows))) layout.citations.noteMisfit(line.awaits[0]);
   const { area } = line;
   for (const part of settled.parts) part.before += area.baseline - settled.baseline;
   area.parts = settled.parts;
@@ -116,12 +138,13 @@ function settle(setting: Setting, { paragraph, objects }: Passage, line: Line): 
 }
 
 function finishLines(setting: Setting, passage: Passage, lines: Line[]): Line[] {
+  const isWhole = passage.from === 0 && lines[lines.length - 1]?.isLast;
   for (let index = 0; index < lines.length; index++) {
     const line = alignOnString(passage, lines[index], setting.measure);
     lines[index] = line;
     if (!line.awaits) continue;
     line.area.isPending = true;
-    line.settle = settle.bind(null, setting, passage, line);
+    line.settle = settle.bind(null, setting, passage, isWhole ? lines.length : Infinity, line);
   }
   return lines;
 }

@@ -82,12 +82,17 @@ function addPage(inserter: Inserter, { reference, first, id }: Cited): void {
 }
 
 /** Stylesheets cite keys that may not exist, such as one for preferred pages, so only an empty list is a fault. */
-function noteUnknownKeys(layout: Layout, builder: Builder, list: FoNode): void {
-  const hint = "An index lists the pages before its own: put it after the objects that have the key.";
+function noteKeys({ citations, diagnostics }: Layout, { paragraph }: Builder, list: FoNode, isEmpty: boolean): void {
   for (const reference of referencesOf(list)) {
-    const message = `no earlier page has the index-key "${keyOf(reference)}"`;
-    builder.paragraph.warnings ??= [];
-    builder.paragraph.warnings.push(() => layout.diagnostics.warn("index-key-unknown", message, reference, hint));
+    const key = keyOf(reference);
+    const entries = citations.indexEntries(key).map((entry) => ({ ...entry }));
+    paragraph.warnings ??= [];
+    paragraph.warnings.push(() => {
+      citations.noteIndex(reference, key, entries);
+      const hint = "Check the ref-index-key.";
+      if (isEmpty)
+        diagnostics.warn("index-key-unknown", `no page is known to have the index-key "${key}"`, reference, hint);
+    });
   }
 }
 
@@ -102,7 +107,7 @@ export function addIndexList(layout: Layout, inserter: Inserter, list: FoNode): 
   };
   const groups = groupPages(layout, list);
   builder.paragraph.dependsOnPage = true;
-  if (groups.length === 0) noteUnknownKeys(layout, builder, list);
+  noteKeys(layout, builder, list, groups.length === 0);
   // An empty list still makes a line, because it may have entries by the time that the line finds its page.
   if (groups.length === 0) separate(undefined, "\u200b");
   for (const [index, group] of groups.entries()) {

@@ -20,6 +20,7 @@ export class Line {
   outOfLine: readonly FoNode[] | null = null;
   /** While `area.isPending`: the citations that it waits for. */
   awaits: readonly FoNode[] | null = null;
+  overflows = false;
   /** Called when the line is on a page that commits. It gives the warnings that belong to the line. */
   commit: (() => void) | null = null;
   /** Sets a pending line again with what is known now, and clears `area.isPending`. May throw `Pending`. */

@@ -67,8 +67,9 @@ function noteWarnings({ layout, paragraph }: Passage, record: number, line: Line
   const { kernel } = paragraph.compositor;
   // The room that a citation keeps may be more than it will need, and nobody minds a break beside a graphic.
   const overflow = line.awaits ? 0 : kernel.get(record, LineField.Overflow);
+  line.overflows = overflow > VISIBLE_OVERFLOW;
   const faults = line.flags & LineFlag.EndsAtObject ? 0 : line.flags & (LineFlag.BreaksWord | LineFlag.BreaksKeep);
-  if (faults !== 0 || overflow > VISIBLE_OVERFLOW) {
+  if (faults !== 0 || line.overflows) {
     const { node } = paragraph.parts[kernel.get(record, LineField.LastPart)] as TextPart;
     line.commit = reportFaults.bind(null, layout, node, faults, overflow);
   }

@@ -1,5 +1,5 @@
 // What the pages so far have established, and the lines that wait for more.
-import type { Diagnostics } from "../../base/diagnostics.ts";
+import type { Diagnostics, Place } from "../../base/diagnostics.ts";
 import type { FoNode } from "../../fo/node.ts";
 import type { Citations, Folio, IndexEntry } from "../context.ts";
 import type { Line } from "../inline/line.ts";
@@ -24,9 +24,22 @@ const pageId = (folio: Folio): string => `page ${folio.index + 1}`;
 
 const refIdOf = (citation: FoNode): string => citation.targets?.refId ?? "";
 
+const pagesOf = (entries: readonly IndexEntry[]): string =>
+  entries.map(({ first, last }) => `${first.index} ${first.label} ${last.index} ${last.label}`).join();
+
+/** A place where the pages are not as they would be had all page numbers been known. */
+export interface Misfit extends Place {
+  readonly isIndex: boolean;
+}
+
+const MOST_MISFITS = 100;
+
 export class Register implements Citations {
   /** Lines whose citations are now all known. */
   readonly ready: Line[] = [];
+  readonly misfits: Misfit[] = [];
+  /** What each index reference has shown. */
+  private readonly listed: (Place & { readonly key: string; readonly pages: string })[] = [];
   private readonly folios: Folio[] = [];
   private readonly ids = new Map<string, Whereabouts>();
   private readonly scales = new Map<string, readonly [number, number]>();
@@ -37,6 +50,8 @@ export class Register implements Citations {
   /** By the id that they wait for: to appear, and to end. */
   private readonly waitingForFirst = new Map<string, Line[]>();
   private readonly waitingForLast = new Map<string, Line[]>();
+
+  constructor(public forecast: Register | null) {}
 
   folio(citation: FoNode): Folio | null {
     const found = this.ids.get(refIdOf(citation));
@@ -49,7 +64,15 @@ export class Register implements Citations {
   }
 
   indexEntries(key: string): readonly IndexEntry[] {
-    return this.keys.get(key) ?? [];
+    return (this.forecast ?? this).keys.get(key) ?? [];
+  }
+
+  noteIndex({ line, column }: FoNode, key: string, entries: readonly IndexEntry[]): void {
+    this.listed.push({ line, column, key, pages: pagesOf(entries) });
+  }
+
+  noteMisfit({ line, column }: Place, isIndex = false): void {
+    if (isIndex || this.misfits.length < MOST_MISFITS) this.misfits.push({ line, column, isIndex });
   }
 
   has(id: string): boolean {
@@ -57,7 +80,7 @@ export class Register implements Citations {
   }
 
   folioAt(index: number): Folio {
-    return this.folios[index];
+    return (this.forecast ?? this).folios[index];
   }
 
   /** Records a page, and returns its id if an index may link to it. `isSettled` is false while asides wait. */
@@ -94,6 +117,10 @@ export class Register implements Citations {
     }
     this.waitingForFirst.clear();
     this.waitingForLast.clear();
+    for (const shown of this.listed.splice(0)) {
+      if (shown.pages !== pagesOf(this.keys.get(shown.key) ?? [])) this.noteMisfit(shown, true);
+    }
+    this.forecast = null;
   }
 
   private addId({ node, isLast, isNormal }: Sighting, folio: Folio, isBlank: boolean): void {

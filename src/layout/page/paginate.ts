@@ -36,7 +36,8 @@ interface Current {
 
 export class Paginator {
   pageCount = 0;
-  private readonly register = new Register();
+  /** Once the last step is taken, it can be the forecast for another layout. */
+  readonly register: Register;
   private readonly markers = new RunningMarkers();
   private readonly bars: OpenBars = new Map();
   private readonly workspace: Workspace;
@@ -53,7 +54,9 @@ export class Paginator {
     graphics: Graphics,
     private readonly diagnostics: Diagnostics,
     private readonly output: Output,
+    forecast: Register | null = null,
   ) {
+    this.register = new Register(forecast);
     const root = tree.root();
     const masterSet = tree.firstChild(root);
     if (masterSet?.kind !== "layout-master-set")
