@@ -33,7 +33,7 @@ export class Collector implements Inserter {
   /** Whether the styles are changed for a first line. */
   private isFirstLine = false;
   private anchors: FoNode[] | null = null;
-  private omitted: ReadonlySet<FoNode> | null = null;
+  omitted: ReadonlySet<FoNode> | null = null;
 
   constructor(
     private readonly layout: Layout,
@@ -242,6 +242,6 @@ export function collectParagraph(
   if (initial?.kind === "initial-property-set" && !paragraph.isEmpty) {
     paragraph.firstLine = new Collector(layout, block, block.style).paragraph(block, first, initial);
     paragraph.firstLine.isIndented = true;
-  }
+  } else if (first.parent === block && !collector.hasIndexList && !collector.omitted) paragraph.first = first;
   return paragraph;
 }

@@ -3,15 +3,17 @@ import { LineFlag, RequestFlag } from "../../../assembly/records/lines.ts";
 import { Has, ItemKind } from "../../../assembly/records/paragraph.ts";
 import { LineArea } from "../../area/areas.ts";
 import { appended, NONE } from "../../base/list.ts";
+import type { FoNode } from "../../fo/node.ts";
 import { resolveLength } from "../../fo/values/values.ts";
 import type { Layout } from "../context.ts";
 import { citationObject } from "./citation.ts";
+import { collectParagraph } from "./collect.ts";
 import { containerObject } from "./container.ts";
 import { resolveEdges } from "./edges.ts";
 import { graphicObject } from "./graphic.ts";
 import { itemize } from "./itemize.ts";
 import { leaderObject } from "./leader.ts";
-import { Line, type Measure } from "./line.ts";
+import { Line, type Measure, type Wait } from "./line.ts";
 import { finalSetting, type InlineObject, type Setting } from "./object.ts";
 import type { Paragraph } from "./paragraph.ts";
 import type { InlineBox } from "./parts.ts";
@@ -104,37 +106,82 @@ function alignOnString(passage: Passage, line: Line, { stringOffset, inlineSize 
   return aligned;
 }
 
-/** The same passage, or a part of it, with what `setting` knows of its citations. */
-function withCitations(setting: Setting, { paragraph, objects }: Passage, from: number, to: number): Passage {
-  const passage = new Passage(setting.layout, paragraph, from, to, setting.measure.inlineSize);
-  addObjects(passage, (box) => {
-    const object = objects?.get(box) as InlineObject;
-    return object.awaits ? objectOf(setting, box) : object;
+function sizeOfObjects(passage: Passage, { offset, nextOffset }: Line): number {
+  let size = 0;
+  const part = new Passage(passage.layout, passage.paragraph, offset, nextOffset, passage.inlineSize);
+  part.each<InlineBox>(ItemKind.Object, (box) => {
+    size += passage.objects?.get(box)?.size ?? 0;
   });
-  return passage;
+  return size;
 }
 
-/** How much wider the objects of `settled` are than the room that `passage` kept for them. */
-function growthOf(passage: Passage, settled: Passage): number {
-  let growth = 0;
-  for (const [box, { size }] of settled.objects ?? []) growth += size - (passage.objects?.get(box)?.size ?? size);
-  return growth;
-}
+/** A line that waits for citations. A document may have one on every page, so a short paragraph is not kept for it. */
+class Waiting implements Wait {
+  /** The passage that the line was set in, or else the first node of its paragraph. */
+  private source: Passage | FoNode;
+  private readonly layout: Layout;
+  private readonly measure: Measure;
+  private readonly isIndented: boolean;
+  private keptSize = -1;
 
-/** `lineCount` is that of the whole passage. */
-function settle(setting: Setting, original: Passage, lineCount: number, line: Line): void {
-  const { layout, measure } = setting;
-  const passage = withCitations(finalSetting(setting), original, line.offset, line.nextOffset);
-  const again = setAgain(passage, line, null);
-  const settled = alignOnString(passage, again, measure).area;
-  const growth = growthOf(original, passage);
-  const mayUnwrap = growth < 0 && lineCount > 1 && lineCount <= FEW_LINES && layout.settings.refitsCitations;
-  const unwraps = mayUnwrap && withCitations(setting, original, original.from, original.to).set() < lineCount;
-  if (line.awaits && (unwraps || (growth > 0 && again.overflows))) layout.citations.noteMisfit(line.awaits[0]);
-  const { area } = line;
-  for (const part of settled.parts) part.before += area.baseline - settled.baseline;
-  area.parts = settled.parts;
-  area.isPending = false;
+  /** `lineCount` is that of the whole paragraph. */
+  constructor(
+    { layout, measure }: Setting,
+    passage: Passage,
+    private readonly lineCount: number,
+  ) {
+    this.source = passage;
+    this.layout = layout;
+    this.measure = measure;
+    this.isIndented = passage.paragraph.isIndented;
+  }
+
+  park(line: Line): void {
+    const { source } = this;
+    if (!(source instanceof Passage) || !source.paragraph.first || this.lineCount > FEW_LINES) return;
+    for (const { node } of source.objects?.keys() ?? []) if (node.kind === "inline-container") return;
+    this.keptSize = sizeOfObjects(source, line);
+    this.source = source.paragraph.first;
+    line.area.parts = NONE;
+    line.commit = null;
+  }
+
+  settle(line: Line): void {
+    const { layout, measure, source, lineCount } = this;
+    const setting = settingOf(layout, measure);
+    const paragraph =
+      source instanceof Passage
+        ? source.paragraph
+        : collectParagraph(layout, source.parent as FoNode, source, this.isIndented);
+    itemize(layout, paragraph);
+    const passage = this.passage(finalSetting(setting), paragraph, line.offset, line.nextOffset);
+    const again = setAgain(passage, line, null);
+    const settled = alignOnString(passage, again, measure).area;
+    const growth =
+      sizeOfObjects(passage, line) - (source instanceof Passage ? sizeOfObjects(source, line) : this.keptSize);
+    const mayUnwrap = growth < 0 && lineCount > 1 && lineCount <= FEW_LINES && layout.settings.refitsCitations;
+    const unwraps = mayUnwrap && this.passage(setting, paragraph, 0, paragraph.length).set() < lineCount;
+    if (line.awaits && (unwraps || (growth > 0 && again.overflows))) layout.citations.noteMisfit(line.awaits[0]);
+    const { area } = line;
+    for (const part of settled.parts) part.before += area.baseline - settled.baseline;
+    area.parts = settled.parts;
+    area.isPending = false;
+  }
+
+  release({ area }: Line): void {
+    if (!(this.source instanceof Passage)) area.parts = NONE;
+  }
+
+  /** With what `setting` knows of its citations. */
+  private passage(setting: Setting, paragraph: Paragraph, from: number, to: number): Passage {
+    const { source } = this;
+    const passage = new Passage(setting.layout, paragraph, from, to, setting.measure.inlineSize);
+    addObjects(passage, (box) => {
+      const object = source instanceof Passage ? source.objects?.get(box) : undefined;
+      return object && !object.awaits ? object : objectOf(setting, box);
+    });
+    return passage;
+  }
 }
 
 function finishLines(setting: Setting, passage: Passage, lines: Line[]): Line[] {
@@ -144,7 +191,7 @@ function finishLines(setting: Setting, passage: Passage, lines: Line[]): Line[] 
     lines[index] = line;
     if (!line.awaits) continue;
     line.area.isPending = true;
-    line.settle = settle.bind(null, setting, passage, isWhole ? lines.length : Infinity, line);
+    line.wait = new Waiting(setting, passage, isWhole ? lines.length : Infinity);
   }
   return lines;
 }

@@ -13,6 +13,15 @@ export interface Measure {
   readonly stringOffset: number | null;
 }
 
+export interface Wait {
+  /** Once the line's page has been rendered: lets go of what can be made again, its area's parts included. */
+  park(line: Line): void;
+  /** Sets the line again with what is known now, and clears `area.isPending`. May throw `Pending`. */
+  settle(line: Line): void;
+  /** Once it has been rendered again. A line that has waited is old, and even when dead would keep its parts alive. */
+  release(line: Line): void;
+}
+
 export class Line {
   /** The column and page keeps of inline objects that a break after this line would violate. */
   keepWithNext: Keep = NO_KEEP;
@@ -23,8 +32,7 @@ export class Line {
   overflows = false;
   /** Called when the line is on a page that commits. It gives the warnings that belong to the line. */
   commit: (() => void) | null = null;
-  /** Sets a pending line again with what is known now, and clears `area.isPending`. May throw `Pending`. */
-  settle: (() => void) | null = null;
+  wait: Wait | null = null;
 
   constructor(
     /** Block layout sets its `start` and `before`. */

@@ -56,6 +56,8 @@ export class Paragraph {
   firstLine: Paragraph | null = null;
   /** For content with an index list, which grows as pages commit: collects it again. */
   renew: (() => Paragraph) | null = null;
+  /** Its first node, if that is a child of its block, and collecting it again would give the same text. */
+  first: FoNode | null = null;
   /** What `renew` gave when the paragraph's first line was last set. */
   renewed: Paragraph | null = null;
   /** Warnings to give when the first line commits. */

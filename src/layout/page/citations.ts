@@ -176,8 +176,8 @@ export class Register implements Citations {
       return;
     }
     const waiting = unknown.kind === "page-number-citation-last" ? this.waitingForLast : this.waitingForFirst;
-    const lines = waiting.get(refIdOf(unknown)) ?? [];
-    waiting.set(refIdOf(unknown), lines);
-    lines.push(line);
+    const lines = waiting.get(refIdOf(unknown));
+    if (lines) lines.push(line);
+    else waiting.set(refIdOf(unknown), [line]);
   }
 }

@@ -34,6 +34,9 @@ interface Current {
   readonly state: SequenceState;
 }
 
+/** The last page can settle a line on every other, and what they write should leave meanwhile. */
+const LINES_A_STEP = 500;
+
 export class Paginator {
   pageCount = 0;
   /** Once the last step is taken, it can be the forecast for another layout. */
@@ -45,6 +48,7 @@ export class Paginator {
   private upcoming: FoNode | null;
   private current: Current | null = null;
   private lastNumber = 0;
+  private hasEnded = false;
   /** A page that has committed, but whose own citations have yet to settle before it is rendered. */
   private committed: { readonly page: PageArea; readonly lines: readonly Line[] } | null = null;
 
@@ -67,9 +71,9 @@ export class Paginator {
     this.upcoming = this.sequenceAfter(masterSet);
   }
 
-  /** Makes a page, or finishes the document. Returns whether there is more to do. May throw `Pending`. */
+  /** Makes a page, settles lines, or finishes the document. Returns whether there is more to do. May throw `Pending`. */
   step(): boolean {
-    if (!this.committed) {
+    if (!this.committed && !this.hasEnded) {
       if (!this.current && this.upcoming) {
         const sequence = new Sequence(this.workspace, this.upcoming, this.masters);
         this.current = { sequence, statics: new Statics(), state: startOf(sequence) };
@@ -79,23 +83,32 @@ export class Paginator {
         this.diagnostics.page = 0;
         this.tree.complete(this.tree.root());
         this.register.finish(this.diagnostics);
+        this.hasEnded = true;
       }
     }
-    const isMore = this.committed !== null;
-    this.settleAndRender();
-    return isMore;
+    if (this.settleSome()) this.render();
+    this.workspace.tools.typesetter.compositor.turnPage();
+    return !this.hasEnded || this.register.ready.length > 0;
   }
 
-  private settleAndRender(): void {
+  /** Returns whether no more lines are ready. */
+  private settleSome(): boolean {
     const { ready } = this.register;
-    for (let line = ready.at(-1); line; line = ready.at(-1)) {
-      line.settle?.();
+    for (let left = LINES_A_STEP; left > 0 && ready.length > 0; left--) {
+      const line = ready[ready.length - 1];
+      line.wait?.settle(line);
       ready.pop();
-      if (!this.committed?.lines.includes(line)) this.output.settle(line.area);
+      if (this.committed?.lines.includes(line)) continue;
+      this.output.settle(line.area);
+      line.wait?.release(line);
     }
+    return ready.length === 0;
+  }
+
+  private render(): void {
     if (!this.committed) return;
     this.output.page(this.committed.page);
-    this.workspace.tools.typesetter.compositor.turnPage();
+    for (const line of this.committed.lines) if (line.area.isPending) line.wait?.park(line);
     this.committed = null;
     this.pageCount++;
   }

@@ -113,9 +113,8 @@ export class PdfCanvas implements Canvas {
     const { file, placeholders } = this.tools;
     const form = file.reserve();
     // A line in static content or a repeated header may be on many pages.
-    const places = placeholders.get(line) ?? [];
-    places.push({ form, page: this.page, place });
-    placeholders.set(line, places);
+    const placeholder = { form, page: this.page, place };
+    if (!placeholders.get(line)?.push(placeholder)) placeholders.set(line, [placeholder]);
     this.page.pendingLines++;
     this.content.xObject(form);
   }

@@ -2,6 +2,7 @@
 import type { PageArea } from "../../area/areas.ts";
 import { type Box, inset, type Sides } from "../../area/geometry.ts";
 import type { Style } from "../../fo/style/style.ts";
+import { detach } from "../../xml/tags.ts";
 import { type Catalog, tree } from "./catalog.ts";
 import type { PdfFile } from "./file.ts";
 import { points, reference, textString } from "./syntax.ts";
@@ -11,6 +12,7 @@ export class PdfPage {
   entries = "";
   annotations = "";
   pendingLines = 0;
+  hasWaited = false;
 
   constructor(
     readonly object: number,
@@ -88,8 +90,12 @@ export class PageTree {
   }
 
   /** Writes the page's dictionary, unless a line of it is pending. */
-  close({ object, entries, annotations, pendingLines }: PdfPage): void {
+  close(page: PdfPage): void {
+    const { object, entries, annotations, pendingLines } = page;
     if (pendingLines === 0) this.file.object(object, `<<${entries}${annotations && `/Annots[${annotations}]`}>>`);
+    // In one piece, it takes a fifth of the memory while it waits.
+    else if (!page.hasWaited) page.entries = detach(entries);
+    page.hasWaited = true;
   }
 
   write(catalog: Catalog): void {
