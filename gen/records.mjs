@@ -15,6 +15,7 @@ function enumOf(name, body) {
     word += words;
     return `  ${field[0].toUpperCase()}${field.slice(1)} = ${word - words},\n`;
   });
+  if (body.includes(": f64;") && word % 2 !== 0) throw new Error(`in an array, ${name} would misalign its fractions`);
   return `export const enum ${name}Field {\n${members.join("")}  Bytes = ${4 * word},\n}\n`;
 }
 

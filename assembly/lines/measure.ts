@@ -41,7 +41,7 @@ export function glyphAt(index: i32): usize {
 }
 
 export function scaleOf(span: Span): f64 {
-  return <f64>span.item.size / <f64>span.item.unitsPerEm;
+  return <f64>span.item.ink.fontSize / <f64>span.item.ink.unitsPerEm;
 }
 
 /** Appends the glyphs of part of a span to the `count` in `out`, and returns the new count. */

@@ -1,5 +1,5 @@
 // A question about a paragraph, and the lines that answer it. Lengths are millipoints.
-import { Paragraph } from "../paragraph/records";
+import { Ink, Paragraph } from "../paragraph/records";
 import { Align, FragmentKind } from "../records/lines";
 
 @unmanaged
@@ -75,6 +75,5 @@ export class Fragment {
   /** `Glyph` records from left to right, with room for one more. */
   glyphs: usize;
   glyphCount: i32;
-  /** Keeps the next record's fractions aligned. */
-  spare: i32;
+  ink: Ink;
 }

@@ -79,7 +79,7 @@ function newItem(kind: ItemKind, part: i32, lettering: Lettering): Item {
   item.start = item.end = paragraph.length;
   item.keepAtStart = keepAtStart;
   item.keepWith = keepWith;
-  item.flags = item.level = item.unitsPerEm = item.size = item.stretch = item.shrink = item.above = item.below = 0;
+  item.flags = item.level = item.size = item.stretch = item.shrink = item.above = item.below = 0;
   item.shaper = 0;
   return item;
 }

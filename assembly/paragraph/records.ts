@@ -2,6 +2,19 @@
 // `Edges` and the sizes of objects. Lengths are millipoints, and positions count UTF-16 units.
 import { BoxKind, ItemKind } from "../records/paragraph";
 
+/** A font at a size, in a colour. The host fills it in. */
+@unmanaged
+export class Ink {
+  fontSize: i32;
+  unitsPerEm: i32;
+  /** The host's number for the colour. */
+  color: i32;
+  /** The last document to have shown it, and the encoding and the number that the font has there. */
+  document: i32;
+  encoding: i32;
+  fontNumber: i32;
+}
+
 /** What a style means for text, for a box and for a block's lines. The host fills it in. */
 @unmanaged
 export class Lettering {
@@ -14,8 +27,7 @@ export class Lettering {
   lineFeed: i32;
   /** The ordinary font: that of Latin text. `shaper` is 0 while it is not known. */
   shaper: usize;
-  fontSize: i32;
-  unitsPerEm: i32;
+  ink: Ink;
   /** Added after each cluster. */
   letterSpacing: i32;
   letterStretch: i32;
@@ -47,8 +59,9 @@ export class Lettering {
   remainCount: i32;
   pushCount: i32;
   ladderCount: i32;
-  /** The hyphen, once text has needed it: its size, its units and its `Glyph` records. */
+  /** The hyphen, once text has needed it: its size, its ink, its units and its `Glyph` records. */
   hyphenSize: i32;
+  hyphenInk: Ink;
   hyphenText: usize;
   hyphenLength: i32;
   hyphenGlyphs: usize;
@@ -110,10 +123,9 @@ export class Item {
   level: i32;
   /** 0 unless it is text. */
   shaper: usize;
-  unitsPerEm: i32;
-  /** The font size, or an object's inline size. */
-  size: i32;
+  ink: Ink;
   /** Of an object. For text, `stretch` is that after each cluster, in a script that is justified that way. */
+  size: i32;
   stretch: i32;
   shrink: i32;
   /** How far an object reaches above and below the baseline of its box. */

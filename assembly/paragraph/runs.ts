@@ -22,8 +22,7 @@ function isAllOrdinary(shaper: Shaper, text: usize, length: i32): bool {
 export function takeOrdinaryFont(item: Item, text: usize, length: i32): bool {
   const lettering = item.lettering;
   item.shaper = lettering.shaper;
-  item.size = lettering.fontSize;
-  item.unitsPerEm = lettering.unitsPerEm;
+  item.ink = lettering.ink;
   if (lettering.flags & LetteringFlag.NotableText) item.flags |= ItemFlag.Notable;
   return lettering.shaper !== 0 && isAllOrdinary(changetype<Shaper>(lettering.shaper), text, length);
 }

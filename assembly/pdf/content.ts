@@ -9,17 +9,23 @@ export const enum Ascii {
   Close = 41,
   Minus = 45,
   Point = 46,
+  Slash = 47,
   Zero = 48,
+  B = 66,
+  E = 69,
+  F = 70,
   J = 74,
   T = 84,
   OpenArray = 91,
   Backslash = 92,
   CloseArray = 93,
+  c = 99,
   d = 100,
   e = 101,
   f = 102,
   r = 114,
   s = 115,
+  w = 119,
 }
 
 const buffer = newScratch();

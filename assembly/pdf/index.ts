@@ -7,4 +7,15 @@ export {
   contentTruncate,
 } from "./content";
 export { deflateBlock, deflateInput, deflateOutput } from "./deflate";
-export { beginRun, endGlyphs, looseFragment, moveText, showGlyph, showGlyphs } from "./text";
+export {
+  beginRun,
+  beginStream,
+  endText,
+  looseFragment,
+  prepareText,
+  restoreTextState,
+  saveTextState,
+  showFragments,
+  textStateAddress,
+} from "./show";
+export { endGlyphs, showGlyph, showGlyphs } from "./text";

@@ -1,7 +1,6 @@
 // Glyph runs to text operators (ISO 32000-1 §9.4).
 import { field, setField } from "../fields";
 import { Fragment } from "../lines/records";
-import { allocate, newScratch } from "../memory";
 import { Glyph } from "../records/glyph";
 import { FragmentFlag } from "../records/lines";
 import { GLYPH_BYTES, spacesIn } from "../shaping/glyphs";
@@ -14,13 +13,8 @@ const TOLERANCE_THOUSANDTHS: f64 = 3;
 /** For a glyph: an adjustment, a change of rise and an escaped code. */
 const MOST_BYTES = 4 * NUMBER_BYTES;
 
-/** For glyphs that are on no line in the kernel. */
-const loose = changetype<Fragment>(allocate(offsetof<Fragment>()));
-const looseText = newScratch();
-const looseGlyphs = newScratch();
-
 // The run being shown. Lengths are in thousandths of the font size, the unit of TJ.
-let run = loose;
+let run = changetype<Fragment>(0);
 let encoding = 0;
 let perUnit: f64;
 let millipointsPerUnit: f64;
@@ -35,22 +29,14 @@ let rise = 0;
 /** Whether a string of a TJ array has begun. */
 let isOpen = false;
 
-/** A fragment for the host to fill in, with room for the units from `textStart` up to `textEnd` and for the glyphs. */
-export function looseFragment(textStart: i32, textEnd: i32, glyphCount: i32): Fragment {
-  loose.text = looseText.reserve((textEnd - textStart + MOST_UNITS) << 1) - (textStart << 1);
-  loose.textStart = textStart;
-  loose.textEnd = textEnd;
-  loose.glyphs = looseGlyphs.reserve((glyphCount + 1) * GLYPH_BYTES);
-  loose.glyphCount = glyphCount;
-  return loose;
-}
-
-/** Lengths are millipoints. `tc` and `tw` are the spacings that the text state already has. */
-export function beginRun(fragment: Fragment, codes: i32, size: f64, unitsPerEm: f64, tc: f64, tw: f64): void {
+/** `tc` and `tw` are the spacings that the text state already has, in millipoints. */
+export function beginGlyphs(fragment: Fragment, tc: f64, tw: f64): void {
+  const size = <f64>fragment.ink.fontSize;
+  const unitsPerEm = <f64>fragment.ink.unitsPerEm;
   const perMillipoint = 1000 / size;
   run = fragment;
   setField(run.glyphs + run.glyphCount * GLYPH_BYTES, Glyph.Cluster, run.textEnd);
-  encoding = codes;
+  encoding = fragment.ink.encoding;
   perUnit = 1000 / unitsPerEm;
   millipointsPerUnit = size / unitsPerEm;
   tolerance = max(0.6, min(TOLERANCE_THOUSANDTHS, TOLERANCE_MILLIPOINTS * perMillipoint));
@@ -61,10 +47,6 @@ export function beginRun(fragment: Fragment, codes: i32, size: f64, unitsPerEm: 
   lag = 0;
   rise = 0;
   isOpen = false;
-}
-
-export function moveText(x: i32, y: i32): void {
-  commit(put(putNumber(putNumber(room(3 * NUMBER_BYTES), x), y), Ascii.T, Ascii.d));
 }
 
 function endArray(at: usize): usize {

@@ -80,6 +80,7 @@ function emitText(piece: Piece, baseline: i32): i32 {
   fragment.text = isHyphen ? lettering.hyphenText : request.paragraph.text;
   fragment.textStart = piece.textStart;
   fragment.textEnd = piece.textEnd;
+  fragment.ink = isHyphen ? lettering.hyphenInk : item.ink;
   fragment.glyphs = piece.glyphs;
   fragment.glyphCount = piece.glyphCount;
   return flags & FragmentFlag.Notable;

@@ -90,21 +90,17 @@ async function glyphWriter(): Promise<() => void> {
     glyphs[index * Glyph.Words + Glyph.Advance] = index % 9 === 0 ? 480 : 500;
     glyphs[index * Glyph.Words + Glyph.Cluster] = index;
   });
-  const encoding = writer.newEncoding();
+  const { functions } = writer;
+  functions.beginStream(1, true);
   const run = { glyphs, text, textStart: 0, textEnd: GLYPHS, letterSpacing: 0, wordSpacing: 0, rightToLeft: false };
-  const fragment = writer.fragmentOf(run);
+  const fragment = writer.fragmentOf(run, 10_000, 1000);
+  writer.bindInk(fragment, 1, writer.newNumber(), 0);
+  functions.beginRun(fragment);
+  for (const [at, code] of codes.entries()) functions.showGlyph(at, code, 500, true, at, 1);
   return () => {
     for (let page = 0; page < COLUMNS; page++) {
       const { position } = writer;
-      for (let line = 0; line < LINES; line++) {
-        writer.moveText(0, -12_000);
-        writer.beginRun(fragment, encoding, 10_000, 1000, 0, 0);
-        // Only a letter whose code is new stops the kernel.
-        for (let at = writer.showGlyphs(0, GLYPHS); at < GLYPHS; ) {
-          writer.showGlyph(at, codes[at], 500, true, at, 1);
-          at = writer.showGlyphs(at + 1, GLYPHS);
-        }
-      }
+      for (let line = 0; line < LINES; line++) functions.showFragments(fragment, 0, 1, 0, -12_000 * line, 1);
       writer.take(position);
     }
   };

@@ -138,8 +138,8 @@ export class BlockArea {
 export interface Fragments {
   /** The address of the first record, which is good until the kernel next sets a line. */
   address(): number;
-  /** Of the record at an address, if it has glyphs. */
-  paintOf(fragment: number): TextPaint | null;
+  /** Of the record at an address, which has glyphs. */
+  paintOf(fragment: number): TextPaint;
   /** How far the records reach, from the before edge of their line. */
   extent(from: number, to: number): [before: number, after: number];
   areasOf(range: FragmentRange): Area[];

@@ -38,8 +38,15 @@ type FrameTraits = Omit<Frame, "before" | "after" | "start" | "end" | "hasMarks"
 export const shows = (border: Border): boolean => border.width > 0 && border.color !== null;
 
 /** Every frame is made here, so that all have one shape. */
-export function makeFrame(traits: FrameTraits): Frame {
-  const { borderBefore, borderAfter, borderStart, borderEnd, diagonal, reverseDiagonal } = traits;
+export function withBorders(
+  traits: FrameTraits,
+  borderBefore: Border,
+  borderAfter: Border,
+  borderStart: Border,
+  borderEnd: Border,
+): Frame {
+  const { diagonal, reverseDiagonal, backgroundColor, backgroundImage } = traits;
+  const hasBorders = shows(borderBefore) || shows(borderAfter) || shows(borderStart) || shows(borderEnd);
   return {
     borderBefore,
     borderAfter,
@@ -53,16 +60,17 @@ export function makeFrame(traits: FrameTraits): Frame {
     after: borderAfter.width + traits.paddingAfter,
     start: borderStart.width + traits.paddingStart,
     end: borderEnd.width + traits.paddingEnd,
-    backgroundColor: traits.backgroundColor,
-    backgroundImage: traits.backgroundImage,
+    backgroundColor,
+    backgroundImage,
     corners: traits.corners,
     diagonal,
     reverseDiagonal,
-    hasMarks:
-      traits.backgroundColor !== null ||
-      traits.backgroundImage !== null ||
-      [borderBefore, borderAfter, borderStart, borderEnd, diagonal, reverseDiagonal].some(shows),
+    hasMarks: hasBorders || !!backgroundColor || !!backgroundImage || shows(diagonal) || shows(reverseDiagonal),
   };
+}
+
+export function makeFrame(traits: FrameTraits): Frame {
+  return withBorders(traits, traits.borderBefore, traits.borderAfter, traits.borderStart, traits.borderEnd);
 }
 
 export const NO_FRAME: Frame = makeFrame({

@@ -6,7 +6,7 @@ import type { Matrix, Orientation, WritingMode } from "../fo/values/values.ts";
 import type { Area, View } from "./areas.ts";
 import type { Frame } from "./frame.ts";
 
-export interface Box {
+export interface PhysicalBox {
   readonly x: number;
   readonly y: number;
   readonly width: number;
@@ -51,7 +51,7 @@ export function lowEdge(origin: number, sign: number, offset: number, size: numb
 }
 
 /** An area's content rectangle, when the start-before corner of its parent's is at `x` and `y`. */
-export function contentBox(area: Area, { inlineSign, blockSign }: Axes, x: number, y: number): Box {
+export function contentBox(area: Area, { inlineSign, blockSign }: Axes, x: number, y: number): PhysicalBox {
   return {
     x: lowEdge(x, inlineSign, area.start, area.inlineSize),
     y: lowEdge(y, blockSign, area.before, area.blockSize),
@@ -65,7 +65,7 @@ export function physicalSides<T>({ inlineSign, beforeIsTop }: Axes, before: T, e
   return [beforeIsTop ? before : after, forward ? end : start, beforeIsTop ? after : before, forward ? start : end];
 }
 
-export function inset({ x, y, width, height }: Box, sides: Sides<number>, share = 1): Box {
+export function inset({ x, y, width, height }: PhysicalBox, sides: Sides<number>, share = 1): PhysicalBox {
   return {
     x: x + sides[3] * share,
     y: y + sides[0] * share,
@@ -74,13 +74,21 @@ export function inset({ x, y, width, height }: Box, sides: Sides<number>, share 
   };
 }
 
-export function borderBox(content: Box, frame: Frame, axes: Axes): Box {
-  return inset(content, physicalSides(axes, frame.before, frame.end, frame.after, frame.start), -1);
+function outset(box: PhysicalBox, axes: Axes, before: number, end: number, after: number, start: number): PhysicalBox {
+  return {
+    x: box.x - (axes.inlineSign > 0 ? start : end),
+    y: box.y - (axes.beforeIsTop ? before : after),
+    width: box.width + start + end,
+    height: box.height + before + after,
+  };
 }
 
-export function paddingBox(content: Box, frame: Frame, axes: Axes): Box {
-  const { paddingBefore, paddingEnd, paddingAfter, paddingStart } = frame;
-  return inset(content, physicalSides(axes, paddingBefore, paddingEnd, paddingAfter, paddingStart), -1);
+export function borderBox(content: PhysicalBox, frame: Frame, axes: Axes): PhysicalBox {
+  return outset(content, axes, frame.before, frame.end, frame.after, frame.start);
+}
+
+export function paddingBox(content: PhysicalBox, frame: Frame, axes: Axes): PhysicalBox {
+  return outset(content, axes, frame.paddingBefore, frame.paddingEnd, frame.paddingAfter, frame.paddingStart);
 }
 
 /** The matrix that applies `inner` and then `outer`. Null is the identity. */
@@ -98,7 +106,7 @@ export function compose(outer: Matrix | null, inner: Matrix | null): Matrix | nu
 }
 
 /** The smallest box around the image of a box. */
-export function transformBox(matrix: Matrix | null, box: Box): Box {
+export function transformBox(matrix: Matrix | null, box: PhysicalBox): PhysicalBox {
   if (!matrix) return box;
   const [a, b, c, d, e, f] = matrix;
   const { x, y, width, height } = box;
@@ -113,11 +121,11 @@ export function transformBox(matrix: Matrix | null, box: Box): Box {
 /** A rectangle in a coordinate system of its own, and the matrix from that system to the enclosing one. */
 export interface Placed {
   readonly matrix: Matrix | null;
-  readonly box: Box;
+  readonly box: PhysicalBox;
 }
 
 /** The same rectangle, seen from a coordinate system that is turned clockwise by a multiple of 90 degrees. */
-export function turnWithin(box: Box, degrees: number): Placed {
+export function turnWithin(box: PhysicalBox, degrees: number): Placed {
   const { x, y, width, height } = box;
   switch ((degrees / 90) & 3) {
     case 0:
@@ -132,7 +140,7 @@ export function turnWithin(box: Box, degrees: number): Placed {
 }
 
 /** The reference area of a view whose viewport has the content rectangle `content`. */
-export function placeView(view: View, outer: Axes, content: Box): Placed {
+export function placeView(view: View, outer: Axes, content: PhysicalBox): Placed {
   const turn = AXES[view.writingMode].turn - view.orientation;
   if (!view.transform) return turnWithin(content, turn - outer.turn);
   const upright = turnWithin(content, -outer.turn);
@@ -143,7 +151,7 @@ export function placeView(view: View, outer: Axes, content: Box): Placed {
 }
 
 /** The clipping rectangle for insets from the reference area's top, right, bottom and left (XSL 1.1 §4.9.3). */
-export function clipBox(insets: Sides<number>, outer: Axes, content: Box): Box {
+export function clipBox(insets: Sides<number>, outer: Axes, content: PhysicalBox): PhysicalBox {
   const upright = turnWithin(content, -outer.turn);
   const { x, y, width, height } = inset(upright.box, insets);
   return transformBox(upright.matrix, { x, y, width: Math.max(0, width), height: Math.max(0, height) });

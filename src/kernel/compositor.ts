@@ -1,5 +1,6 @@
 import { Glyph } from "../../assembly/records/glyph.ts";
 import type { BoxKind } from "../../assembly/records/paragraph.ts";
+import { InkField } from "../../gen/records.ts";
 import { lengthOf } from "../base/text.ts";
 import type { Kernel } from "./kernel.ts";
 
@@ -48,6 +49,8 @@ export class Compositor {
   era = 0;
   letteringEra = 0;
   private largest = 0;
+  private readonly colors = new WeakMap<object, number>();
+  private colorCount = 0;
 
   constructor(readonly kernel: Kernel) {
     this.functions = kernel.functions<Functions>();
@@ -74,6 +77,18 @@ export class Compositor {
     const length = lengthOf(text);
     this.kernel.writeText(this.functions.reserveSource(length), text, 0, length);
     return this.functions.treatText(length, lettering);
+  }
+
+  /** The address of an `Ink` that lasts as long as the letterings. */
+  newInk(fontSize: number, unitsPerEm: number, color: object): number {
+    const { kernel, colors } = this;
+    const ink = this.functions.takeForLettering(InkField.Bytes);
+    if (!colors.has(color)) colors.set(color, this.colorCount++);
+    kernel.set(ink, InkField.FontSize, fontSize);
+    kernel.set(ink, InkField.UnitsPerEm, unitsPerEm);
+    kernel.set(ink, InkField.Color, colors.get(color) as number);
+    kernel.set(ink, InkField.Document, 0);
+    return ink;
   }
 
   /** The address of a copy that lasts as long as the letterings. */

@@ -1,8 +1,9 @@
 import { Glyph, GlyphFlag } from "../../assembly/records/glyph.ts";
 import { FragmentFlag } from "../../assembly/records/lines.ts";
-import { FragmentField } from "../../gen/records.ts";
+import { FragmentField, InkField } from "../../gen/records.ts";
 import type { Kernel } from "./kernel.ts";
 
+/** See assembly/pdf. Lengths are millipoints, and records are passed as their addresses. */
 interface Functions {
   contentAddress(): number;
   contentLength(): number;
@@ -10,9 +11,15 @@ interface Functions {
   contentAppend(bytes: number): number;
   contentNumber(thousandths: number): void;
   contentRectangle(x: number, y: number, width: number, height: number): void;
-  moveText(x: number, y: number): void;
+  textStateAddress(): number;
+  beginStream(document: number, isPage: boolean): void;
+  saveTextState(): void;
+  restoreTextState(): void;
+  endText(): void;
   looseFragment(textStart: number, textEnd: number, glyphCount: number): number;
-  beginRun(fragment: number, encoding: number, size: number, unitsPerEm: number, tc: number, tw: number): void;
+  showFragments(first: number, from: number, to: number, x: number, y: number, inlineSign: number): number;
+  prepareText(fragment: number): void;
+  beginRun(fragment: number): void;
   showGlyphs(from: number, to: number): number;
   showGlyph(index: number, code: number, width: number, endsCluster: boolean, offset: number, length: number): void;
   endGlyphs(): void;
@@ -31,24 +38,14 @@ export interface LooseGlyphs {
 
 /** Builds PDF content streams in the kernel's memory. One may begin inside another, and must end before that goes on. */
 export class ContentWriter {
-  /** These append operators; see assembly/pdf/. Lengths are millipoints. */
-  readonly rectangle: Functions["contentRectangle"];
-  readonly beginRun: Functions["beginRun"];
-  readonly moveText: Functions["moveText"];
-  readonly showGlyphs: Functions["showGlyphs"];
-  readonly showGlyph: Functions["showGlyph"];
-  readonly endGlyphs: Functions["endGlyphs"];
-  private readonly functions: Functions;
-  private encodingCount = 0;
+  readonly functions: Functions;
+  /** The address of the `TextState`. */
+  readonly textState: number;
+  private numberCount = 0;
 
   constructor(readonly kernel: Kernel) {
     this.functions = kernel.functions<Functions>();
-    this.rectangle = this.functions.contentRectangle;
-    this.beginRun = this.functions.beginRun;
-    this.moveText = this.functions.moveText;
-    this.showGlyphs = this.functions.showGlyphs;
-    this.showGlyph = this.functions.showGlyph;
-    this.endGlyphs = this.functions.endGlyphs;
+    this.textState = this.functions.textStateAddress();
   }
 
   /** Where a stream that begins now begins. */
@@ -75,13 +72,23 @@ export class ContentWriter {
     this.functions.contentNumber(Math.round(thousandths));
   }
 
-  /** A number by which the kernel remembers the codes of one font in one document. */
-  newEncoding(): number {
-    return ++this.encodingCount;
+  /** A number by which the kernel knows a document, or remembers the codes of one font in one document. */
+  newNumber(): number {
+    return ++this.numberCount;
+  }
+
+  /** Says which font of a document a fragment's ink is. */
+  bindInk(fragment: number, document: number, encoding: number, fontNumber: number): void {
+    const { kernel } = this;
+    const ink = kernel.get(fragment, FragmentField.Ink);
+    kernel.set(ink, InkField.Document, document);
+    kernel.set(ink, InkField.Encoding, encoding);
+    kernel.set(ink, InkField.FontNumber, fontNumber);
   }
 
   /** The address of a `Fragment` with these glyphs, which is good until the next is asked for. */
-  fragmentOf({ glyphs, text, textStart, textEnd, letterSpacing, wordSpacing, rightToLeft }: LooseGlyphs): number {
+  fragmentOf(run: LooseGlyphs, fontSize: number, unitsPerEm: number): number {
+    const { glyphs, text, textStart, textEnd, letterSpacing, wordSpacing, rightToLeft } = run;
     const { kernel } = this;
     const fragment = this.functions.looseFragment(textStart, textEnd, glyphs.length / Glyph.Words);
     let flags = rightToLeft ? FragmentFlag.RightToLeft : 0;
@@ -93,6 +100,8 @@ export class ContentWriter {
     kernel.set(fragment, FragmentField.Flags, flags);
     kernel.setFraction(fragment, FragmentField.LetterSpacing, letterSpacing);
     kernel.setFraction(fragment, FragmentField.WordSpacing, wordSpacing);
+    kernel.set(kernel.get(fragment, FragmentField.Ink), InkField.FontSize, fontSize);
+    kernel.set(kernel.get(fragment, FragmentField.Ink), InkField.UnitsPerEm, unitsPerEm);
     return fragment;
   }
 }

@@ -31,7 +31,7 @@ function resolveFrame(style: Style, base: number): Frame {
 }
 
 /** The frame of a style that has no percentage and no image in it. */
-const constantFrame = derived((style) => {
+export const constantFrame = derived((style) => {
   const lengths = [style.before, style.after, style.start, style.end].map((side) => side.padding);
   for (const { inline, block } of style.corners ?? []) lengths.push(inline, block);
   const isConstant = style.backgroundImage === null && lengths.every((length) => typeof length === "number");
@@ -122,21 +122,24 @@ function shiftAlong(direction: string, { left, right, top, bottom }: Style, base
 /** `base` is the inline size of the containing block. */
 export function effectsOf(node: FoNode, base: number): Effects | null {
   const { style } = node;
+  if (!hasEffects(style) && node.kind !== "basic-link") return null;
   const isRelative = style.relativePosition === "relative";
-  const hidden = style.visibility !== "visible";
-  if (!isRelative && !hidden && style.zIndex === "auto" && node.kind !== "basic-link") return null;
   const mode = (node.parent ?? node).style.writingMode;
   return {
     link: linkOf(node),
     zIndex: style.zIndex === "auto" ? null : style.zIndex,
     shiftStart: isRelative ? shiftAlong(mode.slice(0, 2), style, base) : 0,
     shiftBefore: isRelative ? shiftAlong(mode.slice(3), style, base) : 0,
-    hidden,
+    hidden: style.visibility !== "visible",
   };
+}
+
+/** Links aside. */
+export function hasEffects(style: Style): boolean {
+  return style.relativePosition === "relative" || style.visibility !== "visible" || style.zIndex !== "auto";
 }
 
 /** Whether areas with this style have neither a frame nor effects, unless they are links. */
 export function isBare(style: Style): boolean {
-  const hasEffects = style.relativePosition === "relative" || style.visibility !== "visible" || style.zIndex !== "auto";
-  return !hasEffects && constantFrame(style) === NO_FRAME;
+  return !hasEffects(style) && constantFrame(style) === NO_FRAME;
 }

@@ -1,7 +1,7 @@
 // Objects that take no room where they stand.
 import { BlockArea } from "../../area/areas.ts";
 import { Feature, type FoNode } from "../../fo/node.ts";
-import type { Content } from "./galley.ts";
+import type { SlabContent } from "./items.ts";
 
 export function isSideFloat({ kind, style }: FoNode): boolean {
   return kind === "float" && style.float !== "before" && style.float !== "none";
@@ -31,7 +31,7 @@ export function anchorArea(node: FoNode, before: number): BlockArea {
   return area;
 }
 
-export function anchorOf(node: FoNode): Content {
+export function anchorOf(node: FoNode): SlabContent {
   return {
     place(parent, before) {
       parent.children.push(anchorArea(node, before));

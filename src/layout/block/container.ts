@@ -5,14 +5,15 @@ import { NO_SPACE, type Space } from "../../fo/values/values.ts";
 import type { Extent, Reference } from "../context.ts";
 import { placeAbsolutes, withoutAbsolutes } from "./absolutes.ts";
 import { pageLevelIn } from "./anchors.ts";
-import type { Box } from "./box.ts";
 import type { BlockLayout } from "./context.ts";
-import { type Content, type Galley, type Part, UNFINISHED } from "./galley.ts";
+import type { Galley } from "./galley.ts";
 import { displace } from "./intrusions.ts";
+import type { BlockBox } from "./items.ts";
+import { type Part, type SlabContent, UNFINISHED } from "./items.ts";
 import { indentsOf, NO_EXTENT, widen } from "./measure.ts";
 import { openBlock } from "./open.ts";
 import { type Dimensions, dimensionsOf, fillSized, measureSized } from "./sized.ts";
-import { type GalleyStack, referenceBox, stackIn } from "./stack.ts";
+import { referenceBay, type Stack, stackIn } from "./stack.ts";
 import { alignmentOffset, innerReference, outerModeOf, viewOf, within } from "./viewport.ts";
 
 export function fillContainer(galley: Galley, node: FoNode): void {
@@ -37,7 +38,7 @@ export function fillContainer(galley: Galley, node: FoNode): void {
 function addPlaceholder(galley: Galley, node: FoNode): void {
   galley.arrive();
   galley.layout.tree.complete(node);
-  const content: Content = {
+  const content: SlabContent = {
     place(parent) {
       parent.children.push(new BlockArea("absolute", node));
       return 0;
@@ -46,7 +47,7 @@ function addPlaceholder(galley: Galley, node: FoNode): void {
   galley.addPlaceholder(node, content, pageLevelIn(node, [node]));
 }
 
-function addSized(galley: Galley, box: Box, dimensions: Dimensions): void {
+function addSized(galley: Galley, box: BlockBox, dimensions: Dimensions): void {
   const { layout, reference, column } = galley;
   const sized = new BlockArea("container", box.node);
   sized.start = box.start;
@@ -55,7 +56,7 @@ function addSized(galley: Galley, box: Box, dimensions: Dimensions): void {
   const outOfLine = fillSized(layout, sized, box.node, reference, dimensions, room);
   box.inlineSize = sized.inlineSize;
   box.view = sized.view;
-  const content: Content = {
+  const content: SlabContent = {
     place(area) {
       area.children = sized.children;
       const deed = layout.deeds.of(sized);
@@ -66,31 +67,31 @@ function addSized(galley: Galley, box: Box, dimensions: Dimensions): void {
   galley.add(sized.blockSize, null, content, outOfLine);
 }
 
-function addGrowing(galley: Galley, box: Box, { inline, block }: Dimensions): void {
+function addGrowing(galley: Galley, box: BlockBox, { inline, block }: Dimensions): void {
   const { layout, column } = galley;
   const { node } = box;
   const progress = galley.arrive()?.flows?.[0] ?? "start";
   box.inlineSize = within(inline, box.inlineSize);
   box.view = viewOf(node.style);
   const reference = innerReference(galley.reference, box.inlineSize, null, box.start);
-  const root = referenceBox("container", node, reference);
-  root.rank = box.rank;
-  const stack = stackIn(layout, column, reference, root, typeof progress === "string" ? null : progress);
+  const bay = referenceBay("container", node, reference);
+  bay.root.rank = box.rank;
+  const stack = stackIn(layout, column, bay, node, typeof progress === "string" ? null : progress);
   const content = new GrowingContent(layout, node, stack, reference, box.isFirst ? block.least : 0);
-  galley.bondBefore(stack.rankBefore, stack.breakBefore);
+  galley.seams.bondBefore(stack.bonds.rankBefore, stack.bonds.breakBefore);
   galley.add(content.size, null, content, withoutAbsolutes(stack.outOfLine));
-  galley.bondAfter(stack.rankAfter, stack.breakAfter);
+  galley.seams.bondAfter(stack.bonds.rankAfter, stack.bonds.breakAfter);
 }
 
 /** The content of a reference area that is as long as what it holds, and may break. */
-class GrowingContent implements Content {
+class GrowingContent implements SlabContent {
   readonly size: number;
   readonly play: Space<number> | null = null;
 
   constructor(
     private readonly layout: BlockLayout,
     private readonly node: FoNode,
-    private readonly stack: GalleyStack,
+    private readonly stack: Stack,
     private readonly reference: Reference,
     least: number,
   ) {

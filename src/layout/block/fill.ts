@@ -3,10 +3,10 @@ import { makeFrame, NO_FRAME } from "../../area/frame.ts";
 import { isBlockLevel } from "../../fo/kinds.ts";
 import type { FoNode } from "../../fo/node.ts";
 import { effectsOf, frameOf } from "../traits.ts";
-import { Box } from "./box.ts";
 import { childToward, following } from "./cursor.ts";
 import type { Galley } from "./galley.ts";
 import { displace } from "./intrusions.ts";
+import { BlockBox } from "./items.ts";
 import { Break } from "./keeps.ts";
 import { fillParagraph } from "./lines.ts";
 import { indentsOf, measureContent } from "./measure.ts";
@@ -39,7 +39,7 @@ export function fillContent(galley: Galley, container: FoNode): void {
       node = fillParagraph(galley, container, node);
       continue;
     }
-    if (galley.spansAll !== null && galley.box === galley.root && changesSpan(galley, node)) return;
+    if (galley.bay.spansAll !== null && galley.box === galley.root && changesSpan(galley, node)) return;
     if (node.parent === container) galley.layout.objects.fill(galley, node);
     else fillInsideInlines(galley, node, container);
     if (galley.isCutShort) return;
@@ -56,12 +56,10 @@ function outermostBlock(node: FoNode, container: FoNode): FoNode {
 /** Forces a gap where columns and spanning content meet. At the top, it stops the galley: it has the wrong width. */
 function changesSpan(galley: Galley, node: FoNode): boolean {
   const { span, absolutePosition } = node.style;
-  if ((span === "all") === galley.spansAll || absolutePosition !== "auto") return false;
+  if ((span === "all") === galley.bay.spansAll || absolutePosition !== "auto") return false;
   galley.gap(node);
-  galley.bondBefore(0, Break.Span);
-  if (galley.lastGap) return false;
-  galley.hasWrongSpan = true;
-  galley.hasForcedGap = true;
+  galley.seams.bondBefore(0, Break.Span);
+  if (galley.seams.lastGap) return false;
   galley.isCutShort = true;
   return true;
 }
@@ -77,7 +75,7 @@ function fillInsideInlines(galley: Galley, block: FoNode, container: FoNode): vo
   galley.gap(block);
   for (const inline of inlines) {
     const parent = galley.box;
-    const box = new Box("block", inline, parent, parent.start, parent.inlineSize);
+    const box = new BlockBox("block", inline, parent, parent.start, parent.inlineSize);
     box.isFirst = false;
     box.startIntrusion = parent.startIntrusion;
     box.endIntrusion = parent.endIntrusion;

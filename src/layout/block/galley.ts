@@ -1,81 +1,31 @@
-// A galley is about a column of content, as a flat list: slabs, the gaps at which it may break, and the boxes around them.
-import type { BlockArea } from "../../area/areas.ts";
+// A galley is about a column of content, as a flat list. Its `Gauge` says when it is full, and its `Seams` rank its gaps.
 import type { FoNode } from "../../fo/node.ts";
-import { NO_SPACE, type Space } from "../../fo/values/values.ts";
+import { NO_SPACE } from "../../fo/values/values.ts";
 import type { Reference } from "../context.ts";
 import type { Line } from "../inline/line.ts";
-import { type Box, ItemType } from "./box.ts";
 import { type BlockLayout, type Column, UNBREAKABLE } from "./context.ts";
 import type { Cursor } from "./cursor.ts";
-import { type Bonds, Break, breakOf, combine, FAINTEST_KEEP, rankOf, togetherRank } from "./keeps.ts";
+import { Gauge } from "./gauge.ts";
+import { type BlockBox, type GalleyItem, Gap, ItemType, NOTHING, Slab, type SlabContent, UNFINISHED } from "./items.ts";
+import { Break, combine, rankOf, togetherRank } from "./keeps.ts";
+import { Seams } from "./seams.ts";
 
-/** Content that makes its areas only once it is known where they go. */
-export interface Content {
-  /** A side float's distance from the top of its galley. Other content goes where the stacking has got to. */
-  readonly at?: number;
-  /** By how much the spaces inside it let its size change, as a space whose optimum is 0. */
-  readonly play?: Space<number> | null;
-  /** Appends its areas to `parent`, and returns the block size that they take. `change` lies within `play`. */
-  place(parent: BlockArea, before: number, endsColumn: boolean, change?: number): number;
-  /**
-   * Its best beginning that fits `room` and leaves a rest, unless that has a rank above `worst`. With `must`, something
-   * is taken even if it does not fit.
-   */
-  split?(room: number, must: boolean, worst: number): Part | null;
+/** The room that a galley is filled for. */
+export interface Bay {
+  readonly reference: Reference;
+  readonly root: BlockBox;
+  /** In a region with columns: whether the galley is for content that spans them. */
+  readonly spansAll: boolean | null;
+  /** In a cell that aligns on a string: how far the string begins from the cell's start edge. */
+  readonly stringOffset: number | null;
 }
 
-/** What goes into one column, of some content that may go on in the next. */
-export interface Part extends Content {
-  readonly size: number;
-  readonly rank: number;
-  readonly forced: Break;
-  readonly rest: Cursor | null;
-  readonly outOfLine: readonly FoNode[];
-}
-
-/** The size of content that was not filled to its end: it has to be split. */
-export const UNFINISHED = 0x3fffffff;
-export const NOTHING: readonly FoNode[] = [];
-
-export class Slab {
-  readonly type = ItemType.Slab;
-
-  /** A slab without size is one that spaces resolve across. Without line or content, it is blank. */
-  constructor(
-    readonly size: number | null,
-    readonly line: Line | null,
-    readonly content: Content | null,
-    readonly box: Box,
-    /** How many out-of-line objects come before it. */
-    readonly outOfLineCount: number,
-    /** The after edge of the side floats that come before it. */
-    readonly floor: number,
-  ) {}
-}
-
-export class Gap {
-  readonly type = ItemType.Gap;
-  /** Room that a break here adds, such as a repeated table footer. */
-  extra = 0;
-  grid: object | null = null;
-
-  constructor(
-    readonly box: Box,
-    readonly node: FoNode,
-    readonly offset: number,
-    public rank: number,
-    public forced: Break,
-    /** A break after nothing but empty areas would gain nothing, so it is taken only if it is forced. */
-    readonly isUseful: boolean,
-    readonly outOfLineCount: number,
-    readonly floor: number,
-    /** About how much lies before it. */
-    readonly estimate: number,
-  ) {}
-}
-
-/** A box is listed twice: where it opens and where it closes. */
-export type Item = Box | Slab | Gap;
+export const bayOf = (reference: Reference, root: BlockBox): Bay => ({
+  reference,
+  root,
+  spansAll: null,
+  stringOffset: null,
+});
 
 export interface SideFloat {
   readonly node: FoNode;
@@ -85,65 +35,64 @@ export interface SideFloat {
   readonly before: number;
   readonly after: number;
   /** The box that it is anchored in. */
-  readonly box: Box;
+  readonly box: BlockBox;
 }
 
 type FloatMark = Readonly<Record<"items" | "floats" | "outOfLine" | "floor" | "estimate", number>>;
 
-export class Galley implements Bonds {
-  readonly items: Item[] = [];
+export class Galley {
+  // What has been produced.
+  readonly items: GalleyItem[] = [];
   /** The footnotes, before-floats and absolutely positioned containers, in order. */
   outOfLine: FoNode[] = NOTHING as FoNode[];
   floats: SideFloat[] | null = null;
   /** The after edge of the lowest side float. */
   floor = 0;
+  readonly gauge: Gauge;
+  readonly seams: Seams;
+
+  // Where filling has got to.
   /** The innermost open box. */
-  box: Box;
-  /** About the size so far, with the spaces at their minimum. Exact if there are no spaces. */
-  estimate = 0;
-  hasSpaces = false;
-  /** Set once filling has left something out. */
+  box: BlockBox;
+  /** Set once filling has left something out. Open boxes then stay open. */
   isCutShort = false;
-  hasForcedGap = false;
-  /** In a region with columns: whether the galley is for content that spans them. */
-  spansAll: boolean | null = null;
-  /** Set if its first content turns out to be of the other sort. */
-  hasWrongSpan = false;
-  /** In a cell that aligns on a string: how far the string begins from the cell's start edge. */
-  stringOffset: number | null = null;
-  rankBefore = 0;
-  breakBefore = Break.None;
-  rankAfter = 0;
-  breakAfter = Break.None;
-  lastGap: Gap | null = null;
-  /** True from a gap, or the top, until the next slab. */
-  private isAtGap = true;
-  /** An earlier gap, or the top, that only placeholders have followed. */
-  private gapAcross: Gap | "top" | null = null;
-  private hasSize = false;
-  private hasUsefulGap = false;
-  private openSpace = 0;
-  /** The estimate at the last gap that a keep with the next object reaches over. */
-  private keptAt = -1;
   /** Anchors that wait to go with the next content, and the node that they were found from. */
-  private waiting: { readonly from: FoNode; readonly anchors: Content[] } | null = null;
+  private waiting: { readonly from: FoNode; readonly anchors: SlabContent[] } | null = null;
 
   constructor(
     readonly layout: BlockLayout,
     readonly column: Column,
-    readonly reference: Reference,
-    readonly root: Box,
+    readonly bay: Bay,
     /** Where filling resumes. Null from the moment that it gets there. */
     public from: Cursor | null,
-    public limit: number,
+    limit: number,
   ) {
-    this.box = root;
+    this.gauge = new Gauge(limit);
+    this.seams = new Seams(column.limit !== Number.POSITIVE_INFINITY);
+    this.box = bay.root;
   }
 
-  /** Asked before adding more. Once it has said yes, open boxes stay open. */
+  get reference(): Reference {
+    return this.bay.reference;
+  }
+
+  get root(): BlockBox {
+    return this.bay.root;
+  }
+
+  /** Whether it was filled to its end, with no forced break. */
+  get isWhole(): boolean {
+    return !this.isCutShort && !this.seams.hasForcedGap;
+  }
+
+  /** Whether filling stopped at the top, because the first content belongs in a galley of the other span. */
+  get hasWrongSpan(): boolean {
+    return this.isCutShort && this.seams.breakBefore === Break.Span;
+  }
+
+  /** Asked before adding more. */
   isFull(): boolean {
-    if (this.isAtGap) return this.isCutShort;
-    this.isCutShort ||= this.hasForcedGap || (this.hasUsefulGap && this.estimate > this.limit);
+    if (!this.seams.isAtGap) this.isCutShort ||= this.seams.hasForcedGap || this.gauge.isOver;
     return this.isCutShort;
   }
 
@@ -165,140 +114,87 @@ export class Galley implements Bonds {
 
   /** Makes the gap before content that resumes at `node`, unless there is one already. Returns it if it is new. */
   gap(node: FoNode, offset = 0): Gap | null {
-    const { box, waiting } = this;
-    let gap: Gap | null = null;
-    if (!this.isAtGap) {
-      // Empty blocks, as index terms leave after a heading, satisfy its keep but are no company for it.
-      const isAlone = this.keptAt === this.estimate;
-      if (this.rankAfter > 0) this.keptAt = this.estimate;
-      const rank = combine(box.rank, this.rankAfter) || (isAlone ? FAINTEST_KEEP : 0);
-      const count = this.outOfLine.length;
-      gap = new Gap(
-        box,
-        waiting?.from ?? node,
-        offset,
-        rank,
-        Break.None,
-        this.hasSize,
-        count,
-        this.floor,
-        this.estimate,
-      );
-      this.items.push(gap);
-      this.lastGap = gap;
-      this.isAtGap = true;
-      this.hasUsefulGap ||= this.hasSize;
-      this.bondBefore(0, this.breakAfter);
-      this.rankAfter = 0;
-      this.breakAfter = Break.None;
-    }
-    if (waiting) this.placeWaiting();
+    const gap = this.seams.isAtGap ? null : this.addGap(this.waiting?.from ?? node, offset);
+    this.placeWaiting();
     return gap;
   }
 
-  /** Between a gap and its next slab: adds to what a break there violates, or forces one. */
-  bondBefore(rank: number, forced: Break): void {
-    const gap = this.lastGap;
-    if (!gap) {
-      this.rankBefore = combine(this.rankBefore, rank);
-      this.breakBefore = Math.max(this.breakBefore, forced);
-      return;
-    }
-    gap.rank = combine(gap.rank, rank);
-    if (this.gapAcross === "top") this.rankBefore = combine(this.rankBefore, rank);
-    else if (this.gapAcross) this.gapAcross.rank = combine(this.gapAcross.rank, rank);
-    if (forced === Break.None || this.column.limit === Number.POSITIVE_INFINITY) return;
-    gap.forced = Math.max(gap.forced, forced);
-    this.hasForcedGap = true;
-  }
-
-  bondAfter(rank: number, forced: Break): void {
-    this.rankAfter = combine(this.rankAfter, rank);
-    this.breakAfter = Math.max(this.breakAfter, forced);
-  }
-
   /** Opens a box, after its gap. The keeps and breaks of its object are added here and in `close`. */
-  open(box: Box): void {
-    const { style } = box.node;
-    const { endsPage } = this.column;
-    box.rank = combine(this.box.rank, togetherRank(box.node, box.isFirst, this.column));
-    if (box.isFirst) this.bondBefore(rankOf(style.keepWithPrevious, endsPage), breakOf(style.breakBefore));
+  open(box: BlockBox): void {
+    const { gauge, column } = this;
+    const { traits } = box;
+    box.rank = this.box.rank;
+    if (traits.hasBonds) {
+      box.rank = combine(box.rank, togetherRank(box.node, box.isFirst, column));
+      if (box.isFirst) this.seams.bondBefore(rankOf(traits.keepWithPrevious, column.endsPage), traits.breakBefore);
+    }
     // A box that is cut is never closed, and its space after still has to be resolved.
-    if (box.spaceAfter !== NO_SPACE) this.hasSpaces = true;
-    this.addSpace(box.spaceBefore);
-    this.addSize(box.frame.before);
+    if (box.spaceAfter !== NO_SPACE) gauge.hasSpaces = true;
+    gauge.addSpace(box.spaceBefore);
+    gauge.addSize(box.frame.before);
     this.items.push(box);
     this.box = box;
   }
 
   close(): void {
     if (this.isCutShort) return;
-    const { box } = this;
-    const { style } = box.node;
-    this.endContent();
-    // Only floats have followed that gap, so a break after the box violates the same keeps.
-    if (this.isAtGap && this.lastGap?.box === box) this.bondAfter(this.lastGap.rank, Break.None);
-    this.isAtGap = false;
+    const { box, gauge, seams } = this;
+    const { traits, frame } = box;
+    this.placeWaiting();
+    seams.passEndOf(box);
     this.items.push(box);
-    this.addSize(box.frame.after);
-    this.hasSize ||= box.frame.before + box.frame.after > 0;
-    this.addSpace(box.spaceAfter);
-    this.bondAfter(rankOf(style.keepWithNext, this.column.endsPage), breakOf(style.breakAfter));
+    gauge.addSize(frame.after);
+    gauge.hasSize ||= frame.before + frame.after > 0;
+    gauge.addSpace(box.spaceAfter);
+    if (traits.hasBonds) seams.bondAfter(rankOf(traits.keepWithNext, this.column.endsPage), traits.breakAfter);
     this.box = box.parent ?? this.root;
   }
 
-  /** Anchors that nothing follows in their box go with what came before. */
-  endContent(): void {
-    if (this.waiting) this.placeWaiting();
-  }
-
   /** Adds a slab, after its gap. */
-  add(size: number | null, line: Line | null, content: Content | null, outOfLine: readonly FoNode[]): void {
+  add(size: number | null, line: Line | null, content: SlabContent | null, outOfLine: readonly FoNode[]): void {
     this.attach(size, line, content, outOfLine);
-    this.isAtGap = false;
-    this.gapAcross = null;
-    if (content?.play) this.hasSpaces = true;
-    if (size) this.hasSize = true;
+    this.seams.passSlab();
+    if (content?.play) this.gauge.hasSpaces = true;
+    if (size) this.gauge.hasSize = true;
     if (size === UNFINISHED) this.isCutShort = true;
   }
 
-  /**
-   * Adds the place of an absolutely positioned container. It counts as content for a forced break, so that a page may
-   * hold nothing else, but keeps reach across it.
-   */
-  addPlaceholder(node: FoNode, content: Content, outOfLine: readonly FoNode[]): void {
-    if (this.breakAfter === Break.None) this.endContent();
-    else this.gap(node);
-    const gap = this.gapAcross ?? (this.isAtGap ? (this.lastGap ?? "top") : null);
-    if (this.isAtGap) this.bondAfter(this.lastGap?.rank ?? this.rankBefore, Break.None);
-    // Letters put an address window first, and a space that keeps the text below it. Other formatters keep that space.
-    const isFirst =
-      this.box === this.root && this.items.every((item) => item.type === ItemType.Slab && item.size === null);
-    this.add(isFirst ? 0 : null, null, content, outOfLine);
-    this.gapAcross = gap;
-  }
-
   /** Adds a slab that no break parts from its neighbours. */
-  attach(size: number | null, line: Line | null, content: Content | null, outOfLine: readonly FoNode[]): void {
+  attach(size: number | null, line: Line | null, content: SlabContent | null, outOfLine: readonly FoNode[]): void {
     this.items.push(new Slab(size, line, content, this.box, this.outOfLine.length, this.floor));
-    if (size !== null) {
-      this.estimate += this.openSpace + size;
-      this.openSpace = 0;
-    }
+    if (size !== null) this.gauge.addFence(size);
     if (outOfLine.length === 0) return;
     if (this.outOfLine === NOTHING) this.outOfLine = [];
     for (const node of outOfLine) this.outOfLine.push(node);
   }
 
+  /** Adds the place of an absolutely positioned container. */
+  addPlaceholder(node: FoNode, content: SlabContent, outOfLine: readonly FoNode[]): void {
+    if (this.seams.breakAfter === Break.None) this.placeWaiting();
+    else this.gap(node);
+    // Letters put an address window first, and a space that keeps the text below it. Other formatters keep that space.
+    const isFirst =
+      this.box === this.root && this.items.every((item) => item.type === ItemType.Slab && item.size === null);
+    this.attach(isFirst ? 0 : null, null, content, outOfLine);
+    this.seams.passPlaceholder();
+  }
+
   /** Holds an anchor back until the next gap is made, so that it is on the page of what follows. */
-  addAnchor(from: FoNode, anchor: Content): void {
+  addAnchor(from: FoNode, anchor: SlabContent): void {
     this.waiting ??= { from, anchors: [] };
     this.waiting.anchors.push(anchor);
   }
 
+  /** At a gap, and at the end of a box or of the galley, where they go with what came before. */
+  placeWaiting(): void {
+    if (!this.waiting) return;
+    for (const anchor of this.waiting.anchors) this.attach(null, null, anchor, NOTHING);
+    this.waiting = null;
+  }
+
   /** Runs `fill` for content that is not the flow's own, and that no break may cut or part from its neighbours. */
   weld(fill: (galley: Galley) => void): void {
-    const other = new Galley(this.layout, UNBREAKABLE, this.reference, this.box, null, UNBREAKABLE.limit);
+    const other = new Galley(this.layout, UNBREAKABLE, bayOf(this.reference, this.box), null, UNBREAKABLE.limit);
     fill(other);
     for (const item of other.items) {
       if (item.type === ItemType.Box) this.items.push(item);
@@ -308,8 +204,8 @@ export class Galley implements Bonds {
       this.items.push(new Slab(size, line, whole, box, this.outOfLine.length, this.floor));
     }
     if (other.outOfLine.length > 0) this.outOfLine = [...this.outOfLine, ...other.outOfLine];
-    this.estimate += other.estimate;
-    this.hasSpaces ||= other.hasSpaces;
+    this.gauge.estimate += other.gauge.estimate;
+    this.gauge.hasSpaces ||= other.gauge.hasSpaces;
   }
 
   hasFloat(node: FoNode): boolean {
@@ -318,7 +214,8 @@ export class Galley implements Bonds {
 
   /** Between a gap and its line: the state that `undoFloats` goes back to. */
   markFloats(): FloatMark {
-    const { items, floats, outOfLine, floor, estimate } = this;
+    const { items, floats, outOfLine, floor } = this;
+    const { estimate } = this.gauge;
     return { items: items.length, floats: floats?.length ?? 0, outOfLine: outOfLine.length, floor, estimate };
   }
 
@@ -327,23 +224,16 @@ export class Galley implements Bonds {
     this.floats?.splice(mark.floats);
     if (this.outOfLine !== NOTHING) this.outOfLine.length = mark.outOfLine;
     this.floor = mark.floor;
-    this.estimate = mark.estimate;
+    this.gauge.estimate = mark.estimate;
   }
 
-  addSize(size: number): void {
-    if (size === 0) return;
-    this.estimate += this.openSpace + size;
-    this.openSpace = 0;
-  }
-
-  private addSpace(space: Space<number>): void {
-    if (space === NO_SPACE) return;
-    this.hasSpaces = true;
-    if (this.hasSize) this.openSpace = Math.max(this.openSpace, space.minimum);
-  }
-
-  private placeWaiting(): void {
-    for (const anchor of this.waiting?.anchors ?? []) this.attach(null, null, anchor, NOTHING);
-    this.waiting = null;
+  private addGap(node: FoNode, offset: number): Gap {
+    const { box, gauge, floor } = this;
+    const count = this.outOfLine.length;
+    const gap = new Gap(box, node, offset, box.rank, Break.None, gauge.hasSize, count, floor, gauge.estimate);
+    this.items.push(gap);
+    this.seams.passGap(gap);
+    gauge.hasUsefulGap ||= gauge.hasSize;
+    return gap;
   }
 }

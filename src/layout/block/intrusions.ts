@@ -2,8 +2,8 @@
 import type { Style } from "../../fo/style/style.ts";
 import { FORCE, NO_SPACE, type Space } from "../../fo/values/values.ts";
 import type { Measure } from "../inline/line.ts";
-import type { Box } from "./box.ts";
 import type { Galley, SideFloat } from "./galley.ts";
+import type { BlockBox } from "./items.ts";
 import { positionOf } from "./load.ts";
 
 /** Whether a side that a property names is the start side on this page. The binding is on the left of an odd page. */
@@ -60,10 +60,10 @@ export function lineBand(galley: Galley, before: number, measure: Measure): Meas
   return band === whole ? measure : { ...measure, start: band.start, inlineSize: band.end - band.start };
 }
 
-function moveDown(galley: Galley, box: Box, distance: number): void {
+function moveDown(galley: Galley, box: BlockBox, distance: number): void {
   if (distance <= 0) return;
   box.clearance += distance;
-  galley.addSize(distance);
+  galley.gauge.addSize(distance);
 }
 
 function forcing(size: number): Space<number> {
@@ -71,19 +71,19 @@ function forcing(size: number): Space<number> {
 }
 
 /** Moves the box that was just opened past the floats that it is to clear. */
-export function clear(galley: Galley, box: Box): void {
+export function clear(galley: Galley, box: BlockBox): void {
   const wanted = clearedTo(galley, box.node.style) + box.frame.before;
   const lack = wanted - positionOf(galley);
   if (lack <= 0) return;
   // XSL 1.1 §7.19.1 alters the space-before. It is made forcing, so that no other space adds to it or suppresses it.
   box.spaceBefore = forcing(0);
   box.spaceBefore = forcing(wanted - positionOf(galley));
-  galley.hasSpaces = true;
-  galley.addSize(lack);
+  galley.gauge.hasSpaces = true;
+  galley.gauge.addSize(lack);
 }
 
 /** Moves the box that was just opened aside as a whole, and down until `needed` is left of its inline size. */
-export function displace(galley: Galley, box: Box, needed: () => number, floats = galley.floats): void {
+export function displace(galley: Galley, box: BlockBox, needed: () => number, floats = galley.floats): void {
   if (!floats || box.node.style.intrusionDisplace === "none") return;
   const { frame } = box;
   const whole = { start: box.start - frame.start, end: box.start + box.inlineSize + frame.end };

@@ -22,6 +22,9 @@ const oneOf = (strength: number): number => (strength * COUNTS + 1) * LEVEL;
 /** Widows, orphans and their like: stronger than any number, weaker than "always". */
 export const IMPLICIT_KEEP = oneOf(STRENGTHS - 1);
 
+/** Greater than that of any break. */
+export const ANY_RANK = Number.POSITIVE_INFINITY;
+
 /** A preference, weaker than any keep. */
 export const FAINTEST_KEEP = 1;
 

@@ -6,11 +6,13 @@ import { breakLines } from "../inline/compose.ts";
 import { measureParagraph } from "../inline/extent.ts";
 import type { Line, Measure } from "../inline/line.ts";
 import { anchorOf, endsRange, isPageLevel, isSideFloat } from "./anchors.ts";
-import { type Galley, NOTHING } from "./galley.ts";
+import type { Galley } from "./galley.ts";
 import { lineBand, nextFloatEnd } from "./intrusions.ts";
+import { NOTHING } from "./items.ts";
 import { Break, combine, IMPLICIT_KEEP, rankOf } from "./keeps.ts";
-import { isSoft, positionOf } from "./load.ts";
-import type { SetParagraph } from "./paragraphs.ts";
+import { positionOf } from "./load.ts";
+import { SetParagraph } from "./paragraphs.ts";
+import { blockTraitsOf } from "./traits.ts";
 
 /** Fills the paragraph that begins at `first`, and returns the block-level object that ends it. */
 export function fillParagraph(galley: Galley, block: FoNode, first: FoNode): FoNode | null {
@@ -22,10 +24,10 @@ export function fillParagraph(galley: Galley, block: FoNode, first: FoNode): FoN
   if (!set || (set.paragraph.dependsOnPage && offset === 0)) {
     const paragraph = collectParagraph(layout, block, first);
     if (paragraph.isEmpty) {
-      if (paragraph.anchors) addAnchors(galley, first, paragraph.anchors);
+      if (paragraph.extras.anchors) addAnchors(galley, first, paragraph.extras.anchors);
       return paragraph.stop;
     }
-    set = layout.paragraphs.add(first, paragraph);
+    set = new SetParagraph(paragraph);
   } else if (set.paragraph.dependsOnPage) set.measure = null;
   new LineFiller(galley, block, first, set).fill(offset);
   return set.paragraph.stop;
@@ -64,17 +66,18 @@ class LineFiller {
   ) {}
 
   fill(from: number): void {
-    const { galley, first } = this;
-    const { box } = galley;
-    const { orphans, widows, lineHeight } = this.block.style;
-    const stringOffset = galley.stringOffset === null ? null : galley.stringOffset - box.start;
-    const measure = { reference: galley.reference, start: box.start, inlineSize: box.inlineSize, stringOffset };
-    galley.hasSpaces ||= isSoft(lineHeight);
+    const { galley, block, first } = this;
+    const { box, bay } = galley;
+    const { orphans, widows, hasSoftLeading } = box.node === block ? box.traits : blockTraitsOf(block.style);
+    const stringOffset = bay.stringOffset === null ? null : bay.stringOffset - box.start;
+    const measure = { reference: bay.reference, start: box.start, inlineSize: box.inlineSize, stringOffset };
+    galley.gauge.hasSpaces ||= hasSoftLeading;
     for (let count = 0, offset = from; ; count++) {
       galley.gap(first, offset);
       let line = galley.floats ? this.besideFloats(offset, measure) : this.lineAt(offset, measure);
       if (line.outOfLine?.some(isSideFloat)) line = this.withFloats(line, measure);
-      if (count > 0 && (count < orphans || this.isAmongLast(widows - 1))) galley.bondBefore(IMPLICIT_KEEP, Break.None);
+      if (count > 0 && (count < orphans || this.isAmongLast(widows - 1)))
+        galley.seams.bondBefore(IMPLICIT_KEEP, Break.None);
       const { area, outOfLine } = line;
       area.start = (this.set.measure ?? measure).start - box.start;
       galley.add(
@@ -85,7 +88,7 @@ class LineFiller {
       );
       if (outOfLine) this.addFloats(outOfLine);
       if (line.isLast || galley.isFull()) return;
-      galley.bondAfter(this.rankAfter(line), Break.None);
+      galley.seams.bondAfter(this.rankAfter(line), Break.None);
       offset = line.nextOffset;
       this.index++;
     }
@@ -93,9 +96,8 @@ class LineFiller {
 
   private rankAfter(line: Line): number {
     const { endsPage } = this.galley.column;
-    const { hyphenationKeep } = this.block.style;
-    const isHyphenated = (line.flags & LineFlag.Hyphenated) !== 0;
-    const keepsWord = isHyphenated && (hyphenationKeep === "column" || (hyphenationKeep === "page" && endsPage));
+    const keep = line.flags & LineFlag.Hyphenated ? this.block.style.hyphenationKeep : "auto";
+    const keepsWord = keep === "column" || (keep === "page" && endsPage);
     return combine(rankOf(line.keepWithNext, endsPage), keepsWord ? IMPLICIT_KEEP : 0);
   }
 
@@ -106,8 +108,11 @@ class LineFiller {
       if (set.lines[this.index]?.offset !== offset) this.index = set.lines.findIndex((line) => line.offset === offset);
       if (this.index >= 0) return set.lines[this.index];
     }
+    const { deeds, paragraphs } = this.galley.layout;
+    const deedCount = deeds.count;
     set.lines = this.breakFrom(offset, measure);
     set.measure = measure;
+    if (deeds.count === deedCount) paragraphs.offer(this.first, set);
     this.index = 0;
     return set.lines[0];
   }

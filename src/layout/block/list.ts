@@ -3,18 +3,20 @@ import type { BlockArea } from "../../area/areas.ts";
 import { Feature, type FoNode } from "../../fo/node.ts";
 import type { Extent } from "../context.ts";
 import { anchorOf, endsRange } from "./anchors.ts";
-import { type Box, resolveIndent } from "./box.ts";
 import type { BlockLayout } from "./context.ts";
 import { nextMember, type Progress } from "./cursor.ts";
 import { fillContent } from "./fill.ts";
-import { type Galley, NOTHING, type SideFloat } from "./galley.ts";
+import { bayOf, type Galley, type SideFloat } from "./galley.ts";
 import { displace, shifted } from "./intrusions.ts";
+import type { BlockBox } from "./items.ts";
+import { NOTHING } from "./items.ts";
 import { combine, togetherRank } from "./keeps.ts";
 import { positionOf } from "./load.ts";
 import { either, indentsOf, measureContent, NO_EXTENT } from "./measure.ts";
 import { indentedBox, openBlock, withContentLimits } from "./open.ts";
 import { addLanes, firstBaselineOf, type Lane } from "./parallel.ts";
-import { fillGalley, GalleyStack } from "./stack.ts";
+import { fillGalley, Stack } from "./stack.ts";
+import { resolveIndent } from "./traits.ts";
 
 export function fillList(galley: Galley, list: FoNode): void {
   const { tree } = galley.layout;
@@ -62,7 +64,7 @@ function fillItem(galley: Galley, item: FoNode): void {
 }
 
 /** Label and body move aside together for a float at the start. One at the end shortens the body's lines alone. */
-function avoidFloats(galley: Galley, box: Box, body: FoNode, floats: readonly SideFloat[]): void {
+function avoidFloats(galley: Galley, box: BlockBox, body: FoNode, floats: readonly SideFloat[]): void {
   const labelSize = resolveIndent(body.style.startIndent, galley.reference) + box.startIntrusion - box.start;
   const needed = () => Math.max(labelSize, measureContent(galley.layout, body).narrowest - indentsOf(box.node));
   const atStart = floats.filter((float) => float.isAtStart);
@@ -75,7 +77,7 @@ function avoidFloats(galley: Galley, box: Box, body: FoNode, floats: readonly Si
 const LEAST_EMS_TO_SHARE = 10;
 
 /** How far to move back a body that starts beyond its item's end, and so may be off the page: to the item's middle. */
-function pullOf({ reference }: Galley, box: Box, { style }: FoNode): number {
+function pullOf({ reference }: Galley, box: BlockBox, { style }: FoNode): number {
   const start = resolveIndent(style.startIndent, reference) + box.startIntrusion - box.start;
   if (start < box.inlineSize || box.inlineSize < LEAST_EMS_TO_SHARE * style.fontSize) return 0;
   return start - (box.inlineSize >> 1);
@@ -88,7 +90,7 @@ function warnOfPull({ deeds, diagnostics }: BlockLayout, item: FoNode, area: Blo
   return 0;
 }
 
-function pullBack(root: Box, item: Box, pull: number): void {
+function pullBack(root: BlockBox, item: BlockBox, pull: number): void {
   if (root.node.kind === "list-item-body") {
     root.start -= pull;
     root.startIntrusion -= pull;
@@ -113,13 +115,13 @@ function fillLane(galley: Galley, node: FoNode, progress: Progress, pull: number
   root.rank = combine(box.rank, togetherRank(node, isFirst, column));
   if (progress === "done") return { root, stack: null, isFirst, offset: 0 };
   const outer = isLabel ? null : galley.floats;
-  const filled = fillGalley(layout, column, reference, root, isFirst ? null : progress, (lane) => {
+  const filled = fillGalley(layout, column, bayOf(reference, root), isFirst ? null : progress, node, (lane) => {
     if (outer) lane.floats = shifted(outer, -positionOf(galley));
     fillContent(lane, node);
   });
   const own = isLabel ? undefined : filled.floats?.slice(outer?.length ?? 0);
   if (own?.length) galley.floats = [...(outer ?? []), ...shifted(own, positionOf(galley))];
-  return { root, stack: new GalleyStack(filled, isLabel), isFirst, offset: 0 };
+  return { root, stack: new Stack(filled, isLabel), isFirst, offset: 0 };
 }
 
 function alignBaselines(lanes: readonly Lane[]): void {

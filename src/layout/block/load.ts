@@ -1,14 +1,10 @@
 // Lowers a galley to the kernel's entries: spaces, fences and gaps.
-import { FORCE, NO_SPACE, type Space } from "../../fo/values/values.ts";
+import { NO_SPACE, type Space } from "../../fo/values/values.ts";
 import { EntryFlag, Give, type Stacker } from "../../kernel/stacker.ts";
 import type { Line } from "../inline/line.ts";
-import { type Box, ItemType, retainedAfter, spaceAtCut } from "./box.ts";
-import type { Galley, Gap, Slab } from "./galley.ts";
-
-/** Whether half-leading has to be resolved like other spaces, rather than simply added to each line. */
-export function isSoft({ minimum, maximum, precedence, retain }: Space<number>): boolean {
-  return !retain || precedence !== FORCE || minimum !== maximum;
-}
+import type { Galley } from "./galley.ts";
+import type { Gap, Slab } from "./items.ts";
+import { type BlockBox, ItemType, retainedAfter, spaceAtCut } from "./items.ts";
 
 function loadLine(stacker: Stacker, { area }: Line, lineHeight: Space<number>): void {
   const half = (optimum: number): Space<number> => ({
@@ -23,19 +19,19 @@ function loadLine(stacker: Stacker, { area }: Line, lineHeight: Space<number>): 
 }
 
 export function loadSlab(stacker: Stacker, { size, line, content, box }: Slab): void {
-  if (line && isSoft(box.node.style.lineHeight)) loadLine(stacker, line, box.node.style.lineHeight);
+  if (line && box.traits.hasSoftLeading) loadLine(stacker, line, box.node.style.lineHeight);
   else if (size !== null) stacker.fence(size);
   if (!content?.play) return;
   stacker.space(content.play);
   stacker.fence(0);
 }
 
-export function loadOpening(stacker: Stacker, box: Box): void {
+export function loadOpening(stacker: Stacker, box: BlockBox): void {
   if (box.spaceBefore !== NO_SPACE) stacker.space(box.spaceBefore);
   if (box.frame.before > 0 || box.clearance > 0) stacker.fence(box.frame.before + box.clearance);
 }
 
-export function loadClosing(stacker: Stacker, box: Box, isCut: boolean): void {
+export function loadClosing(stacker: Stacker, box: BlockBox, isCut: boolean): void {
   const after = isCut ? retainedAfter(box) : box.frame.after;
   const space = isCut ? spaceAtCut(box) : box.spaceAfter;
   if (after > 0) stacker.fence(after);
@@ -43,7 +39,7 @@ export function loadClosing(stacker: Stacker, box: Box, isCut: boolean): void {
 }
 
 /** Writes what `loadClosing` would at a break inside `box`, in front of its parent's tail, and returns the first entry. */
-export function loadTail(stacker: Stacker, box: Box): number {
+export function loadTail(stacker: Stacker, box: BlockBox): number {
   const after = retainedAfter(box);
   let tail = box.parent?.tail ?? -1;
   if (spaceAtCut(box) !== NO_SPACE) tail = stacker.space(box.spaceAfter, EntryFlag.Latent, tail);
@@ -51,7 +47,7 @@ export function loadTail(stacker: Stacker, box: Box): number {
 }
 
 /** Loads the items before `end` without their gaps, and returns the box that is open there. */
-export function loadItems(galley: Galley, end: number): Box {
+export function loadItems(galley: Galley, end: number): BlockBox {
   const { stacker } = galley.layout;
   const { items, root } = galley;
   let box = root;
@@ -84,7 +80,7 @@ export function positionOf(galley: Galley): number {
 /** The size of a galley that is filled to its end, with the spaces at their optimum. */
 export function sizeOf(galley: Galley, containsFloats: boolean): number {
   const floor = containsFloats ? galley.floor : 0;
-  if (!galley.hasSpaces) return Math.max(galley.estimate, floor);
+  if (!galley.gauge.hasSpaces) return Math.max(galley.gauge.estimate, floor);
   loadItems(galley, galley.items.length);
   return Math.max(galley.layout.stacker.settle(0, Give.None), floor);
 }

@@ -1,17 +1,20 @@
+import { Has } from "../../../assembly/records/paragraph.ts";
 import type { FoNode } from "../../fo/node.ts";
 import type { Line, Measure } from "../inline/line.ts";
 import type { Paragraph } from "../inline/paragraph.ts";
 
-/** A paragraph, and the lines that were last made of it. They may begin and end anywhere in it. */
-export interface SetParagraph {
-  readonly paragraph: Paragraph;
-  measure: Measure | null;
-  lines: readonly Line[];
-  /** The last that has asked for it. */
-  page: number;
-}
-
+const COSTLY = Has.Objects | Has.Levels;
 const NO_LINES: readonly Line[] = [];
+
+/** A paragraph, and the lines that were last made of it. They may begin and end anywhere in it. */
+export class SetParagraph {
+  measure: Measure | null = null;
+  lines = NO_LINES;
+  /** The last that has asked the cache for it, or -1 if it is not in the cache. */
+  page = -1;
+
+  constructor(readonly paragraph: Paragraph) {}
+}
 
 /**
  * The paragraphs of this page and the one before, by their first nodes. So a trial does not break lines again, and a
@@ -28,11 +31,13 @@ export class ParagraphCache {
     return set;
   }
 
-  add(first: FoNode, paragraph: Paragraph): SetParagraph {
-    const set = { paragraph, measure: null, lines: NO_LINES, page: this.page };
+  /** One line of plain text is set again for less than it would cost the collector to keep it. */
+  offer(first: FoNode, set: SetParagraph): void {
+    const isSlight =
+      set.lines.length === 1 && set.lines[0].isLast && !set.paragraph.dependsOnPage && !(set.paragraph.has & COSTLY);
+    if (isSlight || set.page >= 0) return;
     first.memo = set;
     this.use(first, set);
-    return set;
   }
 
   forget(first: FoNode): void {

@@ -3,16 +3,16 @@
 import { BlockArea } from "../../area/areas.ts";
 import { mapped } from "../../base/list.ts";
 import type { FoNode } from "../../fo/node.ts";
-import type { Box } from "./box.ts";
-
 import type { Progress } from "./cursor.ts";
-import { type Content, type Galley, NOTHING, type Part, UNFINISHED } from "./galley.ts";
+import type { Galley } from "./galley.ts";
+import type { BlockBox } from "./items.ts";
+import { NOTHING, type Part, type SlabContent, UNFINISHED } from "./items.ts";
 import { Break } from "./keeps.ts";
 import type { Stack } from "./stack.ts";
 import { baselineIn } from "./viewport.ts";
 
 export interface Lane {
-  readonly root: Box;
+  readonly root: BlockBox;
   /** Null if it ended in an earlier column. */
   readonly stack: Stack | null;
   readonly isFirst: boolean;
@@ -34,18 +34,18 @@ export function addLanes(galley: Galley, lanes: readonly Lane[]): void {
   let outOfLine = NOTHING;
   for (const { stack } of lanes) {
     if (!stack) continue;
-    galley.bondBefore(stack.rankBefore, stack.breakBefore);
+    galley.seams.bondBefore(stack.bonds.rankBefore, stack.bonds.breakBefore);
     if (stack.outOfLine.length > 0) outOfLine = [...outOfLine, ...stack.outOfLine];
   }
   galley.add(content.size, null, content, outOfLine);
-  for (const { stack } of lanes) if (stack) galley.bondAfter(stack.rankAfter, stack.breakAfter);
+  for (const { stack } of lanes) if (stack) galley.seams.bondAfter(stack.bonds.rankAfter, stack.bonds.breakAfter);
 }
 
-class Lanes implements Content {
+class Lanes implements SlabContent {
   readonly size: number = 0;
 
   constructor(
-    private readonly box: Box,
+    private readonly box: BlockBox,
     private readonly lanes: readonly Lane[],
   ) {
     for (const { stack, offset } of lanes) this.size = Math.max(this.size, offset + (stack?.size ?? 0));

@@ -5,8 +5,9 @@ import { resolveLength } from "../../fo/values/values.ts";
 import { frameOf } from "../traits.ts";
 import { placeAbsolutes, withoutAbsolutes } from "./absolutes.ts";
 import type { BlockLayout } from "./context.ts";
-import type { Content, Galley } from "./galley.ts";
+import type { Galley } from "./galley.ts";
 import { clearedTo, freeBand, isStartSide, nextFloatEnd } from "./intrusions.ts";
+import type { SlabContent } from "./items.ts";
 import { positionOf } from "./load.ts";
 import { measureContent, shrinkToFit } from "./measure.ts";
 import { stackWhole } from "./stack.ts";
@@ -69,7 +70,7 @@ export function addSideFloat(galley: Galley, node: FoNode): void {
   floats.push({ node, isAtStart, start, end: start + inlineSize, before, after: before + blockSize, box });
   galley.floor = Math.max(galley.floor, before + blockSize);
 
-  const content: Content = {
+  const content: SlabContent = {
     at: before,
     place(parent, top) {
       const area = new BlockArea("side-float", node);

@@ -40,7 +40,7 @@ export function levelsOf(paragraph: Paragraph, base: number): Uint8Array {
   const closeUpTo = (position: number): void => {
     while (open.length > 0 && open[open.length - 1] <= position) insert(open.pop() as number, POP);
   };
-  for (const box of paragraph.hasOverrides ? paragraph.boxes() : []) {
+  for (const box of paragraph.extras.hasOverrides ? paragraph.boxes() : []) {
     const [start, end] = [paragraph.startOf(box), paragraph.endOf(box)];
     if (box.node.kind !== "bidi-override" || box.style.unicodeBidi === "normal" || start === end) continue;
     closeUpTo(start);

@@ -1,16 +1,12 @@
 // Appends text, objects and boxes to a paragraph.
 import { BoxFlag, BoxKind } from "../../../assembly/records/paragraph.ts";
 import { appended, listOf } from "../../base/list.ts";
-import { lengthOf } from "../../base/text.ts";
 import type { FoNode } from "../../fo/node.ts";
 import type { Style } from "../../fo/style/style.ts";
 import type { Layout } from "../context.ts";
 import { letteringOf } from "./lettering.ts";
 import { Paragraph } from "./paragraph.ts";
 import { AnchorPart, BOND, CLOSE, InlineBox, isLandmark, type ParagraphPart, TextPart } from "./parts.ts";
-
-/** No change of case makes a text longer than this many times. */
-const MOST_GROWTH = 3;
 
 export class Builder {
   readonly paragraph: Paragraph;
@@ -24,7 +20,7 @@ export class Builder {
   ) {
     const lettering = letteringOf(layout, style, node);
     this.box = new InlineBox(BoxKind.Root, node, lettering, null, lettering.stanceOfBlock());
-    this.paragraph = new Paragraph(layout.typesetter.compositor, this.box, listOf<ParagraphPart>(this.box));
+    this.paragraph = new Paragraph(layout.typesetter.compositor, listOf<ParagraphPart>(this.box));
   }
 
   open(kind: BoxKind, node: FoNode, style: Style): InlineBox {
@@ -35,9 +31,7 @@ export class Builder {
     if (isCharacter) box.flags |= BoxFlag.IsCharacter;
     if (kind !== BoxKind.Neutral) box.flags |= box.stance.edge | lettering.boxFlags;
     if (node.kind === "basic-link" || isLandmark(node)) box.flags |= BoxFlag.Notable;
-    if (node.kind === "bidi-override" && style.unicodeBidi !== "normal") paragraph.hasOverrides = true;
-    paragraph.boxCount++;
-    paragraph.unitCount++;
+    if (node.kind === "bidi-override" && style.unicodeBidi !== "normal") paragraph.ownExtras.hasOverrides = true;
     this.add(box);
     this.box = box;
     return box;
@@ -58,7 +52,6 @@ export class Builder {
     const { lettering: own } = this.box;
     const lettering = style === own.style ? own : letteringOf(this.layout, style, node);
     const isTransformed = lettering.isTransformed || (usual !== style && usual.textTransform !== "none");
-    this.paragraph.unitCount += lengthOf(text) * (isTransformed ? MOST_GROWTH : 1);
     this.add(new TextPart(node, lettering, text, isTransformed ? usual : null));
   }
 

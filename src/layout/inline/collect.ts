@@ -61,13 +61,13 @@ export class Collector implements Inserter {
     }
     const paragraph = builder.finish();
     paragraph.stop = stop;
-    paragraph.anchors = paragraph.isEmpty ? this.anchors : null;
+    if (paragraph.isEmpty && this.anchors) paragraph.ownExtras.anchors = this.anchors;
     return paragraph;
   }
 
   /** What has been inserted, to be set on one line. */
   unbroken(): Paragraph {
-    this.builder.paragraph.isUnbroken = true;
+    this.builder.paragraph.ownExtras.isUnbroken = true;
     return this.builder.finish();
   }
 
@@ -236,12 +236,14 @@ export function collectParagraph(
   const paragraph = collector.paragraph(block, first, null);
   paragraph.isIndented = beginsBlock;
   paragraph.dependsOnPage ||= paragraph.root.lettering.rules.dependsOnPage;
-  if (collector.hasIndexList) paragraph.renew = collectParagraph.bind(null, layout, block, first, beginsBlock);
+  if (collector.hasIndexList)
+    paragraph.ownExtras.renew = collectParagraph.bind(null, layout, block, first, beginsBlock);
   let initial: FoNode | null = beginsBlock && first.next ? first : null;
   while (initial?.kind === "#text" && !NOT_WHITE_SPACE.test(initial.text)) initial = initial.next;
   if (initial?.kind === "initial-property-set" && !paragraph.isEmpty) {
-    paragraph.firstLine = new Collector(layout, block, block.style).paragraph(block, first, initial);
-    paragraph.firstLine.isIndented = true;
+    const firstLine = new Collector(layout, block, block.style).paragraph(block, first, initial);
+    firstLine.isIndented = true;
+    paragraph.ownExtras.firstLine = firstLine;
   } else if (first.parent === block && !collector.hasIndexList && !collector.omitted) paragraph.first = first;
   return paragraph;
 }

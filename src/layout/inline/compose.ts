@@ -57,12 +57,6 @@ function addObjects(passage: Passage, make: (box: InlineBox) => InlineObject): v
   passage.objects = objects;
 }
 
-function passageOf(setting: Setting, paragraph: Paragraph, from: number, to: number): Passage {
-  const passage = new Passage(setting.layout, paragraph, from, to, setting.measure.inlineSize);
-  if (paragraph.has & Has.Objects) addObjects(passage, objectOf.bind(null, setting));
-  return passage;
-}
-
 function readLines(passage: Passage, count: number): Line[] {
   let lines: Line[] = NONE;
   for (let index = 0; index < count; index++) lines = appended(lines, readLine(passage, index));
@@ -72,7 +66,8 @@ function readLines(passage: Passage, count: number): Line[] {
 /** Lines at their natural size, which end only at forced breaks. */
 export function naturalLines(setting: Setting, paragraph: Paragraph): Line[] {
   itemize(setting.layout, paragraph);
-  const passage = passageOf(setting, paragraph, 0, paragraph.length);
+  const passage = new Passage(setting.layout, paragraph, 0, paragraph.length, setting.measure.inlineSize);
+  if (paragraph.has & Has.Objects) addObjects(passage, objectOf.bind(null, setting));
   passage.flags = RequestFlag.Natural;
   return readLines(passage, passage.set());
 }
@@ -126,12 +121,12 @@ class Waiting implements Wait {
 
   /** `lineCount` is that of the whole paragraph. */
   constructor(
-    { layout, measure }: Setting,
     passage: Passage,
+    measure: Measure,
     private readonly lineCount: number,
   ) {
     this.source = passage;
-    this.layout = layout;
+    this.layout = passage.layout;
     this.measure = measure;
     this.isIndented = passage.paragraph.isIndented;
   }
@@ -184,38 +179,40 @@ class Waiting implements Wait {
   }
 }
 
-function finishLines(setting: Setting, passage: Passage, lines: Line[]): Line[] {
+function finishLines(passage: Passage, measure: Measure, lines: Line[]): Line[] {
   const isWhole = passage.from === 0 && lines[lines.length - 1]?.isLast;
   for (let index = 0; index < lines.length; index++) {
-    const line = alignOnString(passage, lines[index], setting.measure);
+    const line = alignOnString(passage, lines[index], measure);
     lines[index] = line;
     if (!line.awaits) continue;
     line.area.isPending = true;
-    line.wait = new Waiting(setting, passage, isWhole ? lines.length : Infinity);
+    line.wait = new Waiting(passage, measure, isWhole ? lines.length : Infinity);
   }
   return lines;
 }
 
 /** Lines from `offset`: `most` at most, and no more than those of a window. */
-function setFrom(setting: Setting, paragraph: Paragraph, offset: number, most: number): Line[] {
+function setFrom(layout: Layout, paragraph: Paragraph, offset: number, measure: Measure, most: number): Line[] {
   const { length } = paragraph;
-  itemize(setting.layout, paragraph);
+  itemize(layout, paragraph);
   // The window doubles, so the loop ends when it holds the rest of the text.
   for (let size = WINDOW; ; size *= 2) {
-    const passage = passageOf(setting, paragraph, offset, Math.min(length, offset + size));
+    const passage = new Passage(layout, paragraph, offset, Math.min(length, offset + size), measure.inlineSize);
+    if (paragraph.has & Has.Objects) addObjects(passage, objectOf.bind(null, settingOf(layout, measure)));
     const count = passage.to === length ? passage.set() : soundLines(passage.set());
-    if (count > 0 || passage.to === length)
-      return finishLines(setting, passage, readLines(passage, Math.min(count, most)));
+    if (count === 0 && passage.to < length) continue;
+    const lines = readLines(passage, Math.min(count, most));
+    return passage.objects || measure.stringOffset !== null ? finishLines(passage, measure, lines) : lines;
   }
 }
 
 /** The lines from `offset` on. Of a huge paragraph, only a window of at least eight. */
 export function breakLines(layout: Layout, collected: Paragraph, offset: number, measure: Measure): Line[] {
   // Offsets refer to the text, which therefore changes only until the first line is on a page.
-  if (collected.renew && offset === 0) collected.renewed = collected.renew();
-  const paragraph = collected.renewed ?? collected;
-  const setting = settingOf(layout, measure);
-  if (offset > 0 || !paragraph.firstLine) return setFrom(setting, paragraph, offset, paragraph.length);
-  const [first] = setFrom(setting, paragraph.firstLine, 0, 1);
+  if (collected.extras.renew && offset === 0) collected.ownExtras.renewed = collected.extras.renew();
+  const paragraph = collected.extras.renewed ?? collected;
+  const { firstLine } = paragraph.extras;
+  if (offset > 0 || !firstLine) return setFrom(layout, paragraph, offset, measure, paragraph.length);
+  const [first] = setFrom(layout, firstLine, 0, measure, 1);
   return first.isLast ? [first] : [first, ...breakLines(layout, paragraph, first.nextOffset, measure)];
 }

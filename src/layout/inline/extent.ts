@@ -53,8 +53,9 @@ function measureWithObjects(passage: Passage): Extent {
 
 /** A huge paragraph counts as no wider than its widest window, which is far wider than any page. */
 export function measureParagraph(layout: Layout, paragraph: Paragraph): Extent {
-  if (paragraph.extent) return paragraph.extent;
-  const { length, firstLine } = paragraph;
+  if (paragraph.extras.extent) return paragraph.extras.extent;
+  const { length } = paragraph;
+  const { firstLine } = paragraph.extras;
   itemize(layout, paragraph);
   let extent = firstLine ? measureParagraph(layout, firstLine) : { narrowest: 0, widest: 0 };
   for (let from = 0; from < length; ) {
@@ -64,7 +65,7 @@ export function measureParagraph(layout: Layout, paragraph: Paragraph): Extent {
     extent = { narrowest: Math.max(narrowest, extent.narrowest), widest: Math.max(widest, extent.widest) };
     from = to;
   }
-  if (!paragraph.dependsOnPage) paragraph.extent = extent;
+  if (!paragraph.dependsOnPage) paragraph.ownExtras.extent = extent;
   return extent;
 }
 

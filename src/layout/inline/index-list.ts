@@ -86,8 +86,8 @@ function noteKeys({ citations, diagnostics }: Layout, { paragraph }: Builder, li
   for (const reference of referencesOf(list)) {
     const key = keyOf(reference);
     const entries = citations.indexEntries(key).map((entry) => ({ ...entry }));
-    paragraph.warnings ??= [];
-    paragraph.warnings.push(() => {
+    paragraph.ownExtras.warnings ??= [];
+    paragraph.ownExtras.warnings.push(() => {
       citations.noteIndex(reference, key, entries);
       const hint = "Check the ref-index-key.";
       if (isEmpty)

@@ -116,7 +116,7 @@ export function itemize(layout: Layout, paragraph: Paragraph): void {
   const text = paragraph.text();
   const isUnusual = UNUSUAL.test(text);
   const base = baseLevelOf(paragraph.root.style);
-  const hasLevels = base === 1 || paragraph.hasOverrides || (isUnusual && RIGHT_TO_LEFT.test(text));
+  const hasLevels = base === 1 || paragraph.extras.hasOverrides || (isUnusual && RIGHT_TO_LEFT.test(text));
   const itemizer = new Itemizer(layout, paragraph, hasLevels ? bidi().levelsOf(paragraph, base) : null, isUnusual);
   for (let index = 0, count = paragraph.itemCount(); index < count; index++) itemizer.add(index);
   const { runs } = itemizer;

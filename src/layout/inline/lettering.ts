@@ -4,6 +4,7 @@ import { BoxFlag, BoxKind, LetteringFlag, Patterns } from "../../../assembly/rec
 import { LetteringField } from "../../../gen/records.ts";
 import { isPlain, TextArea, type TextPaint } from "../../area/areas.ts";
 import type { Place } from "../../base/diagnostics.ts";
+import { appended, NONE } from "../../base/list.ts";
 import { derived, type Style } from "../../fo/style/style.ts";
 import type { Orientation } from "../../fo/values/values.ts";
 import type { Font } from "../../fonts/face.ts";
@@ -13,7 +14,7 @@ import type { Layout } from "../context.ts";
 import { isBare } from "../traits.ts";
 import { blockStance, emphasisSize, inlineStance, type Metrics, type Stance } from "./baselines.ts";
 import { LineRules } from "./rules.ts";
-import { letteringFlags, writeStyle } from "./style-record.ts";
+import { boxHas, letteringFlags, writeStyle } from "./style-record.ts";
 
 /** A few glyphs that are not in the paragraph's text: a hyphen, a leader's dot, an emphasis mark. */
 export interface Sign {
@@ -32,6 +33,8 @@ export class Lettering implements Metrics {
   readonly leadingAfter: number;
   /** The `BoxFlag`s of an inline with this style. */
   readonly boxFlags: number;
+  /** What a paragraph `Has` if it has such an inline. */
+  readonly boxHas: number;
   readonly isLeftToRight: boolean;
   readonly isTransformed: boolean;
   readonly isEmphasized: boolean;
@@ -40,7 +43,9 @@ export class Lettering implements Metrics {
   ordinaryPaint: TextPaint | null = null;
   /** Once text has needed it. */
   hyphen: Sign | null = null;
-  private readonly paints: TextPaint[] = [];
+  private paints: TextPaint[] = NONE;
+  /** The address of the `Ink` of each of the `paints`, as far as they have been asked for in this era. */
+  private inks: number[] = NONE;
   private lineRules: LineRules | null = null;
   private ownStance: Stance | null = null;
   private lastStance: Stance | null = null;
@@ -62,6 +67,7 @@ export class Lettering implements Metrics {
     this.leadingBefore = (leading / 2) | 0;
     this.leadingAfter = leading - this.leadingBefore;
     this.boxFlags = isBare(style) ? 0 : BoxFlag.Notable;
+    this.boxHas = boxHas(style);
     this.isLeftToRight = style.writingMode[0] === "l";
     this.isTransformed = style.textTransform !== "none";
     this.isEmphasized = style.textEmphasisStyle !== null;
@@ -126,8 +132,19 @@ export class Lettering implements Metrics {
     for (const paint of this.paints) if (paint.font === font && paint.glyphRotation === glyphRotation) return paint;
     const { color, textDecoration: decoration, scoreSpaces, textShadow: shadows, visibility } = this.style;
     const paint = { font, color, decoration, scoreSpaces, shadows, hidden: visibility !== "visible", glyphRotation };
-    this.paints.push(paint);
+    this.paints = appended(this.paints, paint);
     return paint;
+  }
+
+  /** The address of the `Ink` of one of its paints. */
+  inkOf(paint: TextPaint): number {
+    const index = this.paints.indexOf(paint);
+    this.address();
+    while (this.inks.length <= index) {
+      const { font, color } = this.paints[this.inks.length];
+      this.inks = appended(this.inks, this.compositor.newInk(font.size, font.face.unitsPerEm, color));
+    }
+    return this.inks[index];
   }
 
   /** May throw `Pending`. */
@@ -155,7 +172,9 @@ export class Lettering implements Metrics {
     const record = compositor.functions.newLettering();
     this.record = record;
     this.era = compositor.letteringEra;
+    this.inks = NONE;
     writeStyle(kernel, record, style);
+    kernel.set(record, LetteringField.BoxHas, this.boxHas);
     kernel.set(record, LetteringField.Altitude, this.altitude);
     kernel.set(record, LetteringField.Depth, this.depth);
     kernel.set(record, LetteringField.LeadingBefore, this.leadingBefore);
@@ -179,12 +198,12 @@ export class Lettering implements Metrics {
     if (paint && this.choice.ordinary) {
       if (this.isEmphasized || !isPlain(paint)) flags |= LetteringFlag.NotableText;
       kernel.set(record, LetteringField.Shaper, this.choice.ordinary.address);
-      kernel.set(record, LetteringField.FontSize, paint.font.size);
-      kernel.set(record, LetteringField.UnitsPerEm, paint.font.face.unitsPerEm);
+      kernel.set(record, LetteringField.Ink, this.inkOf(paint));
     }
     if (hyphen) {
       if (!isPlain(hyphen.paint)) flags |= LetteringFlag.NotableHyphen;
       kernel.set(record, LetteringField.HyphenSize, hyphen.size);
+      kernel.set(record, LetteringField.HyphenInk, this.inkOf(hyphen.paint));
       kernel.set(record, LetteringField.HyphenText, compositor.keepText(hyphen.text));
       kernel.set(record, LetteringField.HyphenLength, hyphen.text.length);
       kernel.set(record, LetteringField.HyphenGlyphs, compositor.keepGlyphs(hyphen.glyphs));

@@ -2,6 +2,7 @@
 import { BoxKind, Has, ItemFlag, type ItemKind, Rank } from "../../../assembly/records/paragraph.ts";
 import { BoxField, ItemField, ParagraphField } from "../../../gen/records.ts";
 import { isPlain, type TextPaint } from "../../area/areas.ts";
+import { lengthOf } from "../../base/text.ts";
 import type { FoNode } from "../../fo/node.ts";
 import type { Compositor } from "../../kernel/compositor.ts";
 import type { Shaper } from "../../kernel/shaper.ts";
@@ -32,23 +33,10 @@ export interface Division {
   readonly wordBreaks: readonly number[];
 }
 
-/** A run of inline content in a block, up to the next block-level object. Nothing in it depends on a width. */
-export class Paragraph {
-  /** The block-level object that ends it, perhaps inside an inline; null if it runs to the end of its block. */
-  stop: FoNode | null = null;
+/** What few paragraphs have. */
+export class Extras {
   /** For an empty paragraph: the landmarks and out-of-line objects that begin in it, in order. */
   anchors: FoNode[] | null = null;
-  /** Whether it shows a page number or citation, so that its lines are good for the present page only. */
-  dependsOnPage = false;
-  /** Of its text, once white space has been treated. */
-  length = 0;
-  /** `Has` bits. */
-  has = 0;
-  /** Upper bounds for its records. */
-  unitCount = 1;
-  boxCount = 1;
-  /** Whether it begins its block, so that text-indent applies. */
-  isIndented = false;
   /** Whether it is set on one line, in which a forced break is a space. */
   isUnbroken = false;
   hasOverrides = false;
@@ -56,8 +44,6 @@ export class Paragraph {
   firstLine: Paragraph | null = null;
   /** For content with an index list, which grows as pages commit: collects it again. */
   renew: (() => Paragraph) | null = null;
-  /** Its first node, if that is a child of its block, and collecting it again would give the same text. */
-  first: FoNode | null = null;
   /** What `renew` gave when the paragraph's first line was last set. */
   renewed: Paragraph | null = null;
   /** Warnings to give when the first line commits. */
@@ -66,16 +52,47 @@ export class Paragraph {
   division: Division | null = null;
   /** The inline size that percentages in the edges of its records are resolved against, or -1. */
   edgeBase = -1;
-  private textCopy: string | null = null;
+  text: string | null = null;
+}
+
+const NO_EXTRAS = new Extras();
+
+/** No change of case makes a text longer than this many times. */
+const MOST_GROWTH = 3;
+
+/** A run of inline content in a block, up to the next block-level object. Nothing in it depends on a width. */
+export class Paragraph {
+  /** The block-level object that ends it, perhaps inside an inline; null if it runs to the end of its block. */
+  stop: FoNode | null = null;
+  /** Its first node, if that is a child of its block, and collecting it again would give the same text. */
+  first: FoNode | null = null;
+  /** Whether it shows a page number or citation, so that its lines are good for the present page only. */
+  dependsOnPage = false;
+  /** Whether it begins its block, so that text-indent applies. */
+  isIndented = false;
+  /** Of its text, once white space has been treated. */
+  length = 0;
+  /** `Has` bits. */
+  has = 0;
+  extras: Readonly<Extras> = NO_EXTRAS;
   private record = 0;
   private era = -1;
 
   /** The first of the `parts` is the `root`. */
   constructor(
     readonly compositor: Compositor,
-    readonly root: InlineBox,
     public parts: ParagraphPart[],
   ) {}
+
+  get root(): InlineBox {
+    return this.parts[0] as InlineBox;
+  }
+
+  /** The `extras`, to be changed. */
+  get ownExtras(): Extras {
+    if (this.extras === NO_EXTRAS) this.extras = new Extras();
+    return this.extras;
+  }
 
   /** True if it makes no line. */
   get isEmpty(): boolean {
@@ -87,7 +104,7 @@ export class Paragraph {
     for (const part of this.parts) if (part.type === PartType.Text) part.lettering.adoptOrdinaryFont(layout, part.node);
     this.compositor.makeRoom();
     this.has = this.compositor.kernel.get(this.address(), ParagraphField.Has);
-    if (this.hasOverrides || !this.root.lettering.isLeftToRight) this.has |= Has.UnknownRuns;
+    if (this.extras.hasOverrides || !this.root.lettering.isLeftToRight) this.has |= Has.UnknownRuns;
   }
 
   /** Of its `Paragraph` record. */
@@ -99,8 +116,9 @@ export class Paragraph {
   /** Its text as a string, which most paragraphs never need. */
   text(): string {
     const { kernel } = this.compositor;
-    this.textCopy ??= kernel.readText(kernel.get(this.address(), ParagraphField.Text), 0, this.length);
-    return this.textCopy;
+    const extras = this.ownExtras;
+    extras.text ??= kernel.readText(kernel.get(this.address(), ParagraphField.Text), 0, this.length);
+    return extras.text;
   }
 
   /** Without the root, in the order they open. */
@@ -138,18 +156,18 @@ export class Paragraph {
 
   divide(division: Division): void {
     this.address();
-    this.division = division;
+    this.ownExtras.division = division;
     this.has = (this.has & ~Has.UnknownRuns) | division.has;
     this.writeDivision(division);
   }
 
   private build(): void {
-    const { compositor, parts } = this;
+    const { compositor, parts, extras } = this;
     const { functions } = compositor;
     const bytesBefore = functions.paragraphBytes();
-    this.record = functions.beginParagraph(this.unitCount, parts.length, this.boxCount);
+    this.record = this.begin();
     this.era = compositor.era;
-    this.edgeBase = -1;
+    if (extras.edgeBase >= 0) this.ownExtras.edgeBase = -1;
     let hasTarget = false;
     for (let index = 0; index < parts.length; index++) {
       const part = parts[index];
@@ -164,9 +182,21 @@ export class Paragraph {
         hasTarget ||= part.isTarget;
       }
     }
-    this.length = functions.endParagraph(hasTarget && this.root.node.kind === "block", this.isUnbroken);
-    if (this.division) this.writeDivision(this.division);
+    this.length = functions.endParagraph(hasTarget && this.root.node.kind === "block", extras.isUnbroken);
+    if (extras.division) this.writeDivision(extras.division);
     compositor.noteParagraph(bytesBefore);
+  }
+
+  /** Makes room for the records. A box, like the paragraph itself, may add one unit to the text. */
+  private begin(): number {
+    const { parts } = this;
+    let units = 0;
+    let boxes = 0;
+    for (const part of parts) {
+      if (part.type === PartType.Text) units += lengthOf(part.text) * (part.usual ? MOST_GROWTH : 1);
+      else if (part.type === PartType.Box) boxes++;
+    }
+    return this.compositor.functions.beginParagraph(units + boxes, parts.length, boxes);
   }
 
   private addText(index: number, part: TextPart): void {
@@ -196,11 +226,11 @@ export class Paragraph {
       kernel.set(item, ItemField.Level, level);
       if (!paint || !shaper) continue;
       const isReversed = level & 1 && paint.glyphRotation % 180 === 0;
-      const isNotable = !isPlain(paint) || (this.partOf(item) as TextPart).lettering.isEmphasized;
+      const { lettering } = this.partOf(item) as TextPart;
+      const isNotable = !isPlain(paint) || lettering.isEmphasized;
       kernel.set(item, ItemField.Flags, (isReversed ? ItemFlag.RightToLeft : 0) | (isNotable ? ItemFlag.Notable : 0));
       kernel.set(item, ItemField.Shaper, shaper.address);
-      kernel.set(item, ItemField.Size, paint.font.size);
-      kernel.set(item, ItemField.UnitsPerEm, paint.font.face.unitsPerEm);
+      kernel.set(item, ItemField.Ink, lettering.inkOf(paint));
       kernel.set(item, ItemField.Stretch, gapStretch);
     }
     const breaks = functions.takeForParagraph(4 * wordBreaks.length);

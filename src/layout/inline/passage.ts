@@ -84,14 +84,13 @@ export class Passage implements Fragments {
     return this.fragments;
   }
 
-  paintOf(fragment: number): TextPaint | null {
-    const { parts, division, compositor } = this.paragraph;
+  paintOf(fragment: number): TextPaint {
+    const { parts, extras, compositor } = this.paragraph;
     const { kernel } = compositor;
-    const kind: FragmentKind = kernel.get(fragment, FragmentField.Kind);
-    if (kind !== FragmentKind.Text && kind !== FragmentKind.Hyphen) return null;
     const { lettering } = parts[kernel.get(fragment, FragmentField.Part)] as TextPart;
-    if (kind === FragmentKind.Hyphen) return lettering.hyphen?.paint ?? null;
-    return division ? division.runs[kernel.get(fragment, FragmentField.Item)].paint : lettering.ordinaryPaint;
+    const isHyphen = kernel.get(fragment, FragmentField.Kind) === FragmentKind.Hyphen;
+    const run = extras.division?.runs[kernel.get(fragment, FragmentField.Item)];
+    return (isHyphen ? lettering.hyphen?.paint : run ? run.paint : lettering.ordinaryPaint) as TextPaint;
   }
 
   extent(from: number, to: number): [number, number] {

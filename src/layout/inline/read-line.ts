@@ -73,7 +73,8 @@ function noteWarnings({ layout, paragraph }: Passage, record: number, line: Line
     const { node } = paragraph.parts[kernel.get(record, LineField.LastPart)] as TextPart;
     line.commit = reportFaults.bind(null, layout, node, faults, overflow);
   }
-  if (line.offset === 0 && paragraph.warnings) line.commit = inTurn.bind(null, [...paragraph.warnings, line.commit]);
+  if (line.offset === 0 && paragraph.extras.warnings)
+    line.commit = inTurn.bind(null, [...paragraph.extras.warnings, line.commit]);
 }
 
 function inTurn(reports: readonly ((() => void) | null)[]): void {

@@ -65,7 +65,7 @@ function textHas(style: Style): number {
   );
 }
 
-function boxHas(style: Style): number {
+export function boxHas(style: Style): number {
   const isPainted = style.backgroundColor !== null || style.backgroundImage !== null;
   const hasEdges = isWide(style) || isPainted || takesRoom(style.before) || takesRoom(style.after);
   const hasKeeps =
@@ -99,11 +99,10 @@ function writeKeeps(kernel: Kernel, record: number, style: Style): void {
   kernel.set(record, LetteringField.PageWithNext, keepWithNext.page);
 }
 
-/** All but the flags. */
+/** All but the flags and `boxHas`. */
 export function writeStyle(kernel: Kernel, record: number, style: Style): void {
   const ladder = style.hyphenationLadderCount;
   kernel.set(record, LetteringField.TextHas, textHas(style));
-  kernel.set(record, LetteringField.BoxHas, boxHas(style));
   kernel.set(record, LetteringField.LineFeed, LINE_FEEDS[style.linefeedTreatment]);
   kernel.set(record, LetteringField.RemainCount, style.hyphenationRemainCharacterCount);
   kernel.set(record, LetteringField.PushCount, style.hyphenationPushCharacterCount);

@@ -3,15 +3,7 @@ import { Glyph } from "../../../assembly/records/glyph.ts";
 import { FragmentFlag, FragmentKind } from "../../../assembly/records/lines.ts";
 import { BoxKind } from "../../../assembly/records/paragraph.ts";
 import { FragmentField } from "../../../gen/records.ts";
-import {
-  type Area,
-  FragmentRange,
-  type Fragments,
-  InlineArea,
-  type InlinePart,
-  TextArea,
-  type TextPaint,
-} from "../../area/areas.ts";
+import { type Area, FragmentRange, type Fragments, InlineArea, type InlinePart, TextArea } from "../../area/areas.ts";
 import { appended, NONE } from "../../base/list.ts";
 import type { Font } from "../../fonts/face.ts";
 import type { Kernel } from "../../kernel/kernel.ts";
@@ -128,7 +120,7 @@ class Viewer {
     const area = hyphen ? lettering.signArea(hyphen) : this.glyphs(fragment);
     area.baseline = lettering.altitude;
     // Turned glyphs of any font are centred on the central baseline.
-    const paint = paragraph.division?.runs[kernel.get(fragment, FragmentField.Item)].paint;
+    const paint = paragraph.extras.division?.runs[kernel.get(fragment, FragmentField.Item)].paint;
     if (paint?.glyphRotation) area.baseline += centreOf(paint.font) - heightOf(lettering, "central");
     return area;
   }
@@ -137,7 +129,7 @@ class Viewer {
     const { kernel, source } = this;
     const words = kernel.get(fragment, FragmentField.GlyphCount) * Glyph.Words;
     const area = new TextArea(
-      source.paintOf(fragment) as TextPaint,
+      source.paintOf(fragment),
       kernel.readWords(kernel.get(fragment, FragmentField.Glyphs), words),
       source.paragraph.text(),
       kernel.get(fragment, FragmentField.TextStart),

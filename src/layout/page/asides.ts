@@ -3,14 +3,16 @@ import { BlockArea, type BlockRole } from "../../area/areas.ts";
 import { Feature, type FoNode } from "../../fo/node.ts";
 import { placeAbsolutes } from "../block/absolutes.ts";
 import { pageLevelIn } from "../block/anchors.ts";
-import { Box } from "../block/box.ts";
-import { type Choice, choose, NO_RESERVE, type Reserve } from "../block/choose.ts";
+import type { Choice } from "../block/choice.ts";
+import { choose } from "../block/choose.ts";
 import type { BlockLayout } from "../block/context.ts";
 import { type Cursor, childToward } from "../block/cursor.ts";
 import { fillContent } from "../block/fill.ts";
-import { type Galley, UNFINISHED } from "../block/galley.ts";
+import type { Galley } from "../block/galley.ts";
+import { BlockBox, UNFINISHED } from "../block/items.ts";
 import { sizeOf } from "../block/load.ts";
-import { fillGalley, referenceBox } from "../block/stack.ts";
+import { NO_RESERVE, type Reserve } from "../block/reserves.ts";
+import { fillGalley, referenceBay } from "../block/stack.ts";
 import type { Region } from "./regions.ts";
 import { reportTooTall } from "./too-tall.ts";
 
@@ -146,7 +148,7 @@ export class Asides {
     const column = { limit: reference.blockSize, endsPage: true, pageFrom: undefined };
     if (isSeparated) this.separatorNode ??= this.separator();
     const separator = isSeparated ? this.separatorNode : null;
-    return fillGalley(this.layout, column, reference, referenceBox(this.role, region, reference), from, (galley) => {
+    return fillGalley(this.layout, column, referenceBay(this.role, region, reference), from, nodes, (galley) => {
       const separate = () => separator && galley.weld((inner) => fillAside(inner, "separator", separator));
       if (this.role === "footnotes") separate();
       for (const node of nodes) if (!galley.isFull()) fillAside(galley, "block", node);
@@ -156,7 +158,7 @@ export class Asides {
 }
 
 function fillAside(galley: Galley, role: BlockRole, node: FoNode): void {
-  const box = new Box(role, node, galley.root, 0, galley.reference.inlineSize);
+  const box = new BlockBox(role, node, galley.root, 0, galley.reference.inlineSize);
   box.isFirst = !galley.from;
   galley.gap(node);
   galley.open(box);
@@ -165,5 +167,5 @@ function fillAside(galley: Galley, role: BlockRole, node: FoNode): void {
 }
 
 function wholeSize(galley: Galley): number {
-  return galley.isCutShort || galley.hasForcedGap ? UNFINISHED : sizeOf(galley, true);
+  return galley.isWhole ? sizeOf(galley, true) : UNFINISHED;
 }

@@ -1,13 +1,15 @@
 // Shares a region among before-floats, the flow and footnotes (XSL 1.1 §6.12).
 import type { FoNode } from "../../fo/node.ts";
-import { NO_RESERVE, type Reserve } from "../block/choose.ts";
 import type { BlockLayout } from "../block/context.ts";
 import type { Progress } from "../block/cursor.ts";
-import { NOTHING, UNFINISHED } from "../block/galley.ts";
+import { NOTHING, UNFINISHED } from "../block/items.ts";
 import { Break } from "../block/keeps.ts";
+import { NO_RESERVE, type Reserve } from "../block/reserves.ts";
 import { Asides, asidesIn, EMPTY_QUEUE, type Queue, type Taken } from "./asides.ts";
-import { Columns, type Main } from "./columns.ts";
+import { Columns } from "./columns.ts";
+import { fillMain } from "./main.ts";
 import type { Region } from "./regions.ts";
+import type { Main } from "./spans.ts";
 
 /** How far the flows that fill the same regions have got. */
 export interface Thread {
@@ -68,7 +70,7 @@ class BodyComposer {
   compose(): Body {
     const { thread, room } = this;
     let floats = thread.floats.nodes.length > 0 ? this.floats.takeWhole([], room) : null;
-    let main = this.fillMain(floats);
+    let main = this.mainBelow(floats);
     if (main.outOfLine.length === 0 && !hasAsides(thread)) {
       const owed = main.spans.length > 0 ? main.forced : thread.owed;
       const next = { progress: main.progress, owed, notes: EMPTY_QUEUE, floats: EMPTY_QUEUE };
@@ -82,7 +84,7 @@ class BodyComposer {
       const wanted = [...hoisted, anchored];
       const taken = this.floats.takeWhole(wanted, room);
       if (!taken || taken.rest.nodes.length > 0) break;
-      const trial = this.fillMain(taken);
+      const trial = this.mainBelow(taken);
       const staying = this.floatsIn(trial, NOTHING);
       if (!wanted.every((float) => staying.includes(float))) break;
       [floats, main, hoisted] = [taken, trial, wanted];
@@ -114,14 +116,19 @@ class BodyComposer {
   }
 
   /** A note called in a later column takes room from the earlier ones too, so they are filled again, twice at most. */
-  private fillMain(floats: Taken | null): Main {
+  private mainBelow(floats: Taken | null): Main {
     const { columns, thread, terms } = this;
     if (terms.isPaused || floats?.isSeparated === false)
       return { spans: [], size: 0, progress: thread.progress, forced: Break.None, outOfLine: [] };
     const room = this.room - (floats?.size ?? 0);
     const { leavesSome } = terms;
     const must = terms.must && !floats && thread.notes.nodes.length === 0;
-    const main = columns.fill(thread.progress, { room, must, leavesSome, reserve: (nodes) => this.reserveFor(nodes) });
+    const main = fillMain(columns, thread.progress, {
+      room,
+      must,
+      leavesSome,
+      reserve: (nodes) => this.reserveFor(nodes),
+    });
     const span = main.spans.at(-1);
     const needed = this.reserveFor(main.outOfLine);
     const belowLast = span ? room - span.before - span.columns[span.columns.length - 1].size : 0;
@@ -133,13 +140,13 @@ class BodyComposer {
         const size = this.reserveFor(nodes).least > floor ? UNFINISHED : 0;
         return { whole: size, least: size };
       };
-      return columns.fill(thread.progress, { room: room - floor, must, leavesSome, reserve });
+      return fillMain(columns, thread.progress, { room: room - floor, must, leavesSome, reserve });
     };
     const shorter = above(wanted);
     const { whole: stillWanted, least } = this.reserveFor(shorter.outOfLine);
     // A first column that cannot be shortened leaves the notes no room, so the others keep none for them.
     if (least > 0 && shorter.size > room - wanted && shorter.size + least > room) {
-      return columns.fill(thread.progress, { room, must, leavesSome, reserve: () => NO_RESERVE });
+      return fillMain(columns, thread.progress, { room, must, leavesSome, reserve: () => NO_RESERVE });
     }
     return stillWanted < wanted ? above(stillWanted) : shorter;
   }

@@ -1,18 +1,23 @@
 // What the pages so far have established, and the lines that wait for more.
 import type { Diagnostics, Place } from "../../base/diagnostics.ts";
+import { appended, NONE } from "../../base/list.ts";
 import type { FoNode } from "../../fo/node.ts";
 import type { Citations, Folio, IndexEntry } from "../context.ts";
 import type { Line } from "../inline/line.ts";
 import type { Findings, Sighting } from "./landmarks.ts";
 
-/** An object's first and last pages, by each page-citation-strategy. */
-interface Whereabouts {
-  readonly id: string;
-  readonly first: Folio;
-  all: Folio;
-  normal: Folio;
-  "non-blank": Folio;
-  isClosed: boolean;
+/** An id that has been on a page, or that a line waits for. */
+class Target {
+  /** Its first page, and its last by each page-citation-strategy. */
+  first: Folio | null = null;
+  all: Folio | null = null;
+  normal: Folio | null = null;
+  "non-blank": Folio | null = null;
+  /** Whether all of its areas are placed. */
+  isClosed = false;
+  /** The lines that wait for it to appear, and to end. */
+  waitingForFirst: Line[] | null = null;
+  waitingForLast: Line[] | null = null;
 }
 
 interface OpenEntry extends IndexEntry {
@@ -41,22 +46,20 @@ export class Register implements Citations {
   /** What each index reference has shown. */
   private readonly listed: (Place & { readonly key: string; readonly pages: string })[] = [];
   private readonly folios: Folio[] = [];
-  private readonly ids = new Map<string, Whereabouts>();
+  private readonly targets = new Map<string, Target>();
   private readonly scales = new Map<string, readonly [number, number]>();
   private readonly keys = new Map<string, OpenEntry[]>();
   private readonly ranges = new Map<string, OpenEntry>();
   /** Objects whose last normal area is placed, but whose footnotes or floats may not be. */
-  private closing: Whereabouts[] = [];
-  /** By the id that they wait for: to appear, and to end. */
-  private readonly waitingForFirst = new Map<string, Line[]>();
-  private readonly waitingForLast = new Map<string, Line[]>();
+  private closing: Target[] = [];
+  private waitingCount = 0;
 
   constructor(public forecast: Register | null) {}
 
   folio(citation: FoNode): Folio | null {
-    const found = this.ids.get(refIdOf(citation));
-    if (!found || citation.kind !== "page-number-citation-last") return found?.first ?? null;
-    return found.isClosed ? found[citation.style.pageCitationStrategy] : null;
+    const target = this.targets.get(refIdOf(citation));
+    if (!target || citation.kind !== "page-number-citation-last") return target?.first ?? null;
+    return target.isClosed ? target[citation.style.pageCitationStrategy] : null;
   }
 
   scale(citation: FoNode): number | null {
@@ -76,7 +79,7 @@ export class Register implements Citations {
   }
 
   has(id: string): boolean {
-    return this.ids.has(id);
+    return !!this.targets.get(id)?.first;
   }
 
   folioAt(index: number): Folio {
@@ -100,9 +103,20 @@ export class Register implements Citations {
 
   /** Lets every line that still waits go, with a warning. */
   finish(diagnostics: Diagnostics): void {
-    this.closing = [...this.waitingForLast.keys()].flatMap((id) => this.ids.get(id) ?? []);
+    if (this.waitingCount > 0) this.releaseAll(diagnostics);
+    for (const shown of this.listed.splice(0)) {
+      if (shown.pages !== pagesOf(this.keys.get(shown.key) ?? [])) this.noteMisfit(shown, true);
+    }
+    this.forecast = null;
+  }
+
+  private releaseAll(diagnostics: Diagnostics): void {
+    this.closing = [...this.targets.values()].filter((target) => target.first && target.waitingForLast);
     this.closeAll();
-    for (const line of [...this.waitingForFirst.values(), ...this.waitingForLast.values()].flat()) {
+    const all = [...this.targets.values()];
+    const lines = all.flatMap((each) => each.waitingForFirst ?? []);
+    for (const { waitingForLast } of all) for (const line of waitingForLast ?? []) lines.push(line);
+    for (const line of lines) {
       for (const citation of line.awaits ?? []) {
         if (this.isKnown(citation)) continue;
         const what = citation.kind === "scaling-value-citation" ? "graphic" : "object on a page";
@@ -115,28 +129,33 @@ export class Register implements Citations {
       }
       this.ready.push(line);
     }
-    this.waitingForFirst.clear();
-    this.waitingForLast.clear();
-    for (const shown of this.listed.splice(0)) {
-      if (shown.pages !== pagesOf(this.keys.get(shown.key) ?? [])) this.noteMisfit(shown, true);
-    }
-    this.forecast = null;
+    this.waitingCount = 0;
   }
 
   private addId({ node, isLast, isNormal }: Sighting, folio: Folio, isBlank: boolean): void {
     const id = node.targets?.id;
     if (!id) return;
-    let known = this.ids.get(id);
-    if (!known) {
-      known = { id, first: folio, all: folio, normal: folio, "non-blank": folio, isClosed: false };
-      this.ids.set(id, known);
-      this.wake(this.waitingForFirst, id);
-    } else if (!known.isClosed) {
-      known.all = folio;
-      if (!isBlank) known["non-blank"] = folio;
-      if (!isBlank && isNormal) known.normal = folio;
+    const target = this.targetOf(id);
+    const { waitingForFirst } = target;
+    if (!target.first) {
+      target.first = target.all = target.normal = target["non-blank"] = folio;
+      target.waitingForFirst = null;
+      this.wake(waitingForFirst);
+    } else if (!target.isClosed) {
+      target.all = folio;
+      if (!isBlank) target["non-blank"] = folio;
+      if (!isBlank && isNormal) target.normal = folio;
     }
-    if (isLast) this.closing.push(known);
+    if (isLast) this.closing.push(target);
+  }
+
+  private targetOf(id: string): Target {
+    let target = this.targets.get(id);
+    if (!target) {
+      target = new Target();
+      this.targets.set(id, target);
+    }
+    return target;
   }
 
   private addKey({ kind, targets, style }: FoNode, folio: Folio): boolean {
@@ -152,9 +171,11 @@ export class Register implements Citations {
   }
 
   private closeAll(): void {
-    for (const known of this.closing.splice(0)) {
-      known.isClosed = true;
-      this.wake(this.waitingForLast, known.id);
+    for (const target of this.closing.splice(0)) {
+      const { waitingForLast } = target;
+      target.isClosed = true;
+      target.waitingForLast = null;
+      this.wake(waitingForLast);
     }
   }
 
@@ -162,10 +183,9 @@ export class Register implements Citations {
     return (citation.kind === "scaling-value-citation" ? this.scale(citation) : this.folio(citation)) !== null;
   }
 
-  private wake(waiting: Map<string, Line[]>, id: string): void {
-    const lines = waiting.size > 0 ? waiting.get(id) : undefined;
+  private wake(lines: readonly Line[] | null): void {
     if (!lines) return;
-    waiting.delete(id);
+    this.waitingCount -= lines.length;
     for (const line of lines) this.enlist(line);
   }
 
@@ -175,9 +195,9 @@ export class Register implements Citations {
       this.ready.push(line);
       return;
     }
-    const waiting = unknown.kind === "page-number-citation-last" ? this.waitingForLast : this.waitingForFirst;
-    const lines = waiting.get(refIdOf(unknown));
-    if (lines) lines.push(line);
-    else waiting.set(refIdOf(unknown), [line]);
+    const target = this.targetOf(refIdOf(unknown));
+    const queue = unknown.kind === "page-number-citation-last" ? "waitingForLast" : "waitingForFirst";
+    target[queue] = appended(target[queue] ?? NONE, line);
+    this.waitingCount++;
   }
 }

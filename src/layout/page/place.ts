@@ -5,7 +5,7 @@ import type { BlockLayout } from "../block/context.ts";
 import { Break } from "../block/keeps.ts";
 import { alignmentOffset } from "../block/viewport.ts";
 import type { Body } from "./body.ts";
-import type { Span } from "./columns.ts";
+import type { ColumnSpan } from "./spans.ts";
 import { reportTooTall } from "./too-tall.ts";
 
 export function placeBody(layout: BlockLayout, body: Body): void {
@@ -30,7 +30,7 @@ export function placeBody(layout: BlockLayout, body: Body): void {
   area.children.push(notesArea);
 }
 
-function placeSpan(layout: BlockLayout, { columns, main }: Body, span: Span, room: number): BlockArea {
+function placeSpan(layout: BlockLayout, { columns, main }: Body, span: ColumnSpan, room: number): BlockArea {
   const { reference, node } = columns.region;
   const area = new BlockArea("span", null);
   area.inlineSize = reference.inlineSize;

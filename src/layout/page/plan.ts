@@ -177,7 +177,7 @@ class Planner {
     return mapped(threads, (thread, index) => {
       if (thread.progress !== "start" || thread.owed !== Break.None) return thread;
       const body = bodies.find(({ columns, main }) => columns.flows === stories[index].flows && main.spans.length > 0);
-      const owed = body?.main.spans[0].columns[0].galley.breakBefore ?? Break.None;
+      const owed = body?.main.spans[0].columns[0].galley.seams.breakBefore ?? Break.None;
       return isWrongParity(owed, this.number) ? { ...thread, owed } : thread;
     });
   }

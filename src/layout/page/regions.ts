@@ -42,7 +42,7 @@ interface Sizes {
   readonly blockSize: number;
 }
 
-interface Rectangle extends Sizes {
+interface Placement extends Sizes {
   readonly start: number;
   readonly before: number;
 }
@@ -52,7 +52,7 @@ function along({ width, height }: PageSize, mode: WritingMode): Sizes {
 }
 
 /** The rectangle inside an object's margins, in a writing mode's directions. Percentages are of `page`. */
-function insideMargins({ style }: FoNode, { width, height }: PageSize, page: PageSize, mode: WritingMode): Rectangle {
+function insideMargins({ style }: FoNode, { width, height }: PageSize, page: PageSize, mode: WritingMode): Placement {
   const [top, bottom] = [resolveLength(style.marginTop, page.height), resolveLength(style.marginBottom, page.height)];
   const [left, right] = [resolveLength(style.marginLeft, page.width), resolveLength(style.marginRight, page.width)];
   const across = Math.max(0, width - left - right);
@@ -68,7 +68,7 @@ function insideMargins({ style }: FoNode, { width, height }: PageSize, page: Pag
 }
 
 /** `inner` is the page reference area and `page` the whole page, both in the master's directions. */
-function outerRectangle(node: FoNode, siblings: readonly FoNode[], inner: Sizes, page: Sizes): Rectangle {
+function outerRectangle(node: FoNode, siblings: readonly FoNode[], inner: Sizes, page: Sizes): Placement {
   const { inlineSize, blockSize } = inner;
   const find = (kind: string) => siblings.find((sibling) => sibling.kind === kind);
   const extentOf = (region: FoNode | undefined, base: number) =>
@@ -90,7 +90,7 @@ function outerRectangle(node: FoNode, siblings: readonly FoNode[], inner: Sizes,
 }
 
 /** The traits of a page's or a region's area. */
-interface Outline extends Rectangle {
+interface Outline extends Placement {
   readonly frame: Frame;
   readonly view: View;
   readonly effects: Effects | null;

@@ -7,7 +7,7 @@ import { placeAbsolutes } from "../block/absolutes.ts";
 import { pageLevelIn } from "../block/anchors.ts";
 import { type BlockLayout, UNBREAKABLE } from "../block/context.ts";
 import { fillContents } from "../block/fill.ts";
-import { fillGalley, GalleyStack, referenceBox } from "../block/stack.ts";
+import { fillGalley, referenceBay, Stack } from "../block/stack.ts";
 import { reportOverflow } from "../block/viewport.ts";
 import { asidesIn } from "./asides.ts";
 import type { Region } from "./regions.ts";
@@ -86,10 +86,8 @@ function notesIn(layout: BlockLayout, contents: readonly FoNode[]): FoNode[] {
 }
 
 function placeContents(layout: BlockLayout, { area, reference, node }: Region, contents: readonly FoNode[]): void {
-  const root = referenceBox("region", contents[0], reference);
-  const stack = new GalleyStack(
-    fillGalley(layout, UNBREAKABLE, reference, root, null, (galley) => fillContents(galley, contents)),
-  );
+  const bay = referenceBay("region", contents[0], reference);
+  const stack = new Stack(fillGalley(layout, UNBREAKABLE, bay, null, contents, fillContents));
   const excess = stack.fit(area, reference.blockSize, node.style);
   placeAbsolutes(layout, area, stack.outOfLine, reference, reference.blockSize);
   reportOverflow(layout, area, node, excess);

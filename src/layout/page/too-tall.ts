@@ -1,7 +1,7 @@
 import type { BlockArea } from "../../area/areas.ts";
-import { ItemType } from "../block/box.ts";
-import type { Choice } from "../block/choose.ts";
+import type { Choice } from "../block/choice.ts";
 import type { BlockLayout } from "../block/context.ts";
+import { ItemType } from "../block/items.ts";
 import { points } from "../block/viewport.ts";
 
 /** Warns, once `area` is on a page that commits, if its content is longer than its room. */

@@ -1,7 +1,7 @@
 // The collapsing border models (XSL 1.1 §6.7.10, CSS2 §17.6.2).
 import { mapped, tabulated } from "../../base/list.ts";
 import type { FoNode } from "../../fo/node.ts";
-import type { Style } from "../../fo/style/style.ts";
+import { derived, type Style } from "../../fo/style/style.ts";
 import { type Border, type BorderStyle, type Color, NO_BORDER, type Side, sameColor } from "../../fo/values/values.ts";
 import type { Shape } from "./grid.ts";
 
@@ -45,44 +45,73 @@ export const enum Junction {
   CutBefore,
 }
 
+/** The grid lines that a table's borders have found for rows of one shape. */
+interface KnownLines {
+  readonly owner: CollapsedBorders;
+  vertical: Edges | null;
+  /** Each with the shape on its other side, and its junction: less than 0 if the line is below the row. */
+  readonly horizontal: { readonly other: Shape | null; readonly key: number; readonly edges: Edges }[];
+}
+
+const MOST_KNOWN_LINES = 16;
+
+const lastBorders = derived((): { known: CollapsedBorders | null } => ({ known: null }));
+
+/** Tables that look alike, as those of a running head or of a batch of invoices do, share their borders. */
+export function bordersFor(table: Style, columns: readonly (FoNode | undefined)[], count: number): CollapsedBorders {
+  const memo = lastBorders(table);
+  const styles = tabulated(count, (column) => columns[column]?.style);
+  const known = memo.known?.columns;
+  const isSame = known?.length === count && known.every((style, column) => style === styles[column]);
+  if (!memo.known || !isSame) memo.known = new CollapsedBorders(table, styles);
+  return memo.known;
+}
+
 export class CollapsedBorders {
   private readonly byPrecedence: boolean;
-  private readonly across = new WeakMap<Shape, Edges>();
-  private readonly along = new WeakMap<Shape, { other: Shape | null; key: number; edges: Edges }[]>();
+  private readonly count: number;
 
   constructor(
     private readonly table: Style,
-    private readonly columns: readonly (FoNode | undefined)[],
-    private readonly count: number,
+    readonly columns: readonly (Style | undefined)[],
   ) {
     this.byPrecedence = table.borderCollapse === "collapse-with-precedence";
+    this.count = columns.length;
   }
 
   /** The lines before each column of a row, and after the last. */
   vertical(shape: Shape): Edges {
-    let edges = this.across.get(shape);
-    if (!edges) {
-      edges = tabulated(this.count + 1, (boundary) => this.atBoundary(shape, boundary));
-      this.across.set(shape, edges);
-    }
-    return edges;
+    const known = this.knownOf(shape);
+    known.vertical ??= this.boundariesOf(shape);
+    return known.vertical;
   }
 
-  /** The line between two rows, either of which may be missing. The same question gets the same array. */
+  /** The line between two rows, either of which may be missing. The same question mostly gets the same array. */
   horizontal(above: Shape | null, below: Shape | null, junction: Junction): Edges {
     const owner = below ?? above;
     if (!owner) return [];
     const other = below ? above : null;
     const key = below ? junction : -1 - junction;
-    let known = this.along.get(owner);
-    if (!known) {
-      known = [];
-      this.along.set(owner, known);
-    }
+    const known = this.knownOf(owner).horizontal;
     for (const entry of known) if (entry.other === other && entry.key === key) return entry.edges;
-    const edges = tabulated(this.count, (column) => this.inColumn(above, below, junction, column));
-    if (known.unshift({ other, key, edges }) > 16) known.pop();
+    const edges = this.lineBetween(above, below, junction);
+    // A shape that no later row has would keep all those above it alive.
+    if ((!other || other.isShared) && known.unshift({ other, key, edges }) > MOST_KNOWN_LINES) known.pop();
     return edges;
+  }
+
+  private knownOf(shape: Shape): KnownLines {
+    if ((shape.lines as KnownLines | null)?.owner !== this)
+      shape.lines = { owner: this, vertical: null, horizontal: [] };
+    return shape.lines as KnownLines;
+  }
+
+  private boundariesOf(shape: Shape): Edges {
+    return tabulated(this.count + 1, (boundary) => this.atBoundary(shape, boundary));
+  }
+
+  private lineBetween(above: Shape | null, below: Shape | null, junction: Junction): Edges {
+    return tabulated(this.count, (column) => this.inColumn(above, below, junction, column));
   }
 
   private atBoundary(shape: Shape, boundary: number): Edge {
@@ -95,8 +124,8 @@ export class CollapsedBorders {
       after?.style.start,
       side && shape.style[side],
       side && shape.partStyle[side],
-      this.columns[boundary - 1]?.style.end,
-      boundary < this.count ? this.columns[boundary]?.style.start : null,
+      this.columns[boundary - 1]?.end,
+      boundary < this.count ? this.columns[boundary]?.start : null,
       side && this.table[side],
     ]);
   }
@@ -119,7 +148,7 @@ export class CollapsedBorders {
     if (junction !== Junction.Rows)
       sides.push(retained(above?.partStyle.after, endsEarly), retained(below?.partStyle.before, resumes));
     const outer = above ? "after" : "before";
-    const around = above && below ? [] : [this.columns[column]?.style[outer], this.table[outer]];
+    const around = above && below ? [] : [this.columns[column]?.[outer], this.table[outer]];
     return this.winner([...sides, ...mapped(around, (side) => retained(side, endsEarly || resumes))], true);
   }
 

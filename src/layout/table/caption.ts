@@ -2,17 +2,17 @@
 
 import type { FoNode } from "../../fo/node.ts";
 import { isVertical } from "../../fo/values/directions.ts";
-import { Box } from "../block/box.ts";
 import { fillContainer, measureContainer } from "../block/container.ts";
 import type { BlockLayout } from "../block/context.ts";
 import { childToward } from "../block/cursor.ts";
-import type { Galley } from "../block/galley.ts";
+import { bayOf, type Galley } from "../block/galley.ts";
 import { displace } from "../block/intrusions.ts";
+import { BlockBox } from "../block/items.ts";
 import { Break, IMPLICIT_KEEP } from "../block/keeps.ts";
 import { either, indentsOf, NO_EXTENT, shrinkToFit } from "../block/measure.ts";
 import { openBlock } from "../block/open.ts";
 import { addLanes, type Lane } from "../block/parallel.ts";
-import { fillGalley, GalleyStack } from "../block/stack.ts";
+import { fillGalley, Stack } from "../block/stack.ts";
 import type { Extent } from "../context.ts";
 import { fillTable } from "./table.ts";
 import { measureTable } from "./widths.ts";
@@ -56,7 +56,7 @@ export function fillTableAndCaption(galley: Galley, node: FoNode): void {
     const resumed = galley.from && (childToward(node, galley.from.node) ?? galley.from.node);
     members.slice(resumed ? members.indexOf(resumed) : 0).forEach((member, index) => {
       if (galley.isFull()) return;
-      if (index > 0) galley.bondAfter(IMPLICIT_KEEP, Break.None);
+      if (index > 0) galley.seams.bondAfter(IMPLICIT_KEEP, Break.None);
       fillMember(galley, member);
     });
   }
@@ -79,14 +79,14 @@ function fillSideBySide(galley: Galley, members: readonly FoNode[]): void {
   const lanes = members.map((member, index): Lane => {
     const start = index === 0 ? 0 : firstSize;
     const inlineSize = index === 0 ? firstSize : box.inlineSize - firstSize;
-    const root = new Box("block", box.node, null, box.start + start, inlineSize);
+    const root = new BlockBox("block", box.node, null, box.start + start, inlineSize);
     root.startIntrusion = box.startIntrusion + start;
     root.endIntrusion = box.endIntrusion + box.inlineSize - start - inlineSize;
     root.rank = box.rank;
     const progress = flows?.[index] ?? "start";
     const from = typeof progress === "string" ? null : progress;
-    const fill = (lane: Galley) => fillMember(lane, member);
-    const stack = progress === "done" ? null : new GalleyStack(fillGalley(layout, column, reference, root, from, fill));
+    const bay = bayOf(reference, root);
+    const stack = progress === "done" ? null : new Stack(fillGalley(layout, column, bay, from, member, fillMember));
     return { root, stack, isFirst: progress === "start", offset: 0 };
   });
   addLanes(galley, lanes);

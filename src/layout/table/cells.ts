@@ -1,10 +1,12 @@
 // The inline geometry and the frames of cells, worked out once for all rows that look alike.
 
-import { type Frame, makeFrame, NO_FRAME } from "../../area/frame.ts";
+import { type Frame, makeFrame, NO_FRAME, withBorders } from "../../area/frame.ts";
 import { mapped } from "../../base/list.ts";
 import type { FoNode } from "../../fo/node.ts";
 import { type Border, type Color, NO_BORDER } from "../../fo/values/values.ts";
 import type { BlockLayout } from "../block/context.ts";
+import type { Bay } from "../block/galley.ts";
+import { BlockBox } from "../block/items.ts";
 import { boundsOf, innerReference } from "../block/viewport.ts";
 import type { Reference } from "../context.ts";
 import { cutFrame, frameOf } from "../traits.ts";
@@ -16,10 +18,13 @@ import { stringRooms } from "./widths.ts";
 /** In the collapsing models a cell holds half of each grid line, which the table draws. */
 const blank = (width: number): Border => (width === 0 ? NO_BORDER : { width, style: "solid", color: null });
 
-export class CellPlan {
+export class CellPlan implements Bay {
   /** Of the content rectangle. */
   readonly start: number;
   readonly reference: Reference;
+  /** It stands for every cell of this slot, since they have one style. */
+  readonly root: BlockBox;
+  readonly spansAll = null;
   readonly leastSize: number;
   readonly stringOffset: number | null = null;
   private readonly own: Frame;
@@ -36,9 +41,9 @@ export class CellPlan {
     let own = frameOf(layout, cell, widths.inlineSize);
     const { borders } = model;
     if (borders) {
-      const sides = model.spanSides.get(cell) ?? sidesOf(plan, borders, row, slot);
-      if (slot.rows > 1) model.spanSides.set(cell, sides);
-      own = makeFrame({ ...own, ...sides });
+      const { borderStart, borderEnd } = model.spanSides?.get(cell) ?? sidesOf(plan, borders, row, slot);
+      if (slot.rows > 1) model.spanSides = (model.spanSides ?? new WeakMap()).set(cell, { borderStart, borderEnd });
+      own = withBorders(own, own.borderBefore, own.borderAfter, borderStart, borderEnd);
     }
     const behind = plan.isSpaced || slot.rows > 1 || row.shape.isSpanned ? colorBehind(model, cell, column) : null;
     this.own = behind && !own.backgroundColor ? makeFrame({ ...own, backgroundColor: behind }) : own;
@@ -47,6 +52,7 @@ export class CellPlan {
     const { exact, least } = boundsOf(style.blockProgressionDimension, null);
     this.start = widths.lines[column] + (plan.separation.inline >> 1) + own.start;
     this.reference = innerReference(reference, inlineSize, exact, plan.start + this.start);
+    this.root = new BlockBox("table-cell", cell, null, 0, inlineSize);
     this.leastSize = exact ?? least;
     const room = style.alignString !== null && columns === 1 ? stringRooms(layout, model)[column] : undefined;
     if (room) this.stringOffset = Math.max(room.before, inlineSize - room.after);
@@ -62,7 +68,7 @@ export class CellPlan {
     let frame = this.own;
     if (!isFirst) frame = cutFrame(frame, style, "before");
     if (!isLast) frame = cutFrame(frame, style, "after");
-    if (above) frame = makeFrame({ ...frame, borderBefore: blank(before), borderAfter: blank(after) });
+    if (above) frame = withBorders(frame, blank(before), blank(after), frame.borderStart, frame.borderEnd);
     if (isFirst && isLast) this.last = { before, after, frame };
     return frame;
   }
@@ -83,9 +89,13 @@ function spannedRows({ layout, model }: TablePlan, first: GridRow, slot: Slot): 
 }
 
 function sidesOf(plan: TablePlan, borders: CollapsedBorders, row: GridRow, slot: Slot): CellSides {
-  const edges = spannedRows(plan, row, slot).map(({ shape }) => borders.vertical(shape));
-  const half = (boundary: number) => blank(Math.max(...mapped(edges, (edge) => halfOf(edge, boundary, 1))));
-  return { borderStart: half(slot.column), borderEnd: half(slot.column + slot.columns) };
+  let [start, end] = [0, 0];
+  for (const { shape } of spannedRows(plan, row, slot)) {
+    const edges = borders.vertical(shape);
+    start = Math.max(start, halfOf(edges, slot.column, 1));
+    end = Math.max(end, halfOf(edges, slot.column + slot.columns, 1));
+  }
+  return { borderStart: blank(start), borderEnd: blank(end) };
 }
 
 /** The colour of the row, part or column that a cell begins in, which shows through all of the cell and nowhere else. */
@@ -97,6 +107,8 @@ function colorBehind(model: TableModel, cell: FoNode, column: number): Color | n
   return model.columns[column]?.style.backgroundColor ?? null;
 }
 
+/** The capacity of each of a plan's caches, which is emptied when it is full. */
+const MOST_KEPT = 64;
 const NO_SEPARATION = { inline: 0, block: 0 };
 
 export function planFor(
@@ -121,8 +133,8 @@ export class TablePlan {
   readonly separation: { readonly inline: number; readonly block: number };
   /** Whether the table's own background shows between the cells. */
   readonly isSpaced: boolean;
-  private readonly cells = new WeakMap<Shape, readonly CellPlan[]>();
-  private readonly backgrounds = new WeakMap<object, Frame>();
+  private readonly cells = new Map<Shape, readonly CellPlan[]>();
+  private backgrounds: Map<object, Frame> | null = null;
 
   /** `start` is the table's distance from the start edge of `reference`. */
   constructor(
@@ -140,6 +152,7 @@ export class TablePlan {
     let plans = this.cells.get(row.shape);
     if (!plans) {
       plans = mapped(row.shape.slots, (slot, index) => new CellPlan(this, slot, row, row.cells[index]));
+      if (this.cells.size === MOST_KEPT) this.cells.clear();
       if (!row.shape.spansOn) this.cells.set(row.shape, plans);
     }
     return plans;
@@ -153,6 +166,7 @@ export class TablePlan {
   backgroundOf(node: FoNode): Frame {
     const { style } = node;
     if (!style.backgroundImage && (!style.backgroundColor || this.isSpaced)) return NO_FRAME;
+    if (!this.backgrounds || this.backgrounds.size === MOST_KEPT) this.backgrounds = new Map();
     let frame = this.backgrounds.get(style);
     if (!frame) {
       const { backgroundColor, backgroundImage } = frameOf(this.layout, node, this.widths.inlineSize);

@@ -2,7 +2,7 @@
 
 import { Feature, type FoNode } from "../../fo/node.ts";
 import { checkColumnCount } from "../../fo/structure/grid.ts";
-import type { Style } from "../../fo/style/style.ts";
+import { derived, type Style } from "../../fo/style/style.ts";
 import { nextMember } from "../block/cursor.ts";
 import type { Layout } from "../context.ts";
 
@@ -24,6 +24,10 @@ export class Shape {
   readonly spansOn: boolean;
   /** Whether a cell of an earlier row reaches into it. */
   readonly isSpanned: boolean;
+  /** Whether it is among the recent shapes, which later rows may take. */
+  isShared = false;
+  /** What `CollapsedBorders` has worked out for it. */
+  lines: object | null = null;
 
   /** `slots` are in document order, after those that reach down from earlier rows. */
   constructor(
@@ -60,7 +64,10 @@ export class GridRow {
   ) {}
 }
 
-const RECENT_SHAPES = 12;
+const RECENT_SHAPES = 24;
+
+/** Tables of one style share them. */
+const recentShapes = derived((): Shape[] => []);
 
 const isPart = ({ kind }: FoNode): boolean =>
   kind === "table-body" || kind === "table-header" || kind === "table-footer";
@@ -68,9 +75,11 @@ const isPart = ({ kind }: FoNode): boolean =>
 export class Grid {
   /** The most columns that any row so far has needed. */
   columnCount = 0;
-  private readonly shapes: Shape[] = [];
+  private readonly shapes: Shape[];
 
-  constructor(private readonly table: FoNode) {}
+  constructor(private readonly table: FoNode) {
+    this.shapes = recentShapes(table.style);
+  }
 
   /** The first row of `part`, or with `goesOn` of the first part from there on that has one. */
   firstRow(layout: Layout, part: FoNode, goesOn: boolean): GridRow | null {
@@ -108,6 +117,7 @@ export class Grid {
       else if (child.features & Feature.Landmark) anchors = [...(anchors ?? []), child];
     }
     const shape = (!open && this.recentShape(node, part, cells)) || this.newShape(layout, node, part, cells, open);
+    this.columnCount = Math.max(this.columnCount, shape.end);
     return new GridRow(node, part, !above, goesOn, shape, cells, anchors);
   }
 
@@ -133,6 +143,7 @@ export class Grid {
       if (rows > 1) take(style, column, columns, rows - 1, false);
     }
     let next = 0;
+    let overlaps = false;
     for (const cell of cells.slice(slots.length)) {
       const { style } = cell;
       const wanted = style.columnNumber > 0 ? style.columnNumber - 1 : next;
@@ -143,6 +154,7 @@ export class Grid {
       let columns = 1;
       while (columns < style.numberColumnsSpanned && !taken[column + columns]) columns++;
       if ((style.columnNumber > 0 && column !== wanted) || columns < style.numberColumnsSpanned) {
+        overlaps = true;
         const hint = "Check the column numbers and spans in this row and those above it.";
         layout.diagnostics.invalid("overlapping-cells", "this cell overlaps another, and gives way to it", cell, hint);
       }
@@ -150,8 +162,16 @@ export class Grid {
       next = column + columns;
     }
     const shape = new Shape(row.style, part.style, slots);
-    this.columnCount = Math.max(this.columnCount, shape.end);
-    if (!open && this.shapes.unshift(shape) > RECENT_SHAPES) this.shapes.pop();
+    // Every document has to hear of an overlap.
+    if (!open && !overlaps) this.share(shape);
     return shape;
+  }
+
+  private share(shape: Shape): void {
+    shape.isShared = true;
+    if (this.shapes.unshift(shape) <= RECENT_SHAPES) return;
+    const oldest = this.shapes.pop() as Shape;
+    oldest.isShared = false;
+    oldest.lines = null;
   }
 }

@@ -3,7 +3,7 @@ import type { FoNode } from "../../fo/node.ts";
 import type { Cursor } from "../block/cursor.ts";
 import type { Candidates, MarkerSet } from "../markers.ts";
 
-interface Fragment {
+interface MarkedFragment {
   /** The cursor that it resumes at. Placing it again replaces it, and all after it. */
   readonly from: Cursor | null;
   readonly page: number;
@@ -34,7 +34,7 @@ export class TableMarkers {
   /** By the first row of the fragment. */
   readonly reservations = new WeakMap<FoNode, Reservation>();
   private earlierPages: MarkerSet = new Map();
-  private fragments: Fragment[] = [];
+  private fragments: MarkedFragment[] = [];
 
   /** Notes a fragment, and returns what answers the retrievals in its header and footer. */
   retrieverFor(from: Cursor | null, page: number, markers: MarkerSet): (retriever: FoNode) => FoNode | null {

@@ -5,7 +5,7 @@ import { Feature, type FoNode } from "../../fo/node.ts";
 import type { BlockLayout } from "../block/context.ts";
 import { nextMember } from "../block/cursor.ts";
 import type { Extent, Layout } from "../context.ts";
-import { CollapsedBorders } from "./borders.ts";
+import { bordersFor, type CollapsedBorders } from "./borders.ts";
 import { Grid, type GridRow } from "./grid.ts";
 import { TableMarkers } from "./markers.ts";
 
@@ -41,7 +41,7 @@ export class TableModel {
   /** Null in the separate model. */
   borders: CollapsedBorders | null = null;
   /** The halves of collapsed borders beside each cell that spans rows, so that it is as wide on every page. */
-  readonly spanSides = new WeakMap<FoNode, CellSides>();
+  spanSides: WeakMap<FoNode, CellSides> | null = null;
   columnCount = 0;
   /** Measured on request, from all rows. */
   extents: readonly Extent[] | null = null;
@@ -132,7 +132,7 @@ export class TableModel {
     this.lastWidths = null;
     this.columnCount = Math.max(1, this.columns.length, this.grid.columnCount);
     const { style } = this.node;
-    if (style.borderCollapse !== "separate") this.borders = new CollapsedBorders(style, this.columns, this.columnCount);
+    if (style.borderCollapse !== "separate") this.borders = bordersFor(style, this.columns, this.columnCount);
   }
 
   /** A header or footer that is out of order is set where it stands, like a body. */

@@ -6,14 +6,13 @@ import { mapped } from "../../base/list.ts";
 import type { FoNode } from "../../fo/node.ts";
 import { placeAbsolutes, withoutAbsolutes } from "../block/absolutes.ts";
 import { anchorArea } from "../block/anchors.ts";
-import type { Choice } from "../block/choose.ts";
+import type { Choice } from "../block/choice.ts";
 import type { Column } from "../block/context.ts";
 import type { Cursor } from "../block/cursor.ts";
-import { NOTHING, UNFINISHED } from "../block/galley.ts";
+import { NOTHING, UNFINISHED } from "../block/items.ts";
 import { Break, breakOf, combine, rankOf } from "../block/keeps.ts";
 import { firstBaselineOf } from "../block/parallel.ts";
-import { stackCell } from "../block/plain.ts";
-import type { Stack } from "../block/stack.ts";
+import { type Stack, stackIn } from "../block/stack.ts";
 import { alignmentOffset, boundsOf, viewOf } from "../block/viewport.ts";
 import { effectsOf } from "../traits.ts";
 import { type Edges, Junction } from "./borders.ts";
@@ -115,7 +114,7 @@ export class RowGroup {
       for (const cell of open) {
         if (!isPartEnd && cell.first + cell.plan.slot.rows > index + 1) continue;
         cell.last = index;
-        if (cell.stack) this.bondAfter(cell.stack.rankAfter, cell.stack.breakAfter);
+        if (cell.stack) this.bondAfter(cell.stack.bonds.rankAfter, cell.stack.bonds.breakAfter);
       }
       this.bondAfter(rankOf(grid.node.style.keepWithNext, this.column.endsPage), breakOf(grid.node.style.breakAfter));
       this.size = this.bottomOf(index, row.below, open);
@@ -156,13 +155,13 @@ export class RowGroup {
       const progress = from?.flows?.[index] ?? "start";
       const isFirst = progress === "start";
       const resumes = typeof progress === "string" ? null : progress;
-      const stack = progress === "done" ? null : stackCell(plan.layout, column, node, cellPlan, resumes);
+      const stack = progress === "done" ? null : stackIn(plan.layout, column, cellPlan, node, resumes);
       cells.push(new Cell(node, cellPlan, rows.length, isFirst, stack, resumes));
       if (!stack) continue;
       if (stack.outOfLine.length > 0) this.outOfLine = [...this.outOfLine, ...withoutAbsolutes(stack.outOfLine)];
       if (!isFirst) continue;
-      row.rank = combine(row.rank, stack.rankBefore);
-      row.forced = Math.max(row.forced, stack.breakBefore);
+      row.rank = combine(row.rank, stack.bonds.rankBefore);
+      row.forced = Math.max(row.forced, stack.bonds.breakBefore);
     }
     rows.push(row);
     if (row.isFirst && cells.some(alignsBaseline)) this.alignBaselines(row);
@@ -273,7 +272,7 @@ export class RowGroup {
     area.inlineSize = plan.reference.inlineSize;
     area.blockSize = Math.max(0, bottom - this.rows[cell.first].top - separation - frame.before - frame.after);
     area.frame = style.emptyCells === "hide" && !model.borders && stack?.size === 0 ? NO_FRAME : frame;
-    area.effects = effectsOf(node, area.inlineSize);
+    if (plan.root.traits.hasEffects) area.effects = effectsOf(node, area.inlineSize);
     area.isFirst = cell.isFirst;
     area.isLast = part === undefined;
     if (style.writingMode !== model.node.style.writingMode) area.view = viewOf(style);

@@ -13,6 +13,8 @@ const LEAST_MITRED = 1500;
 const isSame = (a: Edge, b: Edge): boolean =>
   a === b || (a.width === b.width && a.style === b.style && a.color === b.color && a.farColor === b.farColor);
 
+const showsAny = (edges: Edges | null): boolean => edges?.some(shows) ?? false;
+
 /** One grid line. Its junctions are numbered from 0, and stretch `n` lies between junctions `n` and `n + 1`. */
 interface GridLine {
   readonly inline: boolean;
@@ -30,11 +32,12 @@ export function rulesOf(borders: CollapsedBorders, rows: readonly PlacedRow[], l
   const rules: Rule[] = [];
   const last = rows.at(-1);
   if (!last) return rules;
-  const tops = mapped(rows, ({ area, part }) => part.before + area.before);
-  tops.push(tops[rows.length - 1] + last.area.blockSize);
   const verticals = mapped(rows, (row) => borders.vertical(row.grid.shape));
   const horizontals = mapped(rows, (row) => row.above);
   horizontals.push(last.below);
+  if (!verticals.some(showsAny) && !horizontals.some(showsAny)) return rules;
+  const tops = mapped(rows, ({ area, part }) => part.before + area.before);
+  tops.push(tops[rows.length - 1] + last.area.blockSize);
   const at = (edges: readonly (Edges | null)[], line: number, index: number): Edge => {
     const along = line >= 0 && line < edges.length ? edges[line] : null;
     return along && index >= 0 && index < along.length ? along[index] : NO_BORDER;

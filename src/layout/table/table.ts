@@ -3,11 +3,11 @@ import { BlockArea } from "../../area/areas.ts";
 import { makeFrame, NO_FRAME } from "../../area/frame.ts";
 import { Feature, type FoNode } from "../../fo/node.ts";
 import { anchorArea } from "../block/anchors.ts";
-import { Box } from "../block/box.ts";
 import { UNBREAKABLE } from "../block/context.ts";
 import type { Cursor } from "../block/cursor.ts";
-import { type Content, type Galley, NOTHING, type Part } from "../block/galley.ts";
+import type { Galley } from "../block/galley.ts";
 import { displace, isStartSide } from "../block/intrusions.ts";
+import { BlockBox, NOTHING, type Part, type SlabContent } from "../block/items.ts";
 import { combine } from "../block/keeps.ts";
 import { indentsOf } from "../block/measure.ts";
 import { openBlock, withContentLimits } from "../block/open.ts";
@@ -49,7 +49,7 @@ export function fillTable(galley: Galley, table: FoNode): void {
   if (style.writingMode.slice(3) === outerModeOf(table).slice(3) && style.writingMode !== outerModeOf(table)) {
     box.view = { ...viewOf(style), orientation: 0 };
   }
-  const fragment = new Fragment(galley, model, planFor(layout, model, widths, galley.reference, box.start), box);
+  const fragment = new TableFragment(galley, model, planFor(layout, model, widths, galley.reference, box.start), box);
   withContentLimits(galley, () => fragment.fill());
   galley.close();
 }
@@ -68,7 +68,7 @@ interface Margins {
   readonly footer: GridRow | null;
 }
 
-class Fragment {
+class TableFragment {
   readonly placed: PlacedRow[] = [];
   private readonly from: Cursor | null;
   private readonly first: GridRow | null;
@@ -84,7 +84,7 @@ class Fragment {
     private readonly galley: Galley,
     private readonly model: TableModel,
     readonly plan: TablePlan,
-    private readonly box: Box,
+    private readonly box: BlockBox,
   ) {
     const { layout } = galley;
     this.from = galley.arrive();
@@ -115,7 +115,7 @@ class Fragment {
     const { galley, plan, first, from, margins, reservation } = this;
     const { header, footer } = margins;
     galley.attach(0, null, null, NOTHING);
-    const top = galley.estimate;
+    const top = galley.gauge.estimate;
     const isInPart = from && first && (from.flows || !first.startsPart);
     const junction = from?.offset === 1 ? Junction.CutBefore : isInPart ? Junction.BreakBefore : Junction.Parts;
     this.above = plan.edges(header && lastRowOf(header), first ?? footer, junction);
@@ -135,7 +135,8 @@ class Fragment {
     }
     const { exact, least } = boundsOf(this.model.node.style.blockProgressionDimension, galley.reference.blockSize);
     this.leastSize = this.box.isFirst ? (exact ?? least) : 0;
-    if (this.leastSize > 0) galley.attach(Math.max(0, this.leastSize - (galley.estimate - top)), null, BLANK, NOTHING);
+    if (this.leastSize > 0)
+      galley.attach(Math.max(0, this.leastSize - (galley.gauge.estimate - top)), null, BLANK, NOTHING);
   }
 
   private get repeatsFooter(): boolean {
@@ -158,9 +159,9 @@ class Fragment {
       }
       if (galley.box === box) this.openPart(row, !from?.flows && row.startsPart);
       const group: RowGroup = new RowGroup(plan, galley.column, belowLast).fill(row, above, from);
-      galley.bondBefore(group.rows[0].rank, group.rows[0].forced);
+      galley.seams.bondBefore(group.rows[0].rank, group.rows[0].forced);
       galley.add(group.size, null, new Rows(this, group, galley.box.rank), group.outOfLine);
-      if (group.rankAfter || group.breakAfter) galley.bondAfter(group.rankAfter, group.breakAfter);
+      if (group.rankAfter || group.breakAfter) galley.seams.bondAfter(group.rankAfter, group.breakAfter);
       above = group.rows[group.rows.length - 1].below;
       from = null;
       previous = group;
@@ -172,7 +173,7 @@ class Fragment {
   private openPart({ part }: GridRow, isFirst: boolean): void {
     const { box, plan } = this;
     const { lines } = plan.widths;
-    const partBox = new Box("table-part", part, box, box.start, lines[lines.length - 1]);
+    const partBox = new BlockBox("table-part", part, box, box.start, lines[lines.length - 1]);
     partBox.isFirst = isFirst;
     partBox.frame = plan.backgroundOf(part);
     partBox.effects = effectsOf(part, box.inlineSize);
@@ -279,12 +280,12 @@ class Fragment {
 }
 
 /** Room for the header or the footer, which are placed when the table's area is finished. */
-const BLANK: Content = { place: () => 0 };
+const BLANK: SlabContent = { place: () => 0 };
 
 /** A row group in a galley. */
-class Rows implements Content {
+class Rows implements SlabContent {
   constructor(
-    private readonly fragment: Fragment,
+    private readonly fragment: TableFragment,
     private readonly group: RowGroup,
     /** The keeps of the boxes around it. */
     private readonly rank: number,

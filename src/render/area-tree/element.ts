@@ -1,10 +1,10 @@
 import type { LineArea } from "../../area/areas.ts";
-import { type Box, turnWithin } from "../../area/geometry.ts";
+import { type PhysicalBox, turnWithin } from "../../area/geometry.ts";
 import { attribute, lengthText } from "../markup.ts";
 
 /** An area's content rectangle on the page, and its size in its own directions. */
 export interface Extent {
-  readonly box: Box;
+  readonly box: PhysicalBox;
   readonly inlineSize: number;
   readonly blockSize: number;
   /** How far the top of the reference area that it is, or is in, is turned clockwise from the page's. */
@@ -39,7 +39,7 @@ function geometry({ box, inlineSize, blockSize }: Extent, reference: Extent): st
 }
 
 /** The extent of a reference area that fills `box`, and whose lines run down or up it if `isVertical`. */
-export function referenceExtent(box: Box, turn: number, isVertical: boolean): Extent {
+export function referenceExtent(box: PhysicalBox, turn: number, isVertical: boolean): Extent {
   const { width, height } = turnWithin(box, turn + (isVertical ? 90 : 0)).box;
   return { box, inlineSize: width, blockSize: height, turn };
 }

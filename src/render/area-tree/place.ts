@@ -2,11 +2,11 @@ import { type Area, AreaType, type Rule } from "../../area/areas.ts";
 import {
   AXES,
   type Axes,
-  type Box,
   compose,
   contentBox,
   lineAxes,
   lowEdge,
+  type PhysicalBox,
   placeView,
   transformBox,
 } from "../../area/geometry.ts";
@@ -29,11 +29,11 @@ export interface Place {
   readonly placeOf: PlaceOf;
 }
 
-export function extentOfBox(box: Box, { toPage, turn }: Place): Extent {
+export function extentOfBox(box: PhysicalBox, { toPage, turn }: Place): Extent {
   return { box: transformBox(toPage, box), inlineSize: box.width, blockSize: box.height, turn };
 }
 
-function shiftedBox(area: Area, { axes, x, y }: Place): Box {
+function shiftedBox(area: Area, { axes, x, y }: Place): PhysicalBox {
   const { shiftStart = 0, shiftBefore = 0 } = ("effects" in area && area.effects) || {};
   return contentBox(area, axes, x + axes.inlineSign * shiftStart, y + (axes.beforeIsTop ? shiftBefore : -shiftBefore));
 }

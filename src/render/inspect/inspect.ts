@@ -3,12 +3,12 @@ import { NO_FRAME } from "../../area/frame.ts";
 import {
   AXES,
   type Axes,
-  type Box,
   borderBox,
   compose,
   contentBox,
   inset,
   lineAxes,
+  type PhysicalBox,
   paddingBox,
   physicalSides,
   placeView,
@@ -25,20 +25,20 @@ const KINDS = ["block", "line", "inline", "text", "leader", "graphic"];
 /** A content rectangle that areas are placed in. */
 interface Parent {
   readonly index: number;
-  readonly box: Box;
+  readonly box: PhysicalBox;
   readonly axes: Axes;
   readonly toPage: Matrix | null;
 }
 
-function boxIn({ box, axes }: Parent, area: Area): Box {
+function boxIn({ box, axes }: Parent, area: Area): PhysicalBox {
   const { shiftStart = 0, shiftBefore = 0 } = ("effects" in area && area.effects) || {};
   const x = (axes.inlineSign > 0 ? box.x : box.x + box.width) + axes.inlineSign * shiftStart;
   const y = (axes.blockSign > 0 ? box.y : box.y + box.height) + (axes.beforeIsTop ? shiftBefore : -shiftBefore);
   return contentBox(area, axes, x, y);
 }
 
-function describe(area: Area, content: Box, { index, axes, toPage }: Parent, placeOf: PlaceOf): InspectedArea {
-  function onPage(box: Box): Rectangle {
+function describe(area: Area, content: PhysicalBox, { index, axes, toPage }: Parent, placeOf: PlaceOf): InspectedArea {
+  function onPage(box: PhysicalBox): Rectangle {
     const { x, y, width, height } = transformBox(toPage, box);
     return [points(x), points(y), points(width), points(height)];
   }
@@ -58,7 +58,7 @@ function describe(area: Area, content: Box, { index, axes, toPage }: Parent, pla
   };
 }
 
-function inside(area: Area, index: number, box: Box, { axes, toPage }: Parent): Parent {
+function inside(area: Area, index: number, box: PhysicalBox, { axes, toPage }: Parent): Parent {
   if (area.type === AreaType.Line) return { index, box, axes: lineAxes(axes), toPage };
   if (area.type !== AreaType.Block || !area.view) return { index, box, axes, toPage };
   const view = placeView(area.view, axes, box);

@@ -1,5 +1,5 @@
 // Border styles (XSL 1.1 §7.8.20), for the sides of a box and for lone rules.
-import type { Box, Sides } from "../../area/geometry.ts";
+import type { PhysicalBox, Sides } from "../../area/geometry.ts";
 import { type Border, type Color, sameColor } from "../../fo/values/values.ts";
 import type { Canvas, Path, Pen } from "./canvas.ts";
 import type { Layer } from "./layers.ts";
@@ -105,12 +105,12 @@ export function drawBorders(canvas: Canvas, outline: Outline, borders: Sides<Bor
 }
 
 /** Draws a rule that fills `box`, as its top or left border. */
-export function drawRule(canvas: Canvas, box: Box, border: Border, isHorizontal: boolean): void {
+export function drawRule(canvas: Canvas, box: PhysicalBox, border: Border, isHorizontal: boolean): void {
   const outline = new Outline(box, isHorizontal ? [box.height, 0, 0, 0] : [0, 0, 0, box.width]);
   drawSide(canvas, outline, isHorizontal ? 0 : 3, border);
 }
 
-export function paintRule(layer: Layer, box: Box, border: Border, isHorizontal: boolean): void {
+export function paintRule(layer: Layer, box: PhysicalBox, border: Border, isHorizontal: boolean): void {
   if (!border.color || box.width <= 0 || box.height <= 0) return;
   if (border.style === "solid") layer.rectangle(border.color, box.x, box.y, box.width, box.height);
   else layer.add((canvas) => drawRule(canvas, box, border, isHorizontal));

@@ -1,5 +1,5 @@
 import type { FragmentRange, GraphicArea, LineArea, Link, TextArea } from "../../area/areas.ts";
-import type { Axes, Box } from "../../area/geometry.ts";
+import type { Axes, PhysicalBox } from "../../area/geometry.ts";
 import type { FoNode } from "../../fo/node.ts";
 import type { Color, Matrix } from "../../fo/values/values.ts";
 import type { Graphic } from "../../graphics/graphic.ts";
@@ -40,15 +40,15 @@ export interface Canvas {
   /** Glyphs that are there to be seen, and not to be read or copied. */
   shadow(run: TextArea, x: number, y: number, color: Color): void;
   /** The graphic fills `box`, and is repeated to the right and below. A background has no `area`. */
-  graphic(graphic: Graphic, box: Box, columns: number, rows: number, area?: GraphicArea): void;
+  graphic(graphic: Graphic, box: PhysicalBox, columns: number, rows: number, area?: GraphicArea): void;
   /** Keeps a place in the painting order for a pending line, which `paintLine` paints in the present coordinates. */
   placeholder(line: LineArea, place: LinePlace): void;
   /** These two are in the page's coordinates, whatever the present transform. */
-  link(link: Link, box: Box, source: FoNode | null): void;
+  link(link: Link, box: PhysicalBox, source: FoNode | null): void;
   destination(id: string, x: number, y: number): void;
 }
 
-export function rectanglePath({ x, y, width, height }: Box): Path {
+export function rectanglePath({ x, y, width, height }: PhysicalBox): Path {
   return [
     [x, y],
     [x + width, y],

@@ -1,6 +1,6 @@
 // Backgrounds and borders (XSL 1.1 §4.9.4).
 import type { BackgroundImage, Frame } from "../../area/frame.ts";
-import { type Axes, type Box, borderBox, paddingBox, physicalSides, turnWithin } from "../../area/geometry.ts";
+import { type Axes, borderBox, type PhysicalBox, paddingBox, physicalSides, turnWithin } from "../../area/geometry.ts";
 import { type Border, type Color, resolveLength, sameColor } from "../../fo/values/values.ts";
 import { drawBorders, drawRule } from "./borders.ts";
 import { type Canvas, rectanglePath } from "./canvas.ts";
@@ -11,7 +11,7 @@ function bordersOf(frame: Frame, axes: Axes) {
   return physicalSides(axes, frame.borderBefore, frame.borderEnd, frame.borderAfter, frame.borderStart);
 }
 
-function outlineOf(frame: Frame, axes: Axes, content: Box): Outline {
+function outlineOf(frame: Frame, axes: Axes, content: PhysicalBox): Outline {
   const [top, right, bottom, left] = bordersOf(frame, axes);
   const { corners } = frame;
   // Corners are numbered so that mirroring is an exclusive or.
@@ -31,7 +31,7 @@ function tiles(offset: number, size: number, room: number, repeats: boolean): [n
   return [first, Math.ceil((room - first) / size)];
 }
 
-function drawImage(canvas: Canvas, image: BackgroundImage, axes: Axes, padding: Box): void {
+function drawImage(canvas: Canvas, image: BackgroundImage, axes: Axes, padding: PhysicalBox): void {
   const { graphic, repeat } = image;
   const { matrix, box } = turnWithin(padding, -axes.turn);
   const width = Math.max(SMALLEST_TILE, graphic.width);
@@ -44,7 +44,7 @@ function drawImage(canvas: Canvas, image: BackgroundImage, axes: Axes, padding: 
   canvas.graphic(graphic, { x: box.x + x, y: box.y + y, width, height }, columns, rows);
 }
 
-function paintShapedBackground(layer: Layer, frame: Frame, axes: Axes, content: Box): void {
+function paintShapedBackground(layer: Layer, frame: Frame, axes: Axes, content: PhysicalBox): void {
   const { backgroundColor: color, backgroundImage: image } = frame;
   const padding = paddingBox(content, frame, axes);
   if (padding.width <= 0 || padding.height <= 0) return;
@@ -59,7 +59,7 @@ function paintShapedBackground(layer: Layer, frame: Frame, axes: Axes, content: 
   });
 }
 
-export function paintBackground(layer: Layer, frame: Frame, axes: Axes, content: Box): void {
+export function paintBackground(layer: Layer, frame: Frame, axes: Axes, content: PhysicalBox): void {
   const color = frame.backgroundColor;
   if (frame.backgroundImage || (color && frame.corners)) paintShapedBackground(layer, frame, axes, content);
   else if (color) {
@@ -69,7 +69,7 @@ export function paintBackground(layer: Layer, frame: Frame, axes: Axes, content:
 }
 
 /** `falls` is for the diagonal from the top left corner to the bottom right one. */
-function paintDiagonal(layer: Layer, box: Box, border: Border, falls: boolean): void {
+function paintDiagonal(layer: Layer, box: PhysicalBox, border: Border, falls: boolean): void {
   if (border.width <= 0 || box.width <= 0 || box.height <= 0) return;
   const length = Math.hypot(box.width, box.height);
   const [cos, sin] = [box.width / length, (falls ? box.height : -box.height) / length];
@@ -86,7 +86,7 @@ const isSolid = (border: Border, color: Color | null): boolean =>
   border.width === 0 || (border.style === "solid" && sameColor(border.color, color));
 
 /** Square, solid borders of one colour show no mitres, so rectangles will do. False if the borders are not such. */
-function paintPlainBorders(layer: Layer, frame: Frame, axes: Axes, content: Box): boolean {
+function paintPlainBorders(layer: Layer, frame: Frame, axes: Axes, content: PhysicalBox): boolean {
   const forward = axes.inlineSign > 0;
   const top = axes.beforeIsTop ? frame.borderBefore : frame.borderAfter;
   const bottom = axes.beforeIsTop ? frame.borderAfter : frame.borderBefore;
@@ -108,11 +108,11 @@ function paintPlainBorders(layer: Layer, frame: Frame, axes: Axes, content: Box)
   return true;
 }
 
-function paintStyledBorders(layer: Layer, frame: Frame, axes: Axes, content: Box): void {
+function paintStyledBorders(layer: Layer, frame: Frame, axes: Axes, content: PhysicalBox): void {
   layer.add((canvas) => drawBorders(canvas, outlineOf(frame, axes, content), bordersOf(frame, axes)));
 }
 
-export function paintBorders(layer: Layer, frame: Frame, axes: Axes, content: Box): void {
+export function paintBorders(layer: Layer, frame: Frame, axes: Axes, content: PhysicalBox): void {
   if (frame.diagonal.width > 0 || frame.reverseDiagonal.width > 0) {
     const padding = paddingBox(content, frame, axes);
     const falls = axes.inlineSign > 0 === axes.beforeIsTop;

@@ -1,6 +1,6 @@
 // The layering of marks (XSL 1.1 §4.9.6). The walk over the areas files each mark here, and they are drawn afterwards.
 import { FragmentRange, TextArea } from "../../area/areas.ts";
-import { type Box, compose } from "../../area/geometry.ts";
+import { compose, type PhysicalBox } from "../../area/geometry.ts";
 import type { Color, Matrix } from "../../fo/values/values.ts";
 import { type Canvas, rectanglePath } from "./canvas.ts";
 
@@ -67,22 +67,32 @@ export class Layer {
 
 /** Marks in one coordinate system: all backgrounds lie beneath all content, and that beneath borders and scores. */
 export class Group {
-  readonly backgrounds = new Layer();
   readonly content = new Layer();
-  readonly borders = new Layer();
   readonly toPage: Matrix | null;
+  private beneath: Layer | null = null;
+  private above: Layer | null = null;
 
   /** `clip` is in the parent's coordinates. */
   constructor(
     readonly parent: Group | null,
     private readonly matrix: Matrix | null = null,
-    private readonly clip: Box | null = null,
+    private readonly clip: PhysicalBox | null = null,
   ) {
     this.toPage = compose(parent?.toPage ?? null, matrix);
   }
 
+  get backgrounds(): Layer {
+    this.beneath ??= new Layer();
+    return this.beneath;
+  }
+
+  get borders(): Layer {
+    this.above ??= new Layer();
+    return this.above;
+  }
+
   /** A group that is drawn whole, as the next piece of this one's content. */
-  nest(matrix: Matrix | null, clip: Box | null): Group {
+  nest(matrix: Matrix | null, clip: PhysicalBox | null): Group {
     const group = new Group(this, matrix, clip);
     this.content.add((canvas) => group.draw(canvas, this));
     return group;
@@ -91,9 +101,9 @@ export class Group {
   /** The canvas is in the coordinates of `from`, an ancestor, whose clips it already has. */
   draw(canvas: Canvas, from: Group | null): void {
     const isSaved = this.enter(canvas, from);
-    this.backgrounds.draw(canvas);
+    this.beneath?.draw(canvas);
     this.content.draw(canvas);
-    this.borders.draw(canvas);
+    this.above?.draw(canvas);
     if (isSaved) canvas.restore();
   }
 

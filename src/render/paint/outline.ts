@@ -1,5 +1,5 @@
 // The contours between a border's outer and inner edges, with square or rounded corners.
-import { type Box, inset, type Sides } from "../../area/geometry.ts";
+import { inset, type PhysicalBox, type Sides } from "../../area/geometry.ts";
 import type { Path } from "./canvas.ts";
 
 /** The horizontal and vertical radii of the top left, top right, bottom right and bottom left corners. */
@@ -14,7 +14,7 @@ export class Outline {
 
   /** Radii that would overlap shrink by one factor, as in CSS Backgrounds 3 §5.5. */
   constructor(
-    readonly box: Box,
+    readonly box: PhysicalBox,
     readonly widths: Sides<number>,
     radii: Radii = [SQUARE, SQUARE, SQUARE, SQUARE],
   ) {

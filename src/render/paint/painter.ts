@@ -16,12 +16,12 @@ import {
 import {
   AXES,
   type Axes,
-  type Box,
   borderBox,
   clipBox,
   contentBox,
   lineAxes,
   lowEdge,
+  type PhysicalBox,
   placeView,
   transformBox,
   turnWithin,
@@ -127,7 +127,8 @@ class Painter {
     const box = contentBox(area, axes, x, y);
     // An absolutely positioned area covers what came before it, background and all.
     if (area.type === AreaType.Block && area.role === "absolute") this.group = group.nest(null, null);
-    if (!isTableStrip(area)) paintBackground(this.group.backgrounds, frame, axes, box);
+    if ((frame.backgroundColor || frame.backgroundImage) && !isTableStrip(area))
+      paintBackground(this.group.backgrounds, frame, axes, box);
     this.content(area, x, y);
     paintBorders(this.group.borders, frame, axes, box);
     this.group = group;
@@ -161,7 +162,7 @@ class Painter {
   }
 
   /** A link takes in the graphics and larger text that stick out of its area. */
-  private linkBox(area: FramedArea, content: Box): Box {
+  private linkBox(area: FramedArea, content: PhysicalBox): PhysicalBox {
     const [from, to] = reach(area);
     const box = { x: content.x, y: content.y + from, width: content.width, height: to - from };
     return transformBox(this.group.toPage, borderBox(box, area.frame, this.axes));
@@ -178,7 +179,7 @@ class Painter {
     else this.graphic(area, x, y);
   }
 
-  private view(area: BlockArea, view: View, content: Box): void {
+  private view(area: BlockArea, view: View, content: PhysicalBox): void {
     const { axes, group } = this;
     const { matrix, box } = placeView(view, axes, content);
     const clip = view.clip && clipBox(view.clip, axes, content);

@@ -1,11 +1,10 @@
-import { FragmentField } from "../../../gen/records.ts";
 import type { FragmentRange, LineArea, Link, TextArea } from "../../area/areas.ts";
-import { type Box, lowEdge } from "../../area/geometry.ts";
+import type { PhysicalBox } from "../../area/geometry.ts";
 import type { FoNode } from "../../fo/node.ts";
 import type { Color, Matrix } from "../../fo/values/values.ts";
 import type { Graphic } from "../../graphics/graphic.ts";
 import type { Canvas, LinePlace, Path, Pen } from "../paint/canvas.ts";
-import { Content, type ContentTools } from "./content.ts";
+import { ContentStream, type ContentTools } from "./content.ts";
 import type { PdfFile } from "./file.ts";
 import type { PdfGraphics } from "./graphics/embed.ts";
 import type { Navigation } from "./navigation.ts";
@@ -32,7 +31,7 @@ export const UNBOUNDED_FORM = "/Subtype/Form/BBox[-32767 -32767 32767 32767]";
 export class PdfCanvas implements Canvas {
   constructor(
     protected readonly tools: CanvasTools,
-    protected readonly content: Content,
+    protected readonly content: ContentStream,
     protected readonly page: PdfPage,
   ) {}
 
@@ -75,20 +74,8 @@ export class PdfCanvas implements Canvas {
     this.content.text(run, x, -y);
   }
 
-  fragments({ fragments, from, to }: FragmentRange, x: number, y: number, inlineSign: number): void {
-    const { content } = this;
-    const { kernel } = this.tools.writer;
-    const first = fragments.address();
-    for (let index = from; index < to; index++) {
-      const fragment = first + index * FragmentField.Bytes;
-      const paint = fragments.paintOf(fragment);
-      if (!paint || kernel.get(fragment, FragmentField.GlyphCount) === 0) continue;
-      const start = kernel.get(fragment, FragmentField.Start);
-      const left = lowEdge(x, inlineSign, start, kernel.get(fragment, FragmentField.InlineSize));
-      const baseline = kernel.get(fragment, FragmentField.Before) + kernel.get(fragment, FragmentField.Baseline);
-      content.setFill(paint.color);
-      content.glyphs(fragment, paint.font, left, 0 - y - baseline);
-    }
+  fragments(range: FragmentRange, x: number, y: number, inlineSign: number): void {
+    this.content.fragments(range, x, -y, inlineSign);
   }
 
   shadow(run: TextArea, x: number, y: number, color: Color): void {
@@ -98,7 +85,7 @@ export class PdfCanvas implements Canvas {
     this.content.operation("EMC EMC\n");
   }
 
-  graphic(graphic: Graphic, { x, y, width, height }: Box, columns: number, rows: number): void {
+  graphic(graphic: Graphic, { x, y, width, height }: PhysicalBox, columns: number, rows: number): void {
     const { content } = this;
     const tile = this.tools.graphics.embed(graphic);
     const row = columns > 1 ? this.repeated(tile, columns, 1000, 0) : tile;
@@ -119,7 +106,7 @@ export class PdfCanvas implements Canvas {
     this.content.xObject(form);
   }
 
-  link(link: Link, box: Box, source: FoNode | null): void {
+  link(link: Link, box: PhysicalBox, source: FoNode | null): void {
     if (box.width > 0 && box.height > 0) this.tools.navigation.link(this.page, link, box, source);
   }
 
@@ -137,7 +124,7 @@ export class PdfCanvas implements Canvas {
 
   /** A form that draws an XObject `count` times, a step apart. */
   private repeated(object: number, count: number, stepX: number, stepY: number): number {
-    const content = new Content(this.tools, "form");
+    const content = new ContentStream(this.tools, "form");
     for (let copy = 0; copy < count; copy++) {
       content.xObject(object);
       content.transform(1, 0, 0, 1, stepX, stepY);

@@ -1,47 +1,43 @@
 // A content stream and its resources (ISO 32000-1 §7.8, §8.4 and §9.3). Lengths are millipoints, with y upwards.
 
-import { FragmentFlag } from "../../../assembly/records/lines.ts";
-import { FragmentField } from "../../../gen/records.ts";
-import type { TextArea } from "../../area/areas.ts";
+import { Unknown } from "../../../assembly/records/pdf.ts";
+import { FragmentField, InkField, TextStateField } from "../../../gen/records.ts";
+import type { FragmentRange, TextArea } from "../../area/areas.ts";
 import { type Color, sameColor } from "../../fo/values/values.ts";
 import type { Font } from "../../fonts/face.ts";
 import type { ContentWriter } from "../../kernel/content-writer.ts";
 import { BOLD_STROKE, turnedGlyphMatrices } from "../paint/text.ts";
 import type { ColorSpaces } from "./colors.ts";
 import type { Encoding } from "./encoding.ts";
-import type { PdfFont, PdfFonts } from "./fonts.ts";
+import type { PdfFonts } from "./fonts.ts";
 import { showApart, showRun } from "./runs.ts";
 import { pdfNumber } from "./syntax.ts";
 
 /** What the content streams of one document share. */
 export interface ContentTools {
   readonly writer: ContentWriter;
+  /** The number by which the kernel knows the document. */
+  readonly document: number;
   readonly fonts: PdfFonts;
   readonly colorSpaces: ColorSpaces;
 }
 
-/** What the reader's graphics state is known to hold. Null and NaN are "not known". */
-class State {
-  fill: Color | null = null;
-  alpha = 1;
-  font: Font | null = null;
-  pdfFont: PdfFont | null = null;
-  letterSpacing = Number.NaN;
-  wordSpacing = Number.NaN;
+/** What the reader's graphics state is known to hold, beside the kernel's `TextState`. */
+interface GraphicsState {
+  fill: Color | null;
+  alpha: number;
 }
 
 /** Text is placed to a hundredth of a point. */
 const onGrid = (length: number): number => Math.round(length / 10) * 10;
 
-export class Content {
+export class ContentStream {
   private readonly writer: ContentWriter;
   private readonly start: number;
-  private state = new State();
-  private readonly saved: State[] = [];
-  private inText = false;
-  /** The start of the text line, which Td is relative to. */
-  private textX = 0;
-  private textY = 0;
+  private state: GraphicsState = { fill: null, alpha: 1 };
+  private readonly saved: GraphicsState[] = [];
+  /** Of the text that `text` has last shown. */
+  private encoding: Encoding | null = null;
   private named: Map<string, Map<string, string>> | null = null;
 
   /** A form inherits its state from wherever it is drawn, always opaque; a page starts from the defaults. */
@@ -51,12 +47,13 @@ export class Content {
   ) {
     this.writer = tools.writer;
     this.start = this.writer.position;
-    if (kind === "page") this.state.letterSpacing = this.state.wordSpacing = 0;
+    this.writer.functions.beginStream(tools.document, kind === "page");
   }
 
   /** The bytes are good until the kernel is next called. */
   end(): Uint8Array {
     this.endText();
+    this.writer.functions.restoreTextState();
     return this.writer.take(this.start);
   }
 
@@ -79,12 +76,14 @@ export class Content {
   save(): void {
     this.operation("q\n");
     this.saved.push(this.state);
-    this.state = Object.assign(new State(), this.state);
+    this.state = { fill: this.state.fill, alpha: this.state.alpha };
+    this.writer.functions.saveTextState();
   }
 
   restore(): void {
     this.operation("Q\n");
-    this.state = this.saved.pop() ?? new State();
+    this.state = this.saved.pop() as GraphicsState;
+    this.writer.functions.restoreTextState();
   }
 
   /** The translation is in millipoints. */
@@ -95,7 +94,7 @@ export class Content {
 
   rectangle(x: number, y: number, width: number, height: number): void {
     this.endText();
-    this.writer.rectangle(x, y, width, height);
+    this.writer.functions.contentRectangle(x, y, width, height);
   }
 
   xObject(object: number): void {
@@ -108,6 +107,7 @@ export class Content {
     if (color === this.state.fill) return;
     if (!sameColor(color, this.state.fill)) this.color(color, false);
     this.state.fill = color;
+    this.noteColor(Unknown.Value);
   }
 
   setStroke(color: Color): void {
@@ -117,26 +117,45 @@ export class Content {
 
   /** Shows a run in the fill colour, from the left end of its baseline. */
   text(run: TextArea, x: number, y: number): void {
+    const { writer } = this;
     const { font, glyphRotation } = run.paint;
-    if (font.syntheticBold || font.syntheticSlant !== 0 || glyphRotation !== 0) this.alteredText(run, x, y);
-    else this.glyphs(this.writer.fragmentOf(run), font, x, y);
+    if (font.size <= 0) return;
+    const fragment = writer.fragmentOf(run, font.size, font.face.unitsPerEm);
+    const encoding = this.bindInk(fragment, font);
+    this.encoding = encoding;
+    if (font.syntheticBold || font.syntheticSlant !== 0 || glyphRotation !== 0) {
+      this.alteredText(run, fragment, encoding, x, y);
+    } else if (writer.functions.showFragments(fragment, 0, 1, x, y, 1) === 0) {
+      showRun(writer, fragment, encoding, writer.kernel.get(writer.textState, TextStateField.StoppedAt));
+    }
   }
 
-  /** The same for the kernel's `Fragment` at an address, in a font as it is. */
-  glyphs(fragment: number, font: Font, x: number, y: number): void {
-    if (font.size <= 0) return;
-    const encoding = this.prepare(fragment, font);
-    const gridX = onGrid(x);
-    const gridY = onGrid(y);
-    this.writer.moveText(gridX - this.textX, gridY - this.textY);
-    this.textX = gridX;
-    this.textY = gridY;
-    this.show(fragment, font, encoding);
+  /** Shows glyphs in their own colours, from the start-before corner of their line. */
+  fragments({ fragments, from, to }: FragmentRange, x: number, y: number, inlineSign: number): void {
+    const { kernel, functions, textState } = this.writer;
+    const first = fragments.address();
+    // The kernel stops at an ink that is new or of another colour, and at a cluster whose codes it does not know.
+    for (let index = functions.showFragments(first, from, to, x, y, inlineSign); index < to; ) {
+      const fragment = first + index * FragmentField.Bytes;
+      const { font, color } = fragments.paintOf(fragment);
+      const encoding = this.bindInk(fragment, font);
+      const glyph = kernel.get(textState, TextStateField.StoppedAt);
+      if (glyph === Unknown.Value) {
+        this.setFill(color);
+        this.noteColor(kernel.get(kernel.get(fragment, FragmentField.Ink), InkField.Color));
+      } else {
+        showRun(this.writer, fragment, encoding, glyph);
+        index++;
+      }
+      index = functions.showFragments(first, index, to, x, y, inlineSign);
+    }
   }
 
   /** Follows a run with a space, if its font has one. */
   space(): void {
-    if (this.inText && this.state.pdfFont?.encoding.ensureSpace()) this.writer.ascii("( )Tj\n");
+    const { writer } = this;
+    const isInText = writer.kernel.get(writer.textState, TextStateField.InText) !== 0;
+    if (isInText && this.encoding?.ensureSpace()) writer.ascii("( )Tj\n");
   }
 
   /** Begins a marked-content sequence with an identifier. */
@@ -155,8 +174,12 @@ export class Content {
   }
 
   private endText(): void {
-    if (this.inText) this.writer.ascii("ET\n");
-    this.inText = false;
+    this.writer.functions.endText();
+  }
+
+  /** Tells the kernel by which number it knows the fill colour. */
+  private noteColor(number: number): void {
+    this.writer.kernel.set(this.writer.textState, TextStateField.Color, number);
   }
 
   private name(category: "XObject" | "ExtGState" | "ColorSpace", value: string): string {
@@ -170,6 +193,7 @@ export class Content {
   private setAlpha(alpha: number): void {
     if (alpha === this.state.alpha) return;
     this.state.alpha = alpha;
+    this.noteColor(Unknown.Value);
     this.emit(`${this.name("ExtGState", `<</ca ${pdfNumber(alpha)}/CA ${pdfNumber(alpha)}>>`)} gs\n`);
   }
 
@@ -188,59 +212,16 @@ export class Content {
     this.emit(isStroke ? operator.toUpperCase() : operator);
   }
 
-  /** Opens a text object, and sets the text state for the run. */
-  private prepare(fragment: number, font: Font): Encoding {
-    const { state, writer } = this;
-    const { kernel } = writer;
-    if (!this.inText) {
-      writer.ascii("BT\n");
-      this.inText = true;
-      this.textX = this.textY = 0;
-    }
-    const { encoding } = font === state.font && state.pdfFont ? state.pdfFont : this.setFont(font);
-    const letterSpacing = Math.round(kernel.getFraction(fragment, FragmentField.LetterSpacing));
-    if (letterSpacing !== state.letterSpacing) {
-      state.letterSpacing = letterSpacing;
-      writer.number(letterSpacing);
-      writer.ascii("Tc ");
-    }
-    const wordSpacing = onGrid(kernel.getFraction(fragment, FragmentField.WordSpacing));
-    const hasSpaces = (kernel.get(fragment, FragmentField.Flags) & FragmentFlag.HasSpaces) !== 0;
-    if (wordSpacing !== state.wordSpacing && (wordSpacing !== 0 || Number.isNaN(state.wordSpacing) || hasSpaces)) {
-      state.wordSpacing = wordSpacing;
-      writer.number(wordSpacing);
-      writer.ascii("Tw ");
-    }
+  private bindInk(fragment: number, { face }: Font): Encoding {
+    const { number, encoding } = this.tools.fonts.use(face);
+    this.writer.bindInk(fragment, this.tools.document, encoding.id, number);
     return encoding;
   }
 
-  private setFont(font: Font): PdfFont {
-    const { state, writer } = this;
-    const pdfFont = this.tools.fonts.use(font.face);
-    if (pdfFont !== state.pdfFont || font.size !== state.font?.size) {
-      writer.ascii(pdfFont.name);
-      writer.ascii(" ");
-      writer.number(font.size);
-      writer.ascii("Tf ");
-    }
-    state.font = font;
-    state.pdfFont = pdfFont;
-    return pdfFont;
-  }
-
-  private beginRun(fragment: number, { size, face }: Font, { id }: Encoding): void {
-    this.writer.beginRun(fragment, id, size, face.unitsPerEm, this.state.letterSpacing, this.state.wordSpacing);
-  }
-
-  private show(fragment: number, font: Font, encoding: Encoding): void {
-    this.beginRun(fragment, font, encoding);
-    showRun(this.writer, fragment, encoding);
-  }
-
   /** Text that is emboldened, slanted or turned. */
-  private alteredText(run: TextArea, x: number, y: number): void {
+  private alteredText(run: TextArea, fragment: number, encoding: Encoding, x: number, y: number): void {
     const { font, glyphRotation } = run.paint;
-    if (font.size <= 0) return;
+    const { writer } = this;
     // Text in a graphic has no known colour to outline itself with, and keeps the present stroke colour.
     const outline = this.state.fill;
     if (font.syntheticBold) {
@@ -248,12 +229,12 @@ export class Content {
       if (outline) this.setStroke(outline);
       this.emit("w 2 Tr 1 j\n", [font.size * BOLD_STROKE]);
     }
-    const fragment = this.writer.fragmentOf(run);
-    const encoding = this.prepare(fragment, font);
+    writer.functions.prepareText(fragment);
     if (glyphRotation !== 0) this.turnedGlyphs(run, fragment, encoding, x, y);
     else {
       this.emit("Tm", [1000, 0, font.syntheticSlant * 1000, 1000, x, y]);
-      this.show(fragment, font, encoding);
+      writer.functions.beginRun(fragment);
+      showRun(writer, fragment, encoding, 0);
     }
     this.endText();
     if (font.syntheticBold) this.restore();
@@ -264,7 +245,7 @@ export class Content {
     showApart(this.writer, fragment, encoding, (index) => {
       const [a, b, c, d, along, up] = matrices[index];
       this.emit("Tm", [a * 1000, b * 1000, c * 1000, d * 1000, onGrid(x + along), onGrid(y + up)]);
-      this.beginRun(fragment, run.paint.font, encoding);
+      this.writer.functions.beginRun(fragment);
     });
   }
 }

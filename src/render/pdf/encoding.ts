@@ -42,7 +42,7 @@ export class Encoding {
   constructor(
     readonly face: Face,
     readonly isEmbedded: boolean,
-    /** From `ContentWriter.newEncoding`. */
+    /** From `ContentWriter.newNumber`. */
     readonly id: number,
   ) {}
 

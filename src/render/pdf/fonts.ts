@@ -11,8 +11,8 @@ import type { PdfFile } from "./file.ts";
 import { hex, pdfName, pdfNumber, reference, utf16Hex } from "./syntax.ts";
 
 export interface PdfFont {
-  /** In the document's font dictionary. */
-  readonly name: string;
+  /** Its name in the document's font dictionary is F and this. */
+  readonly number: number;
   readonly encoding: Encoding;
 }
 
@@ -44,8 +44,8 @@ export class PdfFonts {
   use(face: Face): PdfFont {
     let font = this.fonts.get(face);
     if (!font) {
-      const encoding = new Encoding(face, this.embedsAll || !face.isStandard, this.writer.newEncoding());
-      font = { name: `/F${this.fonts.size}`, encoding };
+      const encoding = new Encoding(face, this.embedsAll || !face.isStandard, this.writer.newNumber());
+      font = { number: this.fonts.size, encoding };
       this.fonts.set(face, font);
     }
     return font;
@@ -76,12 +76,12 @@ export class PdfFonts {
   /** Comes after `subset`. */
   write(): void {
     let entries = "";
-    for (const [face, { name, encoding }] of this.fonts) {
+    for (const [face, { number, encoding }] of this.fonts) {
       const program = this.programs.get(face);
       const font = program
         ? compositeFont(this.file, encoding, program, this.listsGlyphs)
         : standardFont(this.file, encoding);
-      entries += `${name} ${reference(this.file.add(font))}`;
+      entries += `/F${number} ${reference(this.file.add(font))}`;
     }
     this.file.object(this.dictionary, `<<${entries}>>`);
   }

@@ -1,7 +1,7 @@
 // Destinations, links and the outline (ISO 32000-1 §12.3, §12.5.6.5 and §12.6.4).
 
 import type { Link } from "../../area/areas.ts";
-import type { Box } from "../../area/geometry.ts";
+import type { PhysicalBox } from "../../area/geometry.ts";
 import type { Diagnostics, Place } from "../../base/diagnostics.ts";
 import type { Bookmark, DocumentInfo } from "../../fo/tree.ts";
 import { type Catalog, tree } from "./catalog.ts";
@@ -68,7 +68,7 @@ export class Navigation {
   }
 
   /** Returns the annotation's object number. `more` are further entries for it. */
-  link(page: PdfPage, link: Link, { x, y, width, height }: Box, place: Place | null, more = ""): number {
+  link(page: PdfPage, link: Link, { x, y, width, height }: PhysicalBox, place: Place | null, more = ""): number {
     const top = page.height - y;
     const corners = [x, top - height, x + width, top].map((length) => points(length / page.unit));
     const entries = `/F 4/Rect[${corners.join(" ")}]/Border[0 0 0]${more}`;

@@ -1,6 +1,6 @@
 // The page tree and page labels (ISO 32000-1 §7.7.3 and §12.4.2).
 import type { PageArea } from "../../area/areas.ts";
-import { type Box, inset, type Sides } from "../../area/geometry.ts";
+import { inset, type PhysicalBox, type Sides } from "../../area/geometry.ts";
 import type { Style } from "../../fo/style/style.ts";
 import { detach } from "../../xml/tags.ts";
 import { type Catalog, tree } from "./catalog.ts";
@@ -23,11 +23,11 @@ export class PdfPage {
 }
 
 /** The page is the trim box. The bleed, and room for printer's marks, lie around it (§14.11.2). */
-export function pageBoxes({ width, height, master }: PageArea): Record<string, Box> {
+export function pageBoxes({ width, height, master }: PageArea): Record<string, PhysicalBox> {
   const { bleed, cropOffset, cropBox } = master.style;
   const trim = { x: 0, y: 0, width, height };
   if (!bleed && !cropOffset) return { MediaBox: trim };
-  const around = (sides: Sides<number> | null): Box => (sides ? inset(trim, sides, -1) : trim);
+  const around = (sides: Sides<number> | null): PhysicalBox => (sides ? inset(trim, sides, -1) : trim);
   const widest = (side: number): number => Math.max(bleed?.[side] ?? 0, cropOffset?.[side] ?? 0);
   const [media, bled] = [around([widest(0), widest(1), widest(2), widest(3)]), around(bleed)];
   const shown = { "media-box": media, "bleed-box": bled, "trim-box": trim }[cropBox];

@@ -9,7 +9,7 @@ import type { Renderer, Write } from "../renderer.ts";
 import { type CanvasTools, PdfCanvas, type Placeholder, UNBOUNDED_FORM } from "./canvas.ts";
 import { Catalog } from "./catalog.ts";
 import { ColorSpaces } from "./colors.ts";
-import { Content } from "./content.ts";
+import { ContentStream } from "./content.ts";
 import { type Filter, PdfFile } from "./file.ts";
 import { PdfFonts } from "./fonts.ts";
 import { PdfGraphics } from "./graphics/embed.ts";
@@ -52,6 +52,7 @@ export class PdfRenderer implements Renderer {
     this.pages = new PageTree(file);
     this.tools = {
       writer: cache.writer,
+      document: cache.writer.newNumber(),
       file,
       fonts,
       colorSpaces: new ColorSpaces(file),
@@ -64,7 +65,7 @@ export class PdfRenderer implements Renderer {
   page(area: PageArea): void {
     const { tools } = this;
     const page = this.pages.open(area);
-    const content = new Content(tools, "page");
+    const content = new ContentStream(tools, "page");
     content.operation("cm\n", [1000 / page.unit, 0, 0, 1000 / page.unit, 0, Math.round(area.height / page.unit)]);
     this.paintPage(area, content, page);
     const stream = tools.file.reserve();
@@ -78,7 +79,7 @@ export class PdfRenderer implements Renderer {
     const { tools } = this;
     for (const placeholder of tools.placeholders.get(line) ?? []) {
       const { form, page } = placeholder;
-      const content = new Content(tools, "form");
+      const content = new ContentStream(tools, "form");
       const entries = this.paintLine(line, content, placeholder);
       tools.file.compressedStream(form, UNBOUNDED_FORM + entries + content.resources, content.end());
       page.pendingLines--;
@@ -107,12 +108,12 @@ export class PdfRenderer implements Renderer {
     file.end(catalog.write(file));
   }
 
-  protected paintPage(area: PageArea, content: Content, page: PdfPage): void {
+  protected paintPage(area: PageArea, content: ContentStream, page: PdfPage): void {
     paintPage(area, new PdfCanvas(this.tools, content, page));
   }
 
   /** Returns further entries for the line's form. */
-  protected paintLine(line: LineArea, content: Content, { page, place }: Placeholder): string {
+  protected paintLine(line: LineArea, content: ContentStream, { page, place }: Placeholder): string {
     paintLine(line, place, new PdfCanvas(this.tools, content, page));
     return "";
   }
@@ -140,7 +141,7 @@ export class PdfRenderer implements Renderer {
   }
 
   private textObject(run: TextArea): string {
-    const content = new Content(this.tools, "form");
+    const content = new ContentStream(this.tools, "form");
     content.text(run, 0, 0);
     return Array.from(content.end(), (byte) => String.fromCharCode(byte)).join("");
   }

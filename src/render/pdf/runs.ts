@@ -40,7 +40,7 @@ class Cluster {
   show(index: number): void {
     const { writer, from, to, start } = this;
     const width = this.encoding.width(unitAt(this.glyphs, index - from));
-    writer.showGlyph(
+    writer.functions.showGlyph(
       index,
       this.coded.codes[index - from],
       width,
@@ -51,22 +51,23 @@ class Cluster {
   }
 }
 
-export function showRun(writer: ContentWriter, fragment: number, encoding: Encoding): void {
+/** Shows the glyphs from `from` on of the fragment that the kernel has begun. */
+export function showRun(writer: ContentWriter, fragment: number, encoding: Encoding, from: number): void {
   const count = writer.kernel.get(fragment, FragmentField.GlyphCount);
-  let shown = writer.showGlyphs(0, count);
+  let shown = writer.functions.showGlyphs(from, count);
   while (shown < count) {
     const cluster = new Cluster(writer, encoding, fragment, shown);
     const { span } = cluster.coded;
     if (span) {
-      writer.endGlyphs();
+      writer.functions.endGlyphs();
       writer.ascii(span);
     }
     while (shown < cluster.to) cluster.show(shown++);
     if (span) {
-      writer.endGlyphs();
+      writer.functions.endGlyphs();
       writer.ascii("EMC\n");
     }
-    shown = writer.showGlyphs(shown, count);
+    shown = writer.functions.showGlyphs(shown, count);
   }
 }
 
@@ -82,10 +83,10 @@ export function showApart(
   for (let index = 0; index < count; index++) {
     place(index);
     if (!cluster || index >= cluster.to) {
-      if (writer.showGlyphs(index, index + 1) > index) continue;
+      if (writer.functions.showGlyphs(index, index + 1) > index) continue;
       cluster = new Cluster(writer, encoding, fragment, index);
     }
     cluster.show(index);
-    writer.endGlyphs();
+    writer.functions.endGlyphs();
   }
 }

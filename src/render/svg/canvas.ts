@@ -1,5 +1,5 @@
 import type { LineArea, Link, TextArea } from "../../area/areas.ts";
-import type { Box } from "../../area/geometry.ts";
+import type { PhysicalBox } from "../../area/geometry.ts";
 import type { Color, Matrix } from "../../fo/values/values.ts";
 import type { Graphic } from "../../graphics/graphic.ts";
 import { attribute, points, rgbHex } from "../markup.ts";
@@ -95,7 +95,7 @@ export class SvgCanvas implements Canvas {
     this.parts.push(`<g aria-hidden="true">${this.glyphs(run, x, y, color)}</g>\n`);
   }
 
-  graphic(graphic: Graphic, { x, y, width, height }: Box, columns: number, rows: number): void {
+  graphic(graphic: Graphic, { x, y, width, height }: PhysicalBox, columns: number, rows: number): void {
     const { graphics, definitions } = this.tools;
     const place = (left: number, top: number) =>
       graphics.place(graphic, { x: left / 1000, y: top / 1000, width: width / 1000, height: height / 1000 });
@@ -112,7 +112,7 @@ export class SvgCanvas implements Canvas {
     this.parts.push(this.tools.postpone(line, place));
   }
 
-  link({ id, uri }: Link, { x, y, width, height }: Box): void {
+  link({ id, uri }: Link, { x, y, width, height }: PhysicalBox): void {
     if (width <= 0 || height <= 0 || !(id || /^(https?|mailto):/i.test(uri))) return;
     const area = `<rect${rectangle(x, y, width, height)} fill="none" pointer-events="all"/>`;
     this.overlay += `<a${attribute("href", id ? `#${anchorId(id)}` : uri)}>${area}</a>\n`;

@@ -15,30 +15,33 @@ function show(encoding: number, text: string, advances: readonly number[], rise 
     glyphs.set([text.charCodeAt(index), advances[index] ?? 500, rise << 16, index], index * Glyph.Words);
   }
   const { position } = writer;
-  writer.moveText(0, 0);
   const run = { glyphs, text, textStart: 0, textEnd: length, letterSpacing: 0, wordSpacing: 0, rightToLeft: false };
-  writer.beginRun(writer.fragmentOf(run), encoding, 10_000, 1000, 0, 0);
+  const { functions } = writer;
+  functions.beginStream(1, true);
+  const fragment = writer.fragmentOf(run, 10_000, 1000);
+  writer.bindInk(fragment, 1, encoding, 0);
+  functions.beginRun(fragment);
   let misses = 0;
-  for (let at = writer.showGlyphs(0, length); at < length; misses++) {
-    writer.showGlyph(at, text.charCodeAt(at), 500, true, at, 1);
-    at = writer.showGlyphs(at + 1, length);
+  for (let at = functions.showGlyphs(0, length); at < length; misses++) {
+    functions.showGlyph(at, text.charCodeAt(at), 500, true, at, 1);
+    at = functions.showGlyphs(at + 1, length);
   }
   return { operators: new TextDecoder().decode(writer.take(position)), misses };
 }
 
 test("known codes give the operators that new ones do, with escapes and kerning", () => {
-  const encoding = writer.newEncoding();
-  const operators = "0 0 Td[(a)5(\\()-40(b)250(\\\\a\\))]TJ\n";
+  const encoding = writer.newNumber();
+  const operators = "[(a)5(\\()-40(b)250(\\\\a\\))]TJ\n";
   expect(show(encoding, "a(b\\a)", [495, 540, 250])).toEqual({ operators, misses: 5 });
   expect(show(encoding, "a(b\\a)", [495, 540, 250])).toEqual({ operators, misses: 0 });
 });
 
 test("one encoding's codes are never taken for another's", () => {
-  for (let count = 0; count < 200; count++) expect(show(writer.newEncoding(), "abab", []).misses).toBe(2);
+  for (let count = 0; count < 200; count++) expect(show(writer.newNumber(), "abab", []).misses).toBe(2);
 });
 
 test("a run may begin with a raised glyph", () => {
-  expect(show(writer.newEncoding(), "a", [], 300).operators).toBe("0 0 Td 3 Ts\n[(a)]TJ\n0 Ts\n");
+  expect(show(writer.newNumber(), "a", [], 300).operators).toBe(" 3 Ts\n[(a)]TJ\n0 Ts\n");
 });
 
 test("millipoints are written as points", () => {

@@ -5,7 +5,7 @@ import type { DocumentInfo } from "../../../fo/tree.ts";
 import type { Write } from "../../renderer.ts";
 import type { Placeholder } from "../canvas.ts";
 import type { Catalog } from "../catalog.ts";
-import type { Content } from "../content.ts";
+import type { ContentStream } from "../content.ts";
 import type { Encrypter } from "../encryption/encryption.ts";
 import { PdfFile } from "../file.ts";
 import { type Additions, prepareDeclarations } from "../metadata/declarations.ts";
@@ -79,12 +79,12 @@ class ProfiledRenderer extends PdfRenderer {
     super.settle(line);
   }
 
-  protected override paintPage(area: PageArea, content: Content, page: PdfPage): void {
+  protected override paintPage(area: PageArea, content: ContentStream, page: PdfPage): void {
     if (this.tagger) this.tagger.page(area, content, page);
     else super.paintPage(area, content, page);
   }
 
-  protected override paintLine(line: LineArea, content: Content, placeholder: Placeholder): string {
+  protected override paintLine(line: LineArea, content: ContentStream, placeholder: Placeholder): string {
     return this.tagger?.line(line, content, placeholder) ?? super.paintLine(line, content, placeholder);
   }
 

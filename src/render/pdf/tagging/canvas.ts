@@ -1,12 +1,12 @@
 // Marked content (ISO 32000-1 §14.6 and §14.8.2.2): every mark is in an element of the structure, or is an artifact.
 import type { FragmentRange, GraphicArea, LineArea, Link, TextArea } from "../../../area/areas.ts";
-import type { Box } from "../../../area/geometry.ts";
+import type { PhysicalBox } from "../../../area/geometry.ts";
 import type { FoNode } from "../../../fo/node.ts";
 import type { Color } from "../../../fo/values/values.ts";
 import type { Graphic } from "../../../graphics/graphic.ts";
 import type { LinePlace, Path, Pen } from "../../paint/canvas.ts";
 import { type CanvasTools, PdfCanvas } from "../canvas.ts";
-import type { Content } from "../content.ts";
+import type { ContentStream } from "../content.ts";
 import { attachmentNamedBy } from "../navigation.ts";
 import type { PdfPage } from "../pages.ts";
 import { textString } from "../syntax.ts";
@@ -28,7 +28,7 @@ export class TaggedCanvas extends PdfCanvas {
 
   constructor(
     tools: CanvasTools,
-    content: Content,
+    content: ContentStream,
     page: PdfPage,
     private readonly tagging: Tagging,
   ) {
@@ -89,7 +89,7 @@ export class TaggedCanvas extends PdfCanvas {
     super.shadow(run, x, y, color);
   }
 
-  override graphic(graphic: Graphic, box: Box, columns: number, rows: number, area?: GraphicArea): void {
+  override graphic(graphic: Graphic, box: PhysicalBox, columns: number, rows: number, area?: GraphicArea): void {
     this.mark((area && this.tagging.reading.pieces.get(area)) ?? "artifact");
     super.graphic(graphic, box, columns, rows);
   }
@@ -101,7 +101,7 @@ export class TaggedCanvas extends PdfCanvas {
   }
 
   /** A link in an artifact is still an annotation, which has to be in the structure. */
-  override link(link: Link, box: Box, source: FoNode | null): void {
+  override link(link: Link, box: PhysicalBox, source: FoNode | null): void {
     if (box.width <= 0 || box.height <= 0) return;
     const { structure, reading } = this.tagging;
     const tag = reading.links.get(link) ?? { element: null, description: "" };

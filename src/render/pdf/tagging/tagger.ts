@@ -5,7 +5,7 @@ import type { FoNode } from "../../../fo/node.ts";
 import { paintLine, paintPage } from "../../paint/painter.ts";
 import type { CanvasTools, Placeholder } from "../canvas.ts";
 import type { Catalog } from "../catalog.ts";
-import type { Content } from "../content.ts";
+import type { ContentStream } from "../content.ts";
 import type { PdfPage } from "../pages.ts";
 import type { Profile } from "../profiles/profile.ts";
 import { TaggedCanvas } from "./canvas.ts";
@@ -33,7 +33,7 @@ export class Tagger {
     this.progress = { open: new Map(), loose: new Map(), pending: new Map(), rules, diagnostics };
   }
 
-  page(area: PageArea, content: Content, page: PdfPage): void {
+  page(area: PageArea, content: ContentStream, page: PdfPage): void {
     const reading = new Reading(this.progress, this.sequenceElement(area.sequence), area.index);
     reading.areas(area.children, reading.base);
     const stream = { page: page.object, form: 0, owners: [] };
@@ -46,7 +46,7 @@ export class Tagger {
   }
 
   /** Paints a line that has settled, and returns the entries for its form. */
-  line(line: LineArea, content: Content, { form, page, place }: Placeholder): string {
+  line(line: LineArea, content: ContentStream, { form, page, place }: Placeholder): string {
     const { pending } = this.progress;
     const element = pending.get(line);
     pending.delete(line);
@@ -69,7 +69,7 @@ export class Tagger {
   private paint(
     reading: Reading,
     stream: Stream,
-    content: Content,
+    content: ContentStream,
     page: PdfPage,
     paint: (canvas: TaggedCanvas) => void,
   ): string {

@@ -1,0 +1,134 @@
+// Fills the main reference area of a region once: span after span, and in each column after column.
+import type { FoNode } from "../../fo/node.ts";
+import type { Choice } from "../block/choice.ts";
+import { choose } from "../block/choose.ts";
+import type { Progress } from "../block/cursor.ts";
+import type { Galley } from "../block/galley.ts";
+import { NOTHING } from "../block/items.ts";
+import { Break } from "../block/keeps.ts";
+import type { ReserveFor } from "../block/reserves.ts";
+import { balance, heightOf } from "./balance.ts";
+import type { Columns } from "./columns.ts";
+
+/** A row of columns, or one that spans them all. */
+export interface ColumnSpan {
+  readonly spansAll: boolean;
+  readonly from: Progress;
+  readonly before: number;
+  readonly size: number;
+  readonly columns: readonly Choice[];
+}
+
+export interface Main {
+  readonly spans: readonly ColumnSpan[];
+  readonly size: number;
+  readonly progress: Progress;
+  /** The break that ended it. */
+  readonly forced: Break;
+  readonly outOfLine: readonly FoNode[];
+}
+
+export interface MainTerms {
+  readonly room: number;
+  /** Whether something has to be taken, even if it does not fit. */
+  readonly must: boolean;
+  /** Whether something has to be left for a last page. */
+  readonly leavesSome: boolean;
+  readonly reserve: ReserveFor;
+}
+
+function withOutOfLine(earlier: readonly FoNode[], choices: readonly Choice[]): readonly FoNode[] {
+  let all = earlier;
+  for (const { outOfLine } of choices) if (outOfLine.length > 0) all = all.concat(outOfLine);
+  return all;
+}
+
+function summarize(spans: readonly ColumnSpan[], progress: Progress, forced: Break): Main {
+  const last = spans.at(-1);
+  const outOfLine = spans.reduce((earlier, span) => withOutOfLine(earlier, span.columns), NOTHING);
+  return { spans, size: last ? last.before + last.size : 0, progress, forced, outOfLine };
+}
+
+/** Ends the page before content that has no room. A spanning heading stays with it, or at least its end does. */
+function endBefore(spans: readonly ColumnSpan[], progress: Progress): Main {
+  const span = spans[spans.length - 1];
+  const isKept = spans.length > 1 && span.spansAll && span.columns[0].overriddenRank > 0;
+  if (!isKept) return summarize(spans, progress, Break.None);
+  const [earlier, whole] = [spans.slice(0, -1), span.columns[0]];
+  const shorter = choose(whole.galley, whole.size - 1, {});
+  if (!shorter || shorter.rank >= whole.overriddenRank) return summarize(earlier, span.from, Break.None);
+  const shortened = { ...span, size: shorter.size, columns: [shorter] };
+  return summarize([...earlier, shortened], shorter.rest ?? "done", Break.None);
+}
+
+/** Uses only the first `count` of the region's columns, unless they are balanced. */
+export function fillSpans(columns: Columns, from: Progress, terms: MainTerms, count: number): Main {
+  return new SpanFiller(columns, terms, count).fill(from);
+}
+
+class SpanFiller {
+  /** Where the next span begins, and the out-of-line objects of those above it. */
+  private before = 0;
+  private called = NOTHING;
+
+  constructor(
+    private readonly columns: Columns,
+    private readonly terms: MainTerms,
+    private readonly count: number,
+  ) {}
+
+  fill(from: Progress): Main {
+    const spans: ColumnSpan[] = [];
+    let progress = from;
+    let forced = Break.Span;
+    // Every span takes something.
+    while (progress !== "done" && forced === Break.Span) {
+      const span = this.fillSpan(progress);
+      const last = span.columns.at(-1);
+      if (!last) return endBefore(spans, progress);
+      spans.push(span);
+      this.called = withOutOfLine(this.called, span.columns);
+      this.before += span.size;
+      progress = last.rest ?? "done";
+      forced = last.forced;
+    }
+    return summarize(spans, progress, forced);
+  }
+
+  private fillSpan(from: Progress): ColumnSpan {
+    const { columns, before, count } = this;
+    const first = count === 1 ? columns.lastGalley(from) : columns.innerGalley(from);
+    const spansAll = first.hasWrongSpan;
+    let filled = spansAll
+      ? this.fillColumns(from, columns.spanningGalley(from), 1)
+      : this.fillColumns(from, first, count);
+    if (!spansAll && filled.at(-1)?.forced === Break.Span) filled = balance(columns, from, filled, columns.count);
+    return { spansAll, from, before, size: heightOf(filled), columns: filled };
+  }
+
+  private fillColumns(from: Progress, first: Galley, count: number): readonly Choice[] {
+    const { columns, terms } = this;
+    const filled: Choice[] = [];
+    for (let galley = first; ; ) {
+      const choice = this.chooseAfter(filled, galley);
+      const previous = filled.at(-1);
+      // What an earlier column has left for the last page is not divided again at the cost of a keep.
+      if (!choice || (terms.leavesSome && previous && choice.rank > previous.rank)) return filled;
+      filled.push(choice);
+      const goesOn = choice.forced === Break.None || choice.forced === Break.Column;
+      if (!choice.rest || !goesOn || filled.length === count) return filled;
+      galley = filled.length + 1 === count ? columns.lastGalley(choice.rest, from) : columns.innerGalley(choice.rest);
+    }
+  }
+
+  private chooseAfter(filled: readonly Choice[], galley: Galley): Choice | null {
+    const { room, must, leavesSome, reserve } = this.terms;
+    const earlier = withOutOfLine(this.called, filled);
+    return choose(galley, room - this.before, {
+      must: must && this.before === 0 && filled.length === 0,
+      leavesSome,
+      mayShrink: true,
+      reserve: earlier.length === 0 ? reserve : (added) => reserve([...earlier, ...added]),
+    });
+  }
+}
