@@ -35,6 +35,7 @@ function contentOf(source: StylesheetSource): Uint8Array | null {
 export class Stylesheets {
   /** By URL, or by a copy of the content. */
   private readonly known = new Map<string | Uint8Array, Promise<Loaded>>();
+  private last = { written: "", url: "" };
 
   constructor(
     private readonly platform: Platform,
@@ -46,7 +47,7 @@ export class Stylesheets {
     const content = contentOf(source);
     const key = content
       ? ([...this.known.keys()].find((each) => typeof each !== "string" && areEqual(each, content)) ?? content)
-      : this.access.urlOf(source as string | URL);
+      : this.urlOf(source as string | URL);
     const known = this.known.get(key);
     if (known && (await this.isCurrent(await known))) return known;
     // Another call may have begun to read it again in the meantime.
@@ -57,6 +58,14 @@ export class Stylesheets {
     this.known.set(key, loading);
     loading.catch(() => this.known.delete(key));
     return loading;
+  }
+
+  /** What a relative path means can change. */
+  private urlOf(location: string | URL): string {
+    const written = String(location);
+    if (written !== this.last.written || !/^(?:\/|[a-z]+:)/i.test(written))
+      this.last = { written, url: this.access.urlOf(location) };
+    return this.last.url;
   }
 
   private async isCurrent({ url, own, files }: Loaded): Promise<boolean> {

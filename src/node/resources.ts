@@ -53,7 +53,8 @@ export class NodeResources implements Resources {
   /** Documents often hold file names where URLs belong: "%", "#" and "?" are literal if only that names a file. */
   resolve(reference: string, base?: string): string {
     try {
-      const against = new URL(base ?? "", this.base);
+      if (reference === "" && base === undefined && !this.base.includes("#")) return this.base;
+      const against = base === undefined ? this.base : new URL(base, this.base);
       const written = /^[a-z]:[\\/]/i.test(reference) ? `file:///${reference}` : reference;
       const url = new URL(written, against);
       if (url.protocol !== "file:" || !/[%#?]/.test(written) || this.exists(url)) return url.href;
@@ -116,7 +117,7 @@ export class NodeResources implements Resources {
   private find(url: string): { path: string; stats: Stats } {
     const named = this.permittedPath(new URL(url));
     if (named === null) throw new Refusal(this.refusal());
-    const path = inWords(() => realpathSync.native(named));
+    const path = this.access.roots.includes("*") ? named : inWords(() => realpathSync.native(named));
     if (!this.allows(path)) throw new Refusal(this.refusal());
     const stats = inWords(() => statSync(path));
     if (!stats.isFile()) throw new Error(stats.isDirectory() ? "it is a folder" : "it is not an ordinary file");

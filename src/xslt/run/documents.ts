@@ -19,10 +19,21 @@ export class Reading {
     forest: Forest,
     stylesheet: Stylesheet,
     input: Input,
-    options: { url: string; external: External | null } & Pick<Job, "limits" | "diagnostics">,
+    {
+      url,
+      external,
+      limits,
+      diagnostics,
+    }: { url: string; external: External | null } & Pick<Job, "limits" | "diagnostics">,
   ) {
-    this.writer = new DocumentWriter(forest, options.url, stylesheet.strips);
-    this.reader = readXml(input, this.writer, stylesheet.sourceTags, { ...options, expects: "xml" });
+    this.writer = new DocumentWriter(forest, url, stylesheet.strips);
+    this.reader = readXml(input, this.writer, stylesheet.sourceTags, {
+      url,
+      external,
+      limits,
+      diagnostics,
+      expects: "xml",
+    });
   }
 
   /** Reads one more piece. Returns the root after the last. */

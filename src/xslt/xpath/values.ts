@@ -1,4 +1,5 @@
 // The four types of XPath 1.0 and the fifth of XSLT, and the conversions between them (XPath 1.0 §4.2 to §4.4).
+import { unitAt } from "../../base/text.ts";
 import { Fault } from "../fault.ts";
 import { Fragment } from "../result/fragment.ts";
 import type { Forest, NodeSet } from "../tree/forest.ts";
@@ -20,7 +21,25 @@ export function writeNumber(number: number): string {
 
 const DECIMAL = /^[ \t\r\n]*-?(?:\d+\.?\d*|\.\d+)[ \t\r\n]*$/;
 
-export const readNumber = (text: string): number => (DECIMAL.test(text) ? Number(text) : NaN);
+/** So few digits make a whole number that is exact, as the power of ten is, and so their quotient is rightly rounded. */
+const EXACT_DIGITS = 15;
+
+export function readNumber(text: string): number {
+  const { length } = text;
+  let digits = 0;
+  let scale = 0;
+  let at = 0;
+  for (; at < length && length <= EXACT_DIGITS; at++) {
+    const digit = unitAt(text, at) - 0x30;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    } else if (text[at] === "." && scale === 0 && at > 0) scale = 1;
+    else break;
+  }
+  if (at === length && at > 0) return scale === 0 ? digits : digits / scale;
+  return DECIMAL.test(text) ? Number(text) : NaN;
+}
 
 export function toText(value: Value, forest: Forest): string {
   if (typeof value === "string") return value;
@@ -53,7 +72,8 @@ export function toNodes(value: Value, forest: Forest): NodeSet {
 
 /** The index of the first node that does not come before `node`. */
 export function indexFrom(nodes: NodeSet, node: number): number {
-  let [low, high] = [0, nodes.length];
+  let low = 0;
+  let high = nodes.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
     if (nodes[middle] < node) low = middle + 1;
@@ -92,7 +112,8 @@ export function union(left: NodeSet, right: NodeSet): NodeSet {
   if (left.length === 0) return right;
   if (right.length === 0) return left;
   const nodes: number[] = [];
-  let [i, j] = [0, 0];
+  let i = 0;
+  let j = 0;
   while (i < left.length && j < right.length) {
     const node = Math.min(left[i], right[j]);
     nodes.push(node);
