@@ -12,6 +12,8 @@ export interface Settings {
   readonly autoMargins: boolean;
   /** False keeps the pages when the room that was kept for a page number turns out wrong. */
   readonly refitsCitations: boolean;
+  /** False lets a picture that no page can hold run off its page. */
+  readonly shrinksPictures: boolean;
   /** For `page-width` and `page-height` of "auto", in millipoints. */
   readonly pageWidth: number;
   readonly pageHeight: number;
@@ -46,6 +48,7 @@ export const DEFAULT_SETTINGS: Settings = {
   autoTableLayout: true,
   breakLongWords: true,
   autoMargins: true,
+  shrinksPictures: true,
   refitsCitations: true,
   // The fallback size that XSL 1.1 §7.27.13 and §7.27.15 suggest: 8.26 by 11 inches.
   pageWidth: 594_720,

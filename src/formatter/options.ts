@@ -188,6 +188,7 @@ const FOP_SETTINGS: Settings = {
   autoTableLayout: false,
   breakLongWords: false,
   autoMargins: false,
+  shrinksPictures: false,
   refitsCitations: false,
 };
 
@@ -201,6 +202,7 @@ export function settingsOf(options: FormatterOptions): Settings {
     autoTableLayout: options.autoTableLayout ?? defaults.autoTableLayout,
     breakLongWords: options.breakLongWords ?? defaults.breakLongWords,
     autoMargins: defaults.autoMargins,
+    shrinksPictures: defaults.shrinksPictures,
     refitsCitations: defaults.refitsCitations,
     pageWidth: options.pageWidth ? millipoints(options.pageWidth) : defaults.pageWidth,
     pageHeight: options.pageHeight ? millipoints(options.pageHeight) : defaults.pageHeight,

@@ -85,6 +85,14 @@ export interface Containers {
   measure(container: FoNode): Extent;
 }
 
+/** In the directions of the flow. */
+export interface Room {
+  /** Of the body region. */
+  readonly blockSize: number;
+  /** Of the whole page. */
+  readonly inlineSize: number;
+}
+
 /** Everything that laying out one document reads. */
 export interface Layout extends Tools {
   readonly tree: FoTree;
@@ -94,4 +102,6 @@ export interface Layout extends Tools {
   readonly containers: Containers;
   /** The page being composed. */
   readonly folio: Folio;
+  /** The most that any page of the present sequence has. */
+  largestRoom(): Room;
 }

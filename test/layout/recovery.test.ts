@@ -1,5 +1,7 @@
 // Common input that XSL 1.1 forbids or leaves open, and that must lose no text.
-import { describe } from "vitest";
+import { describe, expect, test } from "vitest";
+import { createFormatter } from "../../src/node/index.ts";
+import { tinyDocument } from "../support/tiny-page.ts";
 import { cases, cell, FIXED, row, table } from "./kit.ts";
 
 const columns = (...widths: string[]) => widths.map((width) => `<table-column column-width="${width}"/>`).join("");
@@ -72,6 +74,36 @@ describe("percentages of 120 pt in functions", () =>
       at: { b: [48, 0] },
     },
   }));
+
+const picture = (width: number, height: number) =>
+  `<block font-size="0pt" line-height="0pt"><instream-foreign-object><svg xmlns="http://www.w3.org/2000/svg" width="${width}pt" height="${height}pt"/></instream-foreign-object></block>`;
+const TALLER = `<simple-page-master master-name="tall" page-width="120pt" page-height="200pt"><region-body/></simple-page-master>
+  <page-sequence-master master-name="both"><single-page-master-reference master-reference="page"/>
+  <repeatable-page-master-reference master-reference="tall"/></page-sequence-master>`;
+
+test.each([
+  ["that is taller than every page shrinks", picture(40, 240), {}, "10x60"],
+  ["that would leave the page sideways shrinks to its line", picture(240, 40), {}, "120x20"],
+  [
+    "that a later page can hold stays",
+    `<block>b</block>${picture(40, 100)}`,
+    { masters: TALLER, master: "both" },
+    "40x100",
+  ],
+  ["in a container that is placed stays", container('absolute-position="fixed"', picture(240, 240)), {}, "240x240"],
+])("a picture %s", async (name, flow, page, size) => {
+  const sizes: string[] = [];
+  const { diagnostics } = await (await createFormatter()).format(tinyDocument(flow, page), {
+    output: "svg",
+    inspect: true,
+    onPage: ({ areas = [] }) =>
+      sizes.push(...areas.filter(({ kind }) => kind === "graphic").map(({ content }) => content.slice(2).join("x"))),
+  });
+  expect([sizes, diagnostics.some(({ code }) => code === "picture-shrunk")]).toEqual([
+    [size],
+    name.includes("shrinks"),
+  ]);
+});
 
 describe("what data brings", () =>
   cases({

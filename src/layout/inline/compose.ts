@@ -33,7 +33,7 @@ export function objectOf(setting: Setting, box: InlineBox): InlineObject {
   switch (box.node.kind) {
     case "external-graphic":
     case "instream-foreign-object":
-      return graphicObject(setting.layout, box, setting.measure.inlineSize);
+      return graphicObject(setting.layout, box, setting.measure);
     case "leader":
       return leaderObject(setting, box);
     case "inline-container":

@@ -4,13 +4,23 @@ import { GraphicArea } from "../../area/areas.ts";
 import type { FoNode } from "../../fo/node.ts";
 import type { Style } from "../../fo/style/style.ts";
 import { type Length, type LengthRange, resolveLength } from "../../fo/values/values.ts";
+import { isRotated } from "../block/viewport.ts";
 import type { Layout } from "../context.ts";
 import { effectsOf } from "../traits.ts";
 import { isVertical } from "./baselines.ts";
+import type { Measure } from "./line.ts";
 import { InlineObject, rectangleMetrics } from "./object.ts";
 import type { InlineBox } from "./parts.ts";
 import { alignOn } from "./rules.ts";
 
+const SIZES = [
+  "inlineSize",
+  "blockSize",
+  "graphicInlineSize",
+  "graphicBlockSize",
+  "graphicStart",
+  "graphicBefore",
+] as const;
 const NO_INSETS = [0, 0, 0, 0] as const;
 
 /** The constraints along one side of the viewport. */
@@ -92,9 +102,43 @@ export function graphicArea(layout: Layout, node: FoNode, inlineBase: number | n
   return area;
 }
 
-export function graphicObject(layout: Layout, box: InlineBox, inlineBase: number): InlineObject {
+/** Whether the flow's pages are what bounds it, and not a container that the document has sized, placed or turned. */
+function isInFlow(graphic: FoNode): boolean {
+  for (let node = graphic.parent; node; node = node.parent) {
+    const { kind, style } = node;
+    if (kind === "flow") return true;
+    if (kind !== "block-container" && kind !== "inline-container") continue;
+    const isTurned = isRotated(style) || isVertical(style) !== isVertical(node.parent?.style ?? style);
+    if (isTurned || style.absolutePosition !== "auto" || style.blockProgressionDimension.optimum !== "auto")
+      return false;
+    if (style.overflow === "hidden") return false;
+  }
+  return false;
+}
+
+/** A picture that no page can hold shrinks, viewport and all. */
+function shrinkToPage(layout: Layout, { node, frame, style }: InlineBox, area: GraphicArea, measure: Measure): void {
+  let { reference } = measure;
+  const start = reference.pageStart + measure.start;
+  while (reference.outer) reference = reference.outer;
+  const surround = frame.before + frame.after + style.lineHeight.optimum / 2;
+  if (area.inlineSize <= measure.inlineSize && area.blockSize <= (reference.blockSize ?? 0)) return;
+  if (!layout.settings.shrinksPictures || !isInFlow(node)) return;
+  const room = layout.largestRoom();
+  const across = start + area.inlineSize > room.inlineSize ? measure.inlineSize / area.inlineSize : 1;
+  const down = area.blockSize > room.blockSize ? (room.blockSize - surround) / area.blockSize : 1;
+  const factor = Math.min(across, down);
+  if (!(factor > 0 && factor < 1)) return;
+  for (const size of SIZES) area[size] = Math.floor(area[size] * factor);
+  const message = `no page has room for this picture, which is shrunk to ${Math.floor(100 * factor)}%`;
+  layout.diagnostics.warn("picture-shrunk", message, node, "Give it a size with content-width or content-height.");
+}
+
+export function graphicObject(layout: Layout, box: InlineBox, measure: Measure): InlineObject {
   const { node, frame } = box;
+  const inlineBase = measure.inlineSize;
   const area = graphicArea(layout, node, inlineBase);
+  shrinkToPage(layout, box, area, measure);
   const { graphic } = area;
   area.frame = frame;
   area.effects = effectsOf(node, inlineBase);

@@ -7,8 +7,9 @@ import type { Graphics } from "../../graphics/graphics.ts";
 import { type BlockLayout, Deeds } from "../block/context.ts";
 import { ParagraphCache } from "../block/paragraphs.ts";
 import { layOutInlineContainer, measureInlineContainer } from "../block/sized.ts";
-import type { Citations, Containers, Extent, Folio, InlineContainer, Reference, Tools } from "../context.ts";
+import type { Citations, Containers, Extent, Folio, InlineContainer, Reference, Room, Tools } from "../context.ts";
 import { BLOCK_OBJECTS } from "../objects.ts";
+import type { Sequence } from "./sequence.ts";
 
 /** What a document's pages share. */
 export class Workspace {
@@ -48,6 +49,7 @@ export class PageLayout implements BlockLayout, Containers {
   constructor(
     workspace: Workspace,
     readonly folio: Folio,
+    private readonly sequence: Sequence,
   ) {
     const { tools } = workspace;
     this.settings = tools.settings;
@@ -61,6 +63,10 @@ export class PageLayout implements BlockLayout, Containers {
     this.paragraphs = workspace.paragraphs;
     this.extents = workspace.extents;
     this.deeds = workspace.deeds;
+  }
+
+  largestRoom(): Room {
+    return this.sequence.largestRoom(this);
   }
 
   layOut(container: FoNode, reference: Reference, lineSize: number): InlineContainer {

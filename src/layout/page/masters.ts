@@ -91,6 +91,16 @@ export class Masters {
     return { master: this.named(reference, true), next: position, isStandIn: true };
   }
 
+  /** Every page master that a page-sequence can get. */
+  usedBy(sequence: FoNode): FoNode[] {
+    const master = this.named(sequence, false);
+    if (master.kind === "simple-page-master") return [master];
+    const references = childrenOf(master).flatMap((node) => (node.firstChild ? childrenOf(node) : [node]));
+    return references
+      .flatMap(({ style }) => this.byName.get(style.masterReference) ?? [])
+      .filter(({ kind }) => kind === "simple-page-master");
+  }
+
   private named(reference: FoNode, isSimple: boolean): FoNode {
     const name = reference.style.masterReference;
     const master = this.byName.get(name);

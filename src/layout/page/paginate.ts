@@ -134,7 +134,7 @@ export class Paginator {
   private makePage({ sequence, statics, state }: Current): void {
     this.diagnostics.page = this.pageCount + 1;
     const { node } = sequence;
-    const layout = new PageLayout(this.workspace, this.folioIn(sequence, state));
+    const layout = new PageLayout(this.workspace, this.folioIn(sequence, state), sequence);
     const retrieverFor = (markers: MarkerSet) => (retriever: FoNode) => this.markers.retrieve(retriever, markers, node);
     const nextSequence = () => this.sequenceAfter(node);
     const staticContent = (flowName: string): FoNode | null => {

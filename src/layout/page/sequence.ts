@@ -4,7 +4,8 @@ import { childrenOf, type FoNode } from "../../fo/node.ts";
 import { isVertical } from "../../fo/values/directions.ts";
 import type { WritingMode } from "../../fo/values/values.ts";
 import type { BlockLayout } from "../block/context.ts";
-import type { Layout } from "../context.ts";
+import { isRotated } from "../block/viewport.ts";
+import type { Layout, Room } from "../context.ts";
 import type { Masters } from "./masters.ts";
 import { geometryOf, type PageSize, regionName, regionsOf, type Template } from "./regions.ts";
 
@@ -41,7 +42,7 @@ export class Sequence {
   constructor(
     { tree, diagnostics }: Pick<Layout, "tree" | "diagnostics">,
     readonly node: FoNode,
-    masters: Masters,
+    private readonly masters: Masters,
   ) {
     const mapName = node.style.flowMapReference;
     const flowMap = mapName ? masters.flowMaps.get(mapName) : undefined;
@@ -102,6 +103,24 @@ export class Sequence {
     const template = { master, geometry, regions };
     if (!grown) this.templates.set(master, template);
     return template;
+  }
+
+  largestRoom(layout: BlockLayout): Room {
+    let [blockSize, inlineSize] = [0, 0];
+    for (const master of this.masters.usedBy(this.node)) {
+      const { pageWidth, pageHeight } = master.style;
+      if (pageWidth === "indefinite" || pageHeight === "indefinite")
+        return { blockSize: Infinity, inlineSize: Infinity };
+      const { geometry, regions } = this.templateFor(layout, master);
+      for (const [index, { reference }] of geometry.regions.entries()) {
+        if (regions[index].node.kind !== "region-body") continue;
+        const isUpright = [master, regions[index].node].filter(({ style }) => isRotated(style)).length !== 1;
+        const runsAcross = isUpright !== isVertical(this.modeIn(regions[index].node));
+        blockSize = Math.max(blockSize, reference.blockSize);
+        inlineSize = Math.max(inlineSize, runsAcross ? geometry.width : geometry.height);
+      }
+    }
+    return { blockSize, inlineSize };
   }
 
   staticNamed(flowName: string): FoNode | null {
