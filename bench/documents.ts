@@ -43,7 +43,7 @@ export function bill(number: number, rowCount?: number): Bill {
   };
 }
 
-function document(font: string, page: string, footer: string, flow: string): string {
+export function document(font: string, page: string, footer: string, flow: string): string {
   return `<fo:root xmlns:fo="http://www.w3.org/1999/XSL/Format" language="en" ${font}>
 <fo:layout-master-set><fo:simple-page-master master-name="m" ${page} margin="20mm 20mm 10mm">
 <fo:region-body margin-bottom="10mm"/><fo:region-after extent="6mm"/></fo:simple-page-master></fo:layout-master-set>

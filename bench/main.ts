@@ -7,6 +7,7 @@ import { browser } from "./sections/browser.ts";
 import { compare, documents, stages, startup } from "./sections/documents.ts";
 import { kernels } from "./sections/kernels.ts";
 import { rivals } from "./sections/rivals.ts";
+import { scripts } from "./sections/scripts.ts";
 import { batch, queue, rush, serve } from "./sections/services.ts";
 import { xslt } from "./sections/xslt.ts";
 
@@ -19,6 +20,7 @@ const { values: flags, positionals } = parseArgs({
 const SECTIONS: Record<string, () => string | null | Promise<string | null>> = {
   documents: () => documents(join(ROOT, flags.write ? "docs" : "build", "performance.svg")),
   stages,
+  scripts,
   kernels,
   startup,
   rivals,

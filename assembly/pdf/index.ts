@@ -18,4 +18,4 @@ export {
   showFragments,
   textStateAddress,
 } from "./show";
-export { endGlyphs, showGlyph, showGlyphs } from "./text";
+export { endGlyphs, learnCluster, learnClusterCode, showGlyph, showGlyphs } from "./text";

@@ -4,6 +4,7 @@ import { Fragment } from "../lines/records";
 import { Glyph } from "../records/glyph";
 import { FragmentFlag } from "../records/lines";
 import { GLYPH_BYTES, spacesIn } from "../shaping/glyphs";
+import { addCluster, codeOf, findCluster, KnownCluster, ShownCluster, UNKNOWN } from "./clusters";
 import { Code, MOST_UNITS, setCode, slotOf, unitsOf } from "./codes";
 import { Ascii, commit, NUMBER_BYTES, put, putInteger, putNumber, room } from "./content";
 
@@ -15,6 +16,8 @@ const MOST_BYTES = 4 * NUMBER_BYTES;
 
 // The run being shown. Lengths are in thousandths of the font size, the unit of TJ.
 let run = changetype<Fragment>(0);
+const shown = changetype<ShownCluster>(memory.data(offsetof<ShownCluster>()));
+let learning = UNKNOWN;
 let encoding = 0;
 let perUnit: f64;
 let millipointsPerUnit: f64;
@@ -104,12 +107,12 @@ function putPlainGlyphs(glyph: usize, stop: usize): usize {
   let at = room(<i32>(stop - glyph) * (MOST_BYTES / GLYPH_BYTES));
   let behind = lag;
   for (; glyph < stop; glyph += GLYPH_BYTES) {
-    const cluster = field(glyph, Glyph.Cluster);
+    const position = field(glyph, Glyph.Cluster);
     const id = field(glyph, Glyph.Id) & 0xffff;
     const code = slotOf(owner, id);
-    const isOdd = (field(glyph + GLYPH_BYTES, Glyph.Cluster) - cluster - 1) | field(glyph, Glyph.Offset);
+    const isOdd = (field(glyph + GLYPH_BYTES, Glyph.Cluster) - position - 1) | field(glyph, Glyph.Offset);
     if (isOdd | (code.glyph ^ id) | (code.encoding ^ owner)) break;
-    if (code.text !== <u64>load<u16>(units + (cluster << 1))) break;
+    if (code.text !== <u64>load<u16>(units + (position << 1))) break;
     if (abs(behind) >= tolerance) {
       if (code.spaces === 0) {
         at = inline.always(putCorrection(at, nearest(behind)));
@@ -125,31 +128,80 @@ function putPlainGlyphs(glyph: usize, stop: usize): usize {
   return glyph;
 }
 
+/** Describes the cluster that begins at `glyph`. There is a record after the run's last, for its cluster. */
+function readCluster(glyph: usize): ShownCluster {
+  const start = field(glyph, Glyph.Cluster);
+  const stop = run.glyphs + run.glyphCount * GLYPH_BYTES;
+  let next = glyph + GLYPH_BYTES;
+  while (next < stop && field(next, Glyph.Cluster) === start) next += GLYPH_BYTES;
+  shown.isReversed = run.flags & FragmentFlag.RightToLeft;
+  // Right to left, the text goes on in the cluster on the left.
+  const beside = !shown.isReversed ? next : glyph === run.glyphs ? stop : glyph - GLYPH_BYTES;
+  shown.encoding = encoding;
+  shown.glyphs = glyph;
+  shown.glyphCount = <i32>(next - glyph) / GLYPH_BYTES;
+  shown.text = run.text + (start << 1);
+  shown.length = max(0, field(beside, Glyph.Cluster) - start);
+  return shown;
+}
+
+/** False if its code is not in the cache. */
+function putLoneGlyph(cluster: ShownCluster): bool {
+  const id = field(cluster.glyphs, Glyph.Id) & 0xffff;
+  const code = slotOf(encoding, id);
+  if (<u32>(cluster.length - 1) >= <u32>MOST_UNITS || code.text !== unitsOf(cluster.text, cluster.length)) return false;
+  if (code.glyph !== id || code.encoding !== encoding) return false;
+  putGlyph(cluster.glyphs, code, true);
+  return true;
+}
+
+function putCluster(first: usize, entry: KnownCluster): void {
+  if (entry.spanLength > 0) {
+    endGlyphs();
+    const at = room(entry.spanLength + 16);
+    for (let done = 0; done < entry.spanLength; done += 16) v128.store(at + done, v128.load(entry.span + done));
+    commit(at + entry.spanLength);
+  }
+  for (let index = 0; index < entry.glyphCount; index++) {
+    putGlyph(first + index * GLYPH_BYTES, codeOf(entry, index), index === entry.glyphCount - 1);
+  }
+  if (entry.spanLength === 0) return;
+  endGlyphs();
+  commit(put(room(NUMBER_BYTES), Ascii.E, Ascii.M, Ascii.C, Ascii.LineFeed));
+}
+
 /**
- * Shows the glyphs from `from` up to `to`, and does `endGlyphs`. It stops short at one that shares its cluster or whose
- * code is not in the cache. Returns how far it got.
+ * Shows the glyphs from `from` up to `to`, and does `endGlyphs`. It stops short at a cluster that reaches beyond `to`
+ * or whose codes are not in a cache. Returns how far it got.
  */
 export function showGlyphs(from: i32, to: i32): i32 {
-  const isReversed = (run.flags & FragmentFlag.RightToLeft) !== 0;
-  const first = run.glyphs;
-  const stop = first + to * GLYPH_BYTES;
-  let glyph = first + from * GLYPH_BYTES;
+  const stop = run.glyphs + to * GLYPH_BYTES;
+  let glyph = run.glyphs + from * GLYPH_BYTES;
   while (glyph < stop) {
-    const cluster = field(glyph, Glyph.Cluster);
-    const following = field(glyph + GLYPH_BYTES, Glyph.Cluster);
-    const previous = glyph === first ? run.textEnd : field(glyph - GLYPH_BYTES, Glyph.Cluster);
-    const length = (isReversed ? previous : following) - cluster;
-    if (following === cluster || <u32>(length - 1) >= <u32>MOST_UNITS) break;
-    const id = field(glyph, Glyph.Id) & 0xffff;
-    const code = slotOf(encoding, id);
-    if (code.text !== unitsOf(run.text + (cluster << 1), length) || code.glyph !== id || code.encoding !== encoding)
-      break;
-    putGlyph(glyph, code, true);
-    glyph += GLYPH_BYTES;
-    if (!isReversed && rise === 0) glyph = putPlainGlyphs(glyph, stop);
+    const cluster = inline.always(readCluster(glyph));
+    const next = glyph + cluster.glyphCount * GLYPH_BYTES;
+    if (next > stop) break;
+    if (cluster.glyphCount > 1) {
+      const entry = findCluster(cluster);
+      if (entry === UNKNOWN) break;
+      putCluster(glyph, entry);
+    } else if (!inline.always(putLoneGlyph(cluster))) break;
+    glyph = !cluster.isReversed && rise === 0 && isOpen ? putPlainGlyphs(next, stop) : next;
   }
   if (glyph === stop) endGlyphs();
-  return <i32>(glyph - first) / GLYPH_BYTES;
+  return <i32>(glyph - run.glyphs) / GLYPH_BYTES;
+}
+
+/** Begins to learn the cluster of several glyphs at `index`. Returns where the host is to write its span. */
+export function learnCluster(index: i32, spanLength: i32): usize {
+  learning = addCluster(readCluster(run.glyphs + index * GLYPH_BYTES), spanLength);
+  return learning.span;
+}
+
+/** `index` counts from the first glyph of the cluster that is being learnt. */
+export function learnClusterCode(index: i32, code: i32, width: i32): void {
+  codeOf(learning, index).width = width;
+  setCode(codeOf(learning, index), code);
 }
 
 /** Shows one glyph. If it stands alone for `length` units of the text at `offset`, its code is remembered. */

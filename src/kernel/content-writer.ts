@@ -22,6 +22,8 @@ interface Functions {
   beginRun(fragment: number): void;
   showGlyphs(from: number, to: number): number;
   showGlyph(index: number, code: number, width: number, endsCluster: boolean, offset: number, length: number): void;
+  learnCluster(index: number, spanLength: number): number;
+  learnClusterCode(index: number, code: number, width: number): void;
   endGlyphs(): void;
 }
 
@@ -62,7 +64,10 @@ export class ContentWriter {
   }
 
   ascii(text: string): void {
-    const at = this.functions.contentAppend(text.length);
+    this.writeAscii(this.functions.contentAppend(text.length), text);
+  }
+
+  writeAscii(at: number, text: string): void {
     const { u8 } = this.kernel;
     for (let index = 0; index < text.length; index++) u8[at + index] = text.charCodeAt(index);
   }

@@ -16,6 +16,9 @@ const bidi = onDemand(() => import("./bidi.ts"));
 /** Characters that need more than left-to-right shaping and the rules of UAX #14. */
 const UNUSUAL = /[^\t\n\r -~\u00a0-\u00ac\u00ae-\u058f\u1e00-\u200b\u2010-\u2027\u202f-\u205f\u2070-\u2bff]/;
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\u200f\u202b\u202e\u2067\ufb1d-\ufdff\ufe70-\ufefc\ud802\ud803\ud83a\ud83b]/;
+/** Anything but right-to-left letters, their marks and neutrals: no digits, no controls, and no letters of other scripts. */
+export const MAY_LEAVE_RIGHT_TO_LEFT =
+  /[^\n -/:-@[-`{-~\u00a0\u00ab\u00bb\u0591-\u05c7\u05d0-\u05ea\u060c\u061b\u061f-\u065f\u066d-\u06d5\u2010-\u2027]/;
 const JOINING = /[\u0600-\u08ff\u1800-\u18af\ua840-\ua87f\ud802\ud803\ud83a]/;
 /** Thai, Lao, Myanmar and Khmer. The bound keeps the segmenter's time linear. */
 const UNSPACED = /[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff]{2,2000}/g;
@@ -25,13 +28,16 @@ const GAPPED = /[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u2e80-\u9fff\uf900-\ufa
 const GAP_STRETCH = 1 / 16;
 const beginsWithMark = (text: string): boolean => /^[\p{M}\u200d]/u.test(text);
 
+function levelsOf(paragraph: Paragraph, base: number): Uint8Array {
+  const isUniform = base === 1 && !paragraph.extras.hasOverrides && !MAY_LEAVE_RIGHT_TO_LEFT.test(paragraph.text());
+  return isUniform ? new Uint8Array(paragraph.length).fill(1) : bidi().levelsOf(paragraph, base);
+}
+
+/** Where lines may break in scripts that put no spaces between words. */
 function findWordBreaks({ typesetter }: Layout, text: string): number[] {
   const breaks: number[] = [];
   for (const { 0: run, index: start } of text.matchAll(UNSPACED)) {
-    for (const { index, isWordLike, segment } of typesetter.words().segment(run)) {
-      // A repetition or abbreviation sign stays with its word.
-      if (index > 0 && isWordLike && !/^[\u0e46\u0e2f\u0ec6\u17d7]/.test(segment)) breaks.push(start + index);
-    }
+    for (const index of typesetter.wordBreaksIn(run)) breaks.push(start + index);
   }
   return breaks;
 }
@@ -117,7 +123,7 @@ export function itemize(layout: Layout, paragraph: Paragraph): void {
   const isUnusual = UNUSUAL.test(text);
   const base = baseLevelOf(paragraph.root.style);
   const hasLevels = base === 1 || paragraph.extras.hasOverrides || (isUnusual && RIGHT_TO_LEFT.test(text));
-  const itemizer = new Itemizer(layout, paragraph, hasLevels ? bidi().levelsOf(paragraph, base) : null, isUnusual);
+  const itemizer = new Itemizer(layout, paragraph, hasLevels ? levelsOf(paragraph, base) : null, isUnusual);
   for (let index = 0, count = paragraph.itemCount(); index < count; index++) itemizer.add(index);
   const { runs } = itemizer;
   const hasSoftHyphens = isUnusual && text.includes("\u00ad");

@@ -1,4 +1,4 @@
-// Shows a run's glyphs. The kernel does so by itself while it knows their codes, and the other clusters are done here.
+// Shows a run's glyphs. The kernel does so by itself while it knows their codes, and is told the others here.
 
 import { Glyph } from "../../../assembly/records/glyph.ts";
 import { FragmentFlag } from "../../../assembly/records/lines.ts";
@@ -10,7 +10,7 @@ import type { CodedCluster, Encoding } from "./encoding.ts";
 /** The glyphs from `from` up to `to` of a `Fragment`, which stand for the same characters. */
 class Cluster {
   readonly to: number;
-  readonly coded: CodedCluster;
+  private readonly coded: CodedCluster;
   private readonly glyphs: string = "";
   private readonly start: number;
   private readonly end: number;
@@ -37,6 +37,16 @@ class Cluster {
     this.coded = encoding.clusterOf(this.glyphs, characters, rightToLeft);
   }
 
+  /** For one of several glyphs, which the kernel then shows by itself. */
+  teach(): void {
+    const { writer, glyphs, encoding } = this;
+    const span = this.coded.span ?? "";
+    writer.writeAscii(writer.functions.learnCluster(this.from, span.length), span);
+    for (const [index, code] of this.coded.codes.entries()) {
+      writer.functions.learnClusterCode(index, code, encoding.width(unitAt(glyphs, index)));
+    }
+  }
+
   show(index: number): void {
     const { writer, from, to, start } = this;
     const width = this.encoding.width(unitAt(this.glyphs, index - from));
@@ -57,16 +67,8 @@ export function showRun(writer: ContentWriter, fragment: number, encoding: Encod
   let shown = writer.functions.showGlyphs(from, count);
   while (shown < count) {
     const cluster = new Cluster(writer, encoding, fragment, shown);
-    const { span } = cluster.coded;
-    if (span) {
-      writer.functions.endGlyphs();
-      writer.ascii(span);
-    }
-    while (shown < cluster.to) cluster.show(shown++);
-    if (span) {
-      writer.functions.endGlyphs();
-      writer.ascii("EMC\n");
-    }
+    if (cluster.to > shown + 1) cluster.teach();
+    else cluster.show(shown++);
     shown = writer.functions.showGlyphs(shown, count);
   }
 }

@@ -6,6 +6,7 @@ import { expect, test } from "vitest";
 import { Opportunity } from "../../../assembly/records/lines.ts";
 import { Kernel } from "../../../src/kernel/kernel.ts";
 import { resolveLevels } from "../../../src/layout/inline/bidi.ts";
+import { MAY_LEAVE_RIGHT_TO_LEFT } from "../../../src/layout/inline/itemize.ts";
 import { nodeHost } from "../../../src/node/host.ts";
 
 function ucd<T>(path: string): T[] {
@@ -78,4 +79,13 @@ test("BidiCharacterTest", () => {
 
 test("letters beyond the Basic Multilingual Plane have their direction", () => {
   expect([...resolveLevels("a \u{1e900}\u{1f600}\u{10900} b", 0)]).toEqual([0, 0, 1, 1, 1, 1, 1, 1, 0, 0]);
+});
+
+test("right-to-left text that is spared the algorithm has the one level that the algorithm would give it", () => {
+  const units = Array.from({ length: 0x10000 }, (_, code) => String.fromCharCode(code));
+  const spared = units.filter((unit) => !MAY_LEAVE_RIGHT_TO_LEFT.test(unit));
+  const isUniform = (text: string) => resolveLevels(text, 1).every((level) => level === 1);
+  expect(spared).toContain("\u0627");
+  expect(spared.filter((unit) => !isUniform(unit))).toEqual([]);
+  fc.assert(fc.property(fc.string({ unit: fc.constantFrom(...spared), maxLength: 40 }), isUniform), { seed: 1 });
 });
