@@ -50,8 +50,14 @@ mkdirSync("dist", { recursive: true });
 try {
   buildModules();
   buildFonts();
-  if (isStale("dist/hyphenation/index.json", ["gen/hyphenation.json", "scripts/hyphenation.mjs"])) {
-    writeHyphenation("dist/hyphenation");
+  if (
+    isStale("dist/hyphenation/index.json", [
+      "gen/hyphenation.json",
+      "scripts/hyphenation.mjs",
+      "src/hyphenation/file.ts",
+    ])
+  ) {
+    await writeHyphenation("dist/hyphenation");
   }
   writeNotices("dist/THIRD-PARTY-NOTICES.txt", await bundle(manifest));
   declareTypes();

@@ -1,4 +1,4 @@
-// Turns a pattern file, which scripts/hyphenation.mjs describes, into the table that `Slot` describes.
+// Turns a pattern file, which src/hyphenation/file.ts describes, into the table that `Slot` describes.
 import { field, setField } from "../fields";
 import { allocate } from "../memory";
 import { Slot, SlotHash, SlotParent } from "../records/hyphenation";

@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import type { FormatOptions, FormatterOptions } from "../formatter/interface.ts";
+import type { FormatOptions, FormatterOptions, HyphenationSource } from "../formatter/interface.ts";
 import { parseDate } from "../node/date.ts";
 import type { Encryption, PdfProfile } from "../render/pdf/options.ts";
 import { environmentCatalogs, environmentDate, UsageError } from "./command.ts";
@@ -23,6 +23,12 @@ export type Flags<Table> = { readonly [Name in keyof Table]?: Value<Table[Name]>
 export const FORMATTER_OPTIONS = {
   fonts: { type: "string", multiple: true, value: "PATH", help: "A font file or a folder of them; may be repeated" },
   "no-system-fonts": { type: "boolean", help: "Do not look among the installed fonts" },
+  hyphenation: {
+    type: "string",
+    multiple: true,
+    value: "PATH",
+    help: "Hyphenation patterns: a folder, a file, or LANGUAGE=FILE; may be repeated",
+  },
   strict: { type: "boolean", help: "Treat invalid FO as an error, not a warning" },
   compat: { type: "string", value: "fop", help: "Use Apache FOP's defaults where ours differ" },
   "fop-config": { type: "string", value: "FILE", help: "Take settings and fonts from a fop.xconf" },
@@ -133,10 +139,16 @@ function encryptionOf(flags: Flags<typeof FORMATTER_OPTIONS>): Encryption | unde
   return { userPassword, ownerPassword, deny: listed(deny) as Encryption["deny"] };
 }
 
+function hyphenationSource(text: string): HyphenationSource {
+  const [, language, source] = /^([\w-]+)=(.+)$/s.exec(text) ?? [];
+  return language ? { language, source } : text;
+}
+
 export function formatterOptions(flags: Flags<typeof FORMATTER_OPTIONS>): FormatterOptions {
   return {
     fonts: flags.fonts,
     systemFonts: flags["no-system-fonts"] ? false : undefined,
+    hyphenation: flags.hyphenation?.map(hyphenationSource),
     strict: flags.strict,
     compat: flags.compat as "fop",
     limits: Object.fromEntries(

@@ -3,6 +3,7 @@ import type { FormatOptions, FormatterOptions } from "../formatter/interface.ts"
 import { FOP_DENIALS } from "../node/xconf/permissions.ts";
 import type { PdfProfile } from "../render/pdf/options.ts";
 import { environmentCatalogs, UsageError } from "./command.ts";
+import type { Verbosity } from "./job.ts";
 
 type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
 
@@ -13,7 +14,9 @@ export interface FopRequest {
   output?: string;
   /** Whether the output was named with -foout. */
   writesFo?: boolean;
-  quiet?: boolean;
+  verbosity?: Verbosity;
+  /** Whether to print what the command line comes to. */
+  dumps?: boolean;
   /** What to print, in place of formatting or, for -v, before it. */
   prints?: "help" | "version" | "version first";
   readonly formatter: Writable<FormatterOptions>;
@@ -76,6 +79,12 @@ const FLAGS = new Map(
     "--allow-root": flag("DIR", "A further folder for DTDs, entities and XInclude", ({ formatter }, folder) => {
       formatter.allowedRoots = [...(formatter.allowedRoots ?? []), folder];
     }),
+    "--allow-network": flag("", "Let the document fetch http(s) URLs", ({ formatter }) => {
+      formatter.allowNetwork = true;
+    }),
+    "-nocs": flag("", "No OpenType features: no ligatures, and no joining", ({ formatter }) => {
+      formatter.complexScripts = false;
+    }),
     "-r": flag("", "Invalid FO is a warning, whatever fop.xconf says", ({ formatter }) => {
       formatter.strict = false;
     }),
@@ -95,7 +104,15 @@ const FLAGS = new Map(
     "-dpi": flag("N", "The resolution for rasterising. Nothing is rasterised, so any will do", (_, text) => {
       if (!/^0*[1-9]\d*$/.test(text)) throw new UsageError(`-dpi takes a whole number above 0, not "${text}"`);
     }),
-    "-q": flag("", "Print errors only", (request) => Object.assign(request, { quiet: true })),
+    "-q": flag("", "Print errors only", (request) => Object.assign(request, { verbosity: "quiet" })),
+    "-d": flag("", "List every warning, and the time taken", (request) => {
+      request.verbosity ??= "verbose";
+    }),
+    "-x": flag("", "Print the inputs and the output, and go on", (request) => Object.assign(request, { dumps: true })),
+    "-l": flag("LANGUAGE", "No effect: messages are in English", () => {}),
+    "-cache": flag("FILE", "No effect: there is no font cache", () => {}),
+    "-flush": flag("", "No effect, for the same reason", () => {}),
+    "-conserve": flag("", "No effect: pages always leave memory as they are finished", () => {}),
     "-v": flag("", "Print the version, and go on", (request) => {
       request.prints ??= "version first";
     }),
@@ -112,10 +129,7 @@ const LACKING: readonly (readonly [flags: string, advice: string])[] = [
   ["-at -s", 'for an area tree in another format, use "platen in.fo -o out.xml"'],
   ["-svg", 'use "platen in.fo -o out.svg"'],
   ["-atin -ifin -imagein", "the input is XSL-FO, or XML with a stylesheet"],
-  ["-cache -flush", "there is no font cache; leave it out"],
-  ["-conserve", "pages always leave memory as they are finished; leave it out"],
-  ["-nocs", "complex scripts are always shaped"],
-  ["-l -x -d --execdebug --noconfig", "leave it out"],
+  ["--execdebug --noconfig", "leave it out"],
 ];
 
 export function fopHelp(): string {

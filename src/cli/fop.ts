@@ -3,7 +3,7 @@ import { createFormatter } from "../node/create.ts";
 import { environmentDate, runCommand, UsageError } from "./command.ts";
 import { type FopRequest, fopHelp, parseFopArguments } from "./fop-arguments.ts";
 import { type Job, runJob } from "./job.ts";
-import { print } from "./terminal.ts";
+import { print, printable } from "./terminal.ts";
 import type { Tuning } from "./tuning.ts";
 
 function jobOf({ input, isData, output, writesFo, document }: FopRequest): Job {
@@ -18,6 +18,14 @@ function jobOf({ input, isData, output, writesFo, document }: FopRequest): Job {
   return { input, output, options };
 }
 
+/** For -x. Passwords and parameters stay out of logs. */
+function settingsOf({ input, output, document, formatter }: FopRequest): string {
+  const settings = { input, stylesheet: document.stylesheet, output, configuration: formatter.fopConfig };
+  return Object.entries(settings)
+    .map(([name, value]) => `${name}: ${printable(String(value ?? "none"))}\n`)
+    .join("");
+}
+
 async function command(args: string[]): Promise<boolean> {
   const request = parseFopArguments(args);
   const { prints, formatter } = request;
@@ -26,9 +34,10 @@ async function command(args: string[]): Promise<boolean> {
     return true;
   }
   if (prints) process.stderr.write(`platen ${version}\n`);
-  const [job, verbosity] = [jobOf(request), request.quiet ? "quiet" : "normal"] as const;
+  const job = jobOf(request);
+  if (request.dumps) process.stderr.write(settingsOf(request));
   const run = request.writesFo ? (await import("./fop-transform.ts")).writeFo : runJob;
-  return run(await createFormatter(formatter), job, verbosity);
+  return run(await createFormatter(formatter), job, request.verbosity ?? "normal");
 }
 
 export function main(tuning: Tuning): Promise<void> {

@@ -23,6 +23,7 @@ Usage:
   platen in.fo [-o out.pdf] [options]     "-" is standard input or output
   platen batch PATTERN... --out-dir DIR   Format many files on several threads
   platen fonts [FAMILY]                   List the fonts, or show what a name comes to
+  platen compare A.pdf B.pdf              List the pages that differ
   platen serve                            Format over HTTP
   platen enqueue, platen worker           Share the work between machines
 

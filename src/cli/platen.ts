@@ -4,6 +4,7 @@ import type { Tuning } from "./tuning.ts";
 
 const SUBCOMMANDS = new Map([
   ["batch", () => import("./batch.ts")],
+  ["compare", () => import("./compare/compare.ts")],
   ["fonts", () => import("./fonts.ts")],
   ["serve", () => import("./serve.ts")],
   ["enqueue", () => import("./enqueue.ts")],

@@ -58,10 +58,13 @@ export class Fonts {
       addShaper: (engine) => shapers.add(engine),
       imageReader: onDemand(loadImageReader),
     };
-    return new Fonts(await Library.create(host, registry, settings, options));
+    return new Fonts(await Library.create(host, registry, settings, options), options.complexScripts ?? true);
   }
 
-  private constructor(readonly library: Library) {
+  private constructor(
+    readonly library: Library,
+    private readonly hasFeatures: boolean,
+  ) {
     this.notices = library.damage.map(damagedFont);
   }
 
@@ -95,6 +98,7 @@ export class Fonts {
           language,
           ligatures,
           smallCaps,
+          isPlain: !this.hasFeatures,
         });
       });
       const { stack } = itemizer;

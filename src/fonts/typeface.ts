@@ -17,6 +17,8 @@ export interface Shaping {
   /** A BCP 47 tag, or "". */
   readonly language: string;
   readonly ligatures: boolean;
+  /** Without OpenType features, but for kerning in a face that has the older "kern" table. */
+  readonly isPlain?: boolean;
   /** "small" asks for the face's small capitals; "full" shapes lower-case letters as capitals, to fake them. */
   readonly capitals: "none" | "small" | "full";
 }

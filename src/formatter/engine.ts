@@ -3,6 +3,7 @@ import type { Settings } from "../base/settings.ts";
 import { Styles } from "../fo/parse.ts";
 import { type FontOptions, Fonts, forgetSharedFaces } from "../fonts/fonts.ts";
 import { GraphicCache } from "../graphics/graphics.ts";
+import { PatternLibrary, type PatternSources } from "../hyphenation/library.ts";
 import { Kernel } from "../kernel/kernel.ts";
 import { Stacker } from "../kernel/stacker.ts";
 import type { Tools } from "../layout/context.ts";
@@ -19,14 +20,20 @@ export interface Engine {
   spoiled: boolean;
 }
 
-export async function startEngine(host: Host, settings: Settings, fontOptions: FontOptions): Promise<Engine> {
+export async function startEngine(
+  host: Host,
+  settings: Settings,
+  fontOptions: FontOptions,
+  patterns: PatternSources = { own: [] },
+): Promise<Engine> {
   const kernel = await Kernel.create(host);
   const fonts = await Fonts.create(host, kernel, settings, fontOptions, async () =>
     (await import("../graphics/glyphs.ts")).glyphImageReader(graphics.tools),
   );
   const graphics: GraphicCache = new GraphicCache(host, kernel, settings, fonts);
+  const typesetter = new Typesetter(kernel, new PatternLibrary(host, patterns));
   return {
-    tools: { settings, fonts, typesetter: new Typesetter(kernel, host), stacker: new Stacker(kernel) },
+    tools: { settings, fonts, typesetter, stacker: new Stacker(kernel) },
     styles: new Styles(),
     graphics,
     pdf: new PdfCache(kernel, host),
@@ -35,7 +42,7 @@ export async function startEngine(host: Host, settings: Settings, fontOptions: F
 }
 
 /** In place of one that is spoiled, whose faults may reach into what it shared. */
-export function restartEngine(host: Host, settings: Settings, fontOptions: FontOptions): Promise<Engine> {
+export function restartEngine(...setup: Parameters<typeof startEngine>): Promise<Engine> {
   forgetSharedFaces();
-  return startEngine(host, settings, fontOptions);
+  return startEngine(...setup);
 }

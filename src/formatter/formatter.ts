@@ -3,8 +3,9 @@ import { openInput, type Source } from "../xml/input.ts";
 import { abortable } from "./abortable.ts";
 import { DocumentRun } from "./document.ts";
 import { restartEngine, startEngine } from "./engine.ts";
-import type { FormatOptions, Formatter, FormatterOptions, NodeWritable, Summary } from "./interface.ts";
+import type { FormatOptions, Formatter, NodeWritable, Summary } from "./interface.ts";
 import {
+  type ConfiguredOptions,
   checkFormatOptions,
   checkFormatToOptions,
   checkTransformOptions,
@@ -22,20 +23,24 @@ function holdErrors(source: Source): void {
 }
 
 /** From options that have been checked. */
-export async function startFormatter(bare: Platform, options: FormatterOptions): Promise<Formatter> {
+export async function startFormatter(bare: Platform, options: ConfiguredOptions): Promise<Formatter> {
   // Defaults that contradict each other would fail every document, so they fail now.
   if (options.pdfProfile) (await import("../render/pdf/profiles/profile.ts")).profileOf(options);
   const platform = options.resolver ? withResolver(bare, options.resolver) : bare;
   const settings = settingsOf(options);
   const fonts = fontOptionsOf(options);
-  const { pdfProfile, tagged, encryption, functions } = options;
+  const { pdfProfile, tagged, encryption, functions, pdfVersion, outputProfile } = options;
   const sources = new Sources(platform, options, settings.limits);
-  let engine = await startEngine(platform.host, settings, fonts);
+  const ownFiles = options.hyphenation
+    ? (await import("./own-patterns.ts")).ownPatterns(options, platform, sources.access)
+    : [];
+  const patterns = { own: ownFiles, packaged: platform.packagedPatterns };
+  let engine = await startEngine(platform.host, settings, fonts, patterns);
 
   async function run(source: Source, own: FormatOptions, outbox: Outbox, sink: Sink | null): Promise<Summary> {
     holdErrors(source);
-    if (engine.spoiled) engine = await restartEngine(platform.host, settings, fonts);
-    const withDefaults = { pdfProfile, tagged, encryption, functions, ...own };
+    if (engine.spoiled) engine = await restartEngine(platform.host, settings, fonts, patterns);
+    const withDefaults = { pdfProfile, tagged, encryption, functions, pdfVersion, outputProfile, ...own };
     return new DocumentRun(platform, engine, sources, withDefaults, outbox, sink).format(source);
   }
 

@@ -21,6 +21,10 @@ export interface FontAlias {
   readonly weight?: number;
 }
 
+/** Patterns and exceptions, as TeX or as FOP's XML: a folder or a file, whose names tell the language, or any file with it. */
+export type HyphenationSource =
+  string | URL | { readonly source: string | URL | Uint8Array; readonly language: string };
+
 /** Gives the bytes at an absolute URL, or nothing to let platen read it by its own rules. */
 export type Resolver = (url: string) => Uint8Array | undefined | Promise<Uint8Array | undefined>;
 
@@ -41,12 +45,16 @@ export interface FormatterOptions extends PdfDefaults {
   readonly fontSubstitutions?: Readonly<Record<string, string>>;
   /** Whether to look among the installed fonts when these fall short. Default: true. */
   readonly systemFonts?: boolean;
+  /** Hyphenation patterns, which come before those that ship with platen. */
+  readonly hyphenation?: readonly HyphenationSource[];
   /** "fop" turns `kernStandardFonts`, `autoTableLayout` and `breakLongWords` off unless they are given. */
   readonly compat?: "fop";
   /** Invalid FO is an error, not a warning. Default: false. */
   readonly strict?: boolean;
   /** Whether Times and Helvetica are kerned. Default: true. */
   readonly kernStandardFonts?: boolean;
+  /** False applies none of a font's OpenType features: no ligatures, and no joining. Default: true. */
+  readonly complexScripts?: boolean;
   /** True embeds stand-ins for PDF's standard fonts, with the same widths. Default: false. */
   readonly embedStandardFonts?: boolean;
   /** False lays out `table-layout="auto"` as fixed, at full width. Default: true. */

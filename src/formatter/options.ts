@@ -1,6 +1,6 @@
 import { type FormatError, fatal } from "../base/diagnostics.ts";
 import { DEFAULT_SETTINGS, type Settings } from "../base/settings.ts";
-import type { FontOptions } from "../fonts/library/sources.ts";
+import type { FaceSubstitution, FontOptions } from "../fonts/library/sources.ts";
 import {
   type Attachment,
   type Encryption,
@@ -10,7 +10,13 @@ import {
   PERMISSIONS,
   RELATIONSHIPS,
 } from "../render/pdf/options.ts";
+import type { PdfConfiguration } from "../render/pdf/setup.ts";
 import type { FontAlias, FormatOptions, FormatToOptions, FormatterOptions, TransformOptions } from "./interface.ts";
+
+/** With what only a fop.xconf can say. */
+export interface ConfiguredOptions extends FormatterOptions, PdfConfiguration {
+  readonly faceSubstitutions?: readonly FaceSubstitution[];
+}
 
 /** What a value must be, in words and as a test. */
 export type Rule = readonly [expected: string, accepts: (value: unknown) => boolean];
@@ -65,6 +71,10 @@ const FONT_RULES: Rules<FontAlias> = {
 const isFont = (value: unknown) =>
   isLocationOrBytes(value) || (isObject(value) && checked(value, FONT_RULES, "font field").source !== undefined);
 
+const isPatterns = (value: unknown) =>
+  isLocation(value) ||
+  (isObject(value) && (isLocation(value.source) || isBytes(value.source)) && TEXT[1](value.language));
+
 const ENCRYPTION_RULES: Rules<Encryption> = { userPassword: TEXT, ownerPassword: TEXT, deny: someOf(PERMISSIONS) };
 
 const ATTACHMENT_RULES: Rules<Attachment> = {
@@ -98,9 +108,11 @@ const FORMATTER_RULES: Rules<FormatterOptions> = {
   fonts: ["an array of paths, URLs or bytes", listOf(isFont)],
   fontSubstitutions: TEXTS,
   systemFonts: BOOLEAN,
+  hyphenation: ["an array of paths, URLs, or objects with a source and a language", listOf(isPatterns)],
   compat: oneOf("fop"),
   strict: BOOLEAN,
   kernStandardFonts: BOOLEAN,
+  complexScripts: BOOLEAN,
   embedStandardFonts: BOOLEAN,
   autoTableLayout: BOOLEAN,
   breakLongWords: BOOLEAN,
@@ -211,6 +223,13 @@ export function settingsOf(options: FormatterOptions): Settings {
   };
 }
 
-export function fontOptionsOf({ fonts = [], systemFonts = true, fontSubstitutions }: FormatterOptions): FontOptions {
-  return { sources: [...fonts], systemFonts, substitutions: { ...fontSubstitutions } };
+export function fontOptionsOf(options: ConfiguredOptions): FontOptions {
+  const { fonts = [], systemFonts = true, fontSubstitutions, faceSubstitutions, complexScripts } = options;
+  return {
+    sources: [...fonts],
+    systemFonts,
+    substitutions: { ...fontSubstitutions },
+    faceSubstitutions,
+    complexScripts,
+  };
 }

@@ -27,6 +27,10 @@ export interface Platform {
   /** Resolves after the event loop has had a turn. */
   nextTurn(): Promise<void>;
   readonly laterXslt?: LaterXslt;
+  /** The names in a local folder of the caller's, in order. Null for any other URL. */
+  namesIn?(url: string): string[] | null;
+  /** What hyphen/patterns/NAME.js exports, or null if that package is not installed. */
+  readonly packagedPatterns?: (name: string) => unknown;
   /** From setting up, to be repeated to each document. */
   readonly warnings?: readonly Diagnostic[];
 }

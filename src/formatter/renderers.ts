@@ -3,6 +3,7 @@ import type { PageArea } from "../area/areas.ts";
 import type { Diagnostics, PlaceOf } from "../base/diagnostics.ts";
 import type { Resources } from "../base/host.ts";
 import { PdfRenderer } from "../render/pdf/renderer.ts";
+import type { PdfConfiguration } from "../render/pdf/setup.ts";
 import type { Renderer, Write } from "../render/renderer.ts";
 import type { Engine } from "./engine.ts";
 import type { FormatOptions } from "./interface.ts";
@@ -10,7 +11,7 @@ import type { FormatOptions } from "./interface.ts";
 /** Only plain PDF is loaded from the start. */
 export async function createRenderer(
   engine: Engine,
-  options: FormatOptions,
+  options: FormatOptions & PdfConfiguration,
   write: Write,
   { resources, diagnostics, placeOf }: { resources: Resources; diagnostics: Diagnostics; placeOf: PlaceOf },
 ): Promise<Renderer> {
@@ -41,5 +42,5 @@ export async function createRenderer(
     const { createProfiledRenderer } = await import("../render/pdf/profiles/renderer.ts");
     return createProfiledRenderer(engine.pdf, write, setup, options);
   }
-  return new PdfRenderer(engine.pdf, engine.pdf.openFile(write), setup);
+  return new PdfRenderer(engine.pdf, engine.pdf.openFile(write, options.pdfVersion), setup);
 }

@@ -1,3 +1,4 @@
+import { readdirSync } from "node:fs";
 import { createRequire } from "node:module";
 import type { Limits } from "../base/settings.ts";
 import { startFormatter } from "../formatter/formatter.ts";
@@ -27,6 +28,22 @@ function saxon(limits: Limits): LaterXslt {
   };
 }
 
+function namesIn(url: string): string[] | null {
+  try {
+    return readdirSync(new URL(url)).sort();
+  } catch {
+    return null;
+  }
+}
+
+function packagedPatterns(name: string): unknown {
+  try {
+    return createRequire(import.meta.url)(`hyphen/patterns/${name}.js`);
+  } catch {
+    return null;
+  }
+}
+
 /** From options that have been checked. `base` takes the place of each document's own, whose folder it may still read. */
 export function nodePlatform(options: FormatterOptions, base?: URL): Platform {
   const access = { roots: [...(options.allowedRoots ?? [])], network: options.allowNetwork ?? false };
@@ -41,6 +58,8 @@ export function nodePlatform(options: FormatterOptions, base?: URL): Platform {
     confined: (baseUrl, own, signal) => new NodeResources(baseUrl, own, signal),
     nextTurn: () => new Promise(setImmediate),
     laterXslt: saxon(settingsOf(options).limits),
+    namesIn,
+    packagedPatterns,
   };
 }
 

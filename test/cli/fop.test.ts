@@ -1,7 +1,11 @@
+import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { parseFopArguments } from "../../src/cli/fop-arguments.ts";
+import { FONTS } from "../fonts/kit.ts";
 import { scratchFolder } from "../support/machine.ts";
 import { platen, ROOT, Running } from "../support/processes.ts";
 import { readPages } from "../support/read-pdf.ts";
@@ -20,14 +24,16 @@ async function fop(folder: string, line: string, input?: string) {
 
 const linesOf = async (pdf: Uint8Array) => (await readPages(pdf))[0].lines;
 
-test.each(["in.fo out.pdf", "-pdf out.pdf -r -dpi 300 -fo in.fo", "in.fo -out application/pdf out.pdf"])(
-  "%s",
-  async (line) => {
-    const folder = scratchFolder({ "in.fo": FO });
-    expect(await fop(folder, line)).toMatchObject({ code: 0, stderr: "" });
-    expect(await linesOf(readFileSync(join(folder, "out.pdf")))).toEqual(["hello"]);
-  },
-);
+test.each([
+  "in.fo out.pdf",
+  "-pdf out.pdf -r -dpi 300 -fo in.fo",
+  "in.fo -out application/pdf out.pdf",
+  "-l de -cache fonts.cache -flush -conserve -nocs in.fo out.pdf",
+])("%s", async (line) => {
+  const folder = scratchFolder({ "in.fo": FO });
+  expect(await fop(folder, line)).toMatchObject({ code: 0, stderr: "" });
+  expect(await linesOf(readFileSync(join(folder, "out.pdf")))).toEqual(["hello"]);
+});
 
 test("standard streams, with FOP's defaults", async () => {
   const { bytes } = await fop(scratchFolder(), "- -", tinyDocument('<block font-family="Helvetica">AV</block>'));
@@ -98,6 +104,56 @@ test.each([
     code: 1,
     stderr: expect.stringMatching(message),
   });
+});
+
+test("-x and -d say more, and go on", async () => {
+  const { code, stderr } = await fop(scratchFolder({ "in.fo": FO }), "-x -d -u secret in.fo out.pdf");
+  expect(code).toBe(0);
+  expect(stderr).toMatch(/^input: in.fo\nstylesheet: none\noutput: out.pdf\nconfiguration: none\nout.pdf: 1 page in/);
+});
+
+test("-nocs leaves Arabic letters unjoined, as each is alone", async () => {
+  const folder = scratchFolder({
+    "a.woff2": readFileSync(FONTS.amiri),
+    "c.xconf": '<fop><fonts><font embed-url="a.woff2"><font-triplet name="A"/></font></fonts></fop>',
+    "in.fo": tinyDocument('<block font-family="A"><block>ببب</block><block>ب</block></block>'),
+  });
+  const ratio = async (flags: string) => {
+    const [three, one] = (await readPages((await fop(folder, `${flags} c.xconf in.fo -`)).bytes))[0].words;
+    return three.width / one.width;
+  };
+  expect(await ratio("-nocs -c")).toBeCloseTo(3, 1);
+  expect(await ratio("-c")).toBeLessThan(2);
+});
+
+test("embed-url is looked for beside the configuration, and then from the current folder", async () => {
+  const font = (name: string) => `<font embed-url="${name}.ttf"><font-triplet name="${name}"/></font>`;
+  const cousine = readFileSync(join(ROOT, "node_modules/@expo-google-fonts/cousine/400Regular/Cousine_400Regular.ttf"));
+  const folder = scratchFolder({
+    ...{ "here.ttf": cousine, "conf/both.ttf": cousine, "both.ttf": readFileSync(FONTS.tinos) },
+    "conf/c.xconf": `<fop><fonts>${font("here")}${font("both")}</fonts></fop>`,
+    "in.fo": tinyDocument('<block font-family="here">illi</block><block font-family="both">illi</block>'),
+  });
+  const { bytes, stderr } = await fop(folder, "-c conf/c.xconf in.fo -");
+  expect(stderr).toBe("");
+  expect((await readPages(bytes))[0].words.map(({ width }) => Math.round(width))).toEqual([24, 24]);
+});
+
+test("the network is used only with --allow-network", async () => {
+  let requests = 0;
+  const server = createServer((_, response) => {
+    requests++;
+    response.end('<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>');
+  }).listen(0, "127.0.0.1");
+  onTestFinished(() => void server.close());
+  await once(server, "listening");
+  const source = `http://127.0.0.1:${(server.address() as AddressInfo).port}/a.svg`;
+  const folder = scratchFolder({ "in.fo": tinyDocument(`<block><external-graphic src="${source}"/></block>`) });
+  expect([(await fop(folder, "in.fo out.pdf")).stderr, requests]).toEqual([
+    expect.stringContaining("--allow-network"),
+    0,
+  ]);
+  expect([(await fop(folder, "--allow-network in.fo out.pdf")).stderr, requests]).toEqual(["", 1]);
 });
 
 test("-version", async () => {

@@ -9,11 +9,12 @@ const stylesheet = (version: string, select: string) =>
   `<xsl:stylesheet version="${version}" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
   <xsl:template match="/">${tinyDocument(`<block><xsl:value-of select="${select}"/></block>`)}</xsl:template></xsl:stylesheet>`;
 
-test("without the optional packages XSLT 1.0 works, and later XSLT and MathML say what to install", async () => {
+test("without the optional packages XSLT 1.0 works, and the rest says what to install", async () => {
   const formula = '<math xmlns="http://www.w3.org/1998/Math/MathML"><mi>x</mi></math>';
   const folder = scratchFolder({
     "package.json": '{ "type": "module" }',
     "in.fo": tinyDocument(`<block><instream-foreign-object>${formula}</instream-foreign-object></block>`),
+    "czech.fo": tinyDocument('<block hyphenate="true" language="cs">123456789012345 nakladatelství</block>'),
     "one.xsl": stylesheet("1.0", "translate('a', 'a', 'A')"),
     "modest.xsl": stylesheet("2.0", "translate('a', 'a', 'A')"),
     "two.xsl": stylesheet("2.0", "upper-case('a')"),
@@ -21,7 +22,7 @@ test("without the optional packages XSLT 1.0 works, and later XSLT and MathML sa
   });
   cpSync(join(ROOT, "dist"), join(folder, "dist"), {
     recursive: true,
-    filter: (path) => !/dist.(browser|types|hyphenation)/.test(path),
+    filter: (path) => !/dist.(browser|types)/.test(path),
   });
   const run = async (...args: string[]) => {
     const running = new Running(process.execPath, ["dist/node/platen.cjs", ...args], {
@@ -31,6 +32,8 @@ test("without the optional packages XSLT 1.0 works, and later XSLT and MathML sa
     return [await running.ended, running.stderr];
   };
   expect(await run("in.fo")).toEqual([0, expect.stringMatching(/in\.fo:5:\d+: warning.*npm install @mathjax\/src/s)]);
+  expect(await run("czech.fo")).toEqual([0, expect.stringMatching(/warning.*their licence.*npm install hyphen/s)]);
+  expect(await run("compare", "in.pdf", "in.pdf")).toEqual([1, expect.stringContaining("npm install pdfjs-dist@4")]);
   const transform = (name: string) => run("in.fo", "--xsl", `${name}.xsl`);
   expect(await transform("one")).toEqual([0, ""]);
   expect(await transform("modest")).toEqual([0, expect.stringContaining("is run as XSLT 1.0")]);

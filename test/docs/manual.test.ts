@@ -35,7 +35,7 @@ test("every option and limit of the library is in the manual", () => {
 
 test("every flag of the command is in the manual", async () => {
   const helps = await Promise.all(
-    [[], ["batch"], ["fonts"], ["serve"], ["enqueue"], ["worker"]].map((args) => platen([...args, "-h"])),
+    [[], ["batch"], ["fonts"], ["compare"], ["serve"], ["enqueue"], ["worker"]].map((args) => platen([...args, "-h"])),
   );
   const flags = captures(helps.map(({ stdout }) => stdout).join(""), /^ {2}(?:-\w,| {3}) (--[\w-]+)/gm);
   expect(flags).toContain("--lease");

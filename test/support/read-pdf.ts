@@ -1,7 +1,7 @@
 // Reads a PDF back with pdf.js, which shares no code with the writer.
 import { fileURLToPath } from "node:url";
-import { getDocument, type PDFDocumentProxy } from "pdfjs-dist/legacy/build/pdf.mjs";
-import { type Glyph, readGlyphs } from "./read-glyphs.ts";
+import { getDocument, OPS, type PDFDocumentProxy, Util } from "pdfjs-dist/legacy/build/pdf.mjs";
+import { type Glyph, readGlyphs } from "../../src/cli/compare/glyphs.ts";
 
 /** In points from the page's top left corner. `y` is the baseline. */
 export interface Word {
@@ -63,7 +63,7 @@ function linesOf(words: readonly Word[]): string[] {
 async function readPage(pdf: PDFDocumentProxy, number: number): Promise<Page> {
   const page = await pdf.getPage(number);
   const { width, height } = page.getViewport({ scale: 1 });
-  const words = wordsOf(await readGlyphs(page));
+  const words = wordsOf(await readGlyphs({ OPS, Util }, page));
   return { width: round(width), height: round(height), words, lines: linesOf(words) };
 }
 

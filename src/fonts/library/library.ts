@@ -10,7 +10,7 @@ import { Catalogue, type Family, keyOf } from "./catalogue.ts";
 import { byLikelihood, type Need } from "./fallback.ts";
 import type { FoundFaces } from "./files.ts";
 import { Loading } from "./loading.ts";
-import type { FontOptions } from "./sources.ts";
+import type { FaceSubstitution, FontOptions } from "./sources.ts";
 
 const NOTHING: FoundFaces = { candidates: [], damage: [] };
 const DEFAULT_FAMILY_SCRIPTS = ["latin", "greek", "cyrillic", "symbols"];
@@ -42,6 +42,7 @@ export class Library {
       bundled,
       onDemand(() => (options.systemFonts ? searchSystem() : { catalogue: new Catalogue([]), damage: [] })),
       new Map(Object.entries(options.substitutions ?? {}).map(([from, to]) => [keyOf(from), to])),
+      options.faceSubstitutions ?? [],
     );
   }
 
@@ -51,6 +52,7 @@ export class Library {
     bundled: Catalogue,
     system: Library["system"],
     private readonly substitutions: ReadonlyMap<string, string>,
+    private readonly faceSubstitutions: readonly FaceSubstitution[],
   ) {
     this.given = new Catalogue(given.candidates);
     this.damage = given.damage;
@@ -59,9 +61,16 @@ export class Library {
     this.system = system;
   }
 
+  find(name: string): Family | undefined {
+    return this.findUnsubstituted(this.substitutions.get(keyOf(name)) ?? name);
+  }
+
+  faceSubstitutionsFor(name: string): FaceSubstitution[] {
+    return this.faceSubstitutions.filter(({ from }) => from.families.map(keyOf).includes(keyOf(name)));
+  }
+
   /** The family with this name, or else one with the same metrics. */
-  find(wanted: string): Family | undefined {
-    const name = this.substitutions.get(keyOf(wanted)) ?? wanted;
+  findUnsubstituted(name: string): Family | undefined {
     const generic = genericOf(name);
     const named =
       this.given.find(name) ??

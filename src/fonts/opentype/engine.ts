@@ -5,6 +5,7 @@ import type { Tables } from "../tables/sfnt.ts";
 import { Direction, type Shaping } from "../typeface.ts";
 import { capitalOf, isCombining } from "../unicode/characters.ts";
 import { isRightToLeft, isSimpleScript, joins } from "../unicode/scripts.ts";
+import { shapingFeatures } from "./features.ts";
 import { Reach } from "./reach.ts";
 
 export interface LoadedFont {
@@ -42,10 +43,11 @@ export class OpenTypeEngine implements ShapingEngine {
 
   constructor(
     private readonly loaded: LoadedFont,
-    { script, direction, language, ligatures, capitals }: Shaping,
+    { script, direction, language, ligatures, isPlain, capitals }: Shaping,
   ) {
     const { harfBuzz, font, tables, glyphOf } = loaded;
     const features = new Map<string, boolean>();
+    if (isPlain) for (const tag of shapingFeatures()) features.set(tag, tag === "kern" && tables.has("kern"));
     if (!ligatures) features.set("liga", false).set("clig", false);
     if (capitals === "small") features.set("smcp", true);
     this.plan = harfBuzz.plan(font, { script, direction, language, ligatures, capitals }, features);

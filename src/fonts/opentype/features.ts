@@ -7,6 +7,8 @@ const APPLIED =
   "fin2 fin3 medi med2 init mset stch nukt akhn rphf rkrf pref blwf abvf half pstf vatu cjct pres abvs blws psts " +
   "haln cfar ljmo vjmo tjmo";
 const APPLIED_BY_DIRECTION = ["ltra ltrm", "rtla rtlm", "vert"];
+/** What plain shaping turns off. The rest choose the glyphs of a variable font, and those for a direction. */
+export const shapingFeatures = (): string[] => `${APPLIED} frac numr dnom`.split(" ").filter((tag) => tag !== "rvrn");
 const NO_REQUIRED_FEATURE = 0xffff;
 
 export interface Tags {

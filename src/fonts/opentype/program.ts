@@ -47,7 +47,8 @@ export class FontProgram {
       const table = tables.get(name);
       return table && unlessDamaged(() => findLanguageSystem(table, tags), 0);
     });
-    const key = [shaping.script, shaping.direction, shaping.ligatures, shaping.capitals, ...systems].join();
+    const { script, direction, ligatures, isPlain, capitals } = shaping;
+    const key = [script, direction, ligatures, isPlain, capitals, ...systems].join();
     let engine = this.engines.get(key);
     if (!engine) {
       const font = instance.shaping(shaping, this.vertical);

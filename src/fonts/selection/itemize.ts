@@ -13,6 +13,7 @@ export interface Variant {
   readonly language: string;
   readonly ligatures: boolean;
   readonly smallCaps: boolean;
+  readonly isPlain: boolean;
 }
 
 /** A face, as it is or with capitals of reduced size for its lower-case letters. */
@@ -127,6 +128,7 @@ export class Itemizer {
       direction,
       language: variant.language,
       ligatures: variant.ligatures,
+      isPlain: variant.isPlain,
       capitals: slot.fakesSmallCaps ? "full" : variant.smallCaps && face.hasSmallCapitals() ? "small" : "none",
     });
     return slot.shapers[key];

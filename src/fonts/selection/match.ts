@@ -12,6 +12,7 @@ export interface Match {
   readonly candidate: Candidate;
   readonly weight: number;
   readonly stretch: number;
+  readonly wanted: Wanted;
   /** From the style that is wanted. */
   readonly distance: number;
 }
@@ -25,7 +26,7 @@ const SLANT_PREFERENCES: Readonly<Record<Wanted["slant"], readonly Slant[]>> = {
 /** More than any difference of weights or widths. */
 const WRONG_SIDE = 1000;
 
-const nearest = ([least, greatest]: Range, value: number): number => Math.max(least, Math.min(greatest, value));
+export const nearest = ([least, greatest]: Range, value: number): number => Math.max(least, Math.min(greatest, value));
 
 function weightDistance(wanted: number, offered: number): number {
   const distance = Math.abs(offered - wanted);
@@ -35,7 +36,7 @@ function weightDistance(wanted: number, offered: number): number {
   return offered >= wanted ? distance : distance + WRONG_SIDE;
 }
 
-function distanceOf(face: Description, { weight, stretch, slant }: Wanted): number {
+export function distanceOf(face: Pick<Description, keyof Wanted>, { weight, stretch, slant }: Wanted): number {
   const wider = nearest(face.stretch, stretch) - stretch;
   const width = Math.abs(wider) + (wider !== 0 && wider > 0 === stretch <= 100 ? WRONG_SIDE : 0);
   const slantRank = SLANT_PREFERENCES[slant].indexOf(face.slant);
@@ -49,6 +50,7 @@ export function rank(family: readonly Candidate[], wanted: Wanted): Match[] {
       candidate,
       weight: nearest(candidate.weight, wanted.weight),
       stretch: nearest(candidate.stretch, wanted.stretch),
+      wanted,
       distance: distanceOf(candidate, wanted),
     }))
     .sort((a, b) => a.distance - b.distance);

@@ -6,6 +6,7 @@ import { Damage, type Typeface } from "../typeface.ts";
 import { isInvisible } from "../unicode/characters.ts";
 import { fontNameHint } from "../unicode/scripts.ts";
 import { type Match, rank, type Wanted } from "./match.ts";
+import { rankNamed } from "./substitute.ts";
 
 export interface Member {
   readonly face: Typeface;
@@ -121,7 +122,7 @@ export class FontStack {
   private listedAt(index: number) {
     if (this.listed[index]) return this.listed[index];
     const damage: Damage[] = [];
-    const matches = rank(this.library.find(this.families[index]) ?? [], this.wanted);
+    const matches = rankNamed(this.library, this.families[index], this.wanted);
     const equals = bestOf(matches);
     const latin = equals.length > 1 ? equals.filter(({ candidate }) => candidate.mayHave(LATIN_LETTER)) : [];
     const member = this.load([...latin, ...matches], false, damage);
@@ -164,8 +165,7 @@ export class FontStack {
     return null;
   }
 
-  private memberOf(face: Typeface, { candidate, weight }: Match, isFallback: boolean): Member {
-    const { wanted } = this;
+  private memberOf(face: Typeface, { candidate, weight, wanted }: Match, isFallback: boolean): Member {
     const members = this.members[Number(isFallback)];
     const isPictorial = face.isStandard ? /Symbol|Dingbats/.test(face.family) : isEmojiFont(face);
     const slants = !isPictorial && wanted.slant !== "normal" && candidate.slant === "normal";

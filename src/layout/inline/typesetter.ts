@@ -1,4 +1,4 @@
-import type { Host } from "../../base/host.ts";
+import type { PatternLibrary } from "../../hyphenation/library.ts";
 import { Compositor } from "../../kernel/compositor.ts";
 import type { Kernel } from "../../kernel/kernel.ts";
 import { Hyphenation } from "./hyphenation.ts";
@@ -16,9 +16,9 @@ export class Typesetter {
   /** Labels, headings and names recur, and are not segmented again. */
   private readonly wordBreaks = new Map<string, readonly number[]>();
 
-  constructor(kernel: Kernel, host: Host) {
+  constructor(kernel: Kernel, patterns: PatternLibrary) {
     this.compositor = new Compositor(kernel);
-    this.hyphenation = new Hyphenation(kernel, host);
+    this.hyphenation = new Hyphenation(kernel, patterns);
   }
 
   /** Where the words begin in text of a script that puts no spaces between them, but for the first. */

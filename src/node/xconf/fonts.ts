@@ -4,8 +4,7 @@ import { join, resolve } from "node:path";
 import type { FontAlias, FontLocation } from "../../formatter/interface.ts";
 import { FONT_FILE_NAME, locate, statOrNull } from "../files.ts";
 import type { Section } from "./section.ts";
-
-const WEIGHTS: Readonly<Record<string, string>> = { normal: "400", bold: "700" };
+import { isSlant, readSubstitution, type Substitutions, weightOf } from "./substitutions.ts";
 
 /** FOP reads "file:fonts/a.ttf" as relative, and a Windows path as a path. */
 export function urlIn(section: Section, reference: string, base: URL): URL {
@@ -18,24 +17,29 @@ export function urlIn(section: Section, reference: string, base: URL): URL {
   }
 }
 
+/** Where a reference leads from the first of `bases` that has such a file or folder, or else from the first. */
+export function placeIn(section: Section, reference: string, bases: readonly URL[]): string | URL {
+  const places = bases.map((base) => locate(urlIn(section, reference, base)));
+  return places.find((place) => typeof place === "string" && statOrNull(place)) ?? places[0];
+}
+
 function aliasOf(triplet: Section): Omit<FontAlias, "source"> {
   const [family, style = "normal", weight = "normal"] = ["name", "style", "weight"].map((name) =>
     triplet.attribute(name),
   );
-  const number = Number(Object.hasOwn(WEIGHTS, weight) ? WEIGHTS[weight] : weight);
+  const number = weightOf(weight);
   if (!family) throw triplet.invalid("<font-triplet> needs a name");
-  if (style !== "normal" && style !== "italic" && style !== "oblique") {
+  if (!isSlant(style)) {
     throw triplet.invalid(`a font's style is normal, italic or oblique, not "${style}"`);
   }
-  if (!(number >= 1 && number <= 1000))
-    throw triplet.invalid(`a font's weight is normal, bold or a number, not "${weight}"`);
+  if (Number.isNaN(number)) throw triplet.invalid(`a font's weight is normal, bold or a number, not "${weight}"`);
   return { family, style, weight: number };
 }
 
-function readFont(font: Section, base: URL): FontAlias[] {
+function readFont(font: Section, bases: readonly URL[]): FontAlias[] {
   const reference = font.attribute("embed-url") ?? font.attribute("embed-file");
   const triplets = font.children("font-triplet").map(aliasOf);
-  const source = reference ? locate(urlIn(font, reference, base)) : null;
+  const source = reference ? placeIn(font, reference, bases) : null;
   if (source === null || (typeof source === "string" ? !statOrNull(source)?.isFile() : !/^https?:/.test(source.href))) {
     font.ignore(source === null ? "a <font> without an embed-url is left out" : `there is no font file "${source}"`);
     return [];
@@ -66,35 +70,22 @@ function readDirectory(directory: Section, base: URL): string[] {
   return [];
 }
 
-function readSubstitution(substitution: Section): [from: string, to: string][] {
-  const [[from], [to]] = [substitution.children("from"), substitution.children("to")];
-  const [sources, targets] = [from, to].map((side) => side?.attribute("font-family")?.split(/\s*,\s*/));
-  if (!sources?.[0] || !targets?.[0])
-    throw substitution.invalid("<substitution> needs a <from> and a <to> with a font-family");
-  if (["font-style", "font-weight"].some((name) => from.attribute(name) !== to.attribute(name))) {
-    substitution.ignore("a <substitution> applies to the whole family, whatever its font-style and font-weight");
-  }
-  return sources.map((source) => [source, targets[0]]);
-}
-
-export interface ConfiguredFonts {
+export interface ConfiguredFonts extends Substitutions {
   fonts: (FontLocation | FontAlias)[];
-  fontSubstitutions: Record<string, string>;
   systemFonts?: boolean;
   kernStandardFonts?: boolean;
 }
 
-export function readFonts(sections: readonly Section[], base: URL): ConfiguredFonts {
-  const found: ConfiguredFonts = { fonts: [], fontSubstitutions: {} };
+export function readFonts(sections: readonly Section[], bases: readonly URL[]): ConfiguredFonts {
+  const found: ConfiguredFonts = { fonts: [], fontSubstitutions: {}, faceSubstitutions: [] };
   const folders: string[] = [];
   for (const part of sections.flatMap((section) => section.children())) {
-    if (part.name === "font") found.fonts.push(...readFont(part, base));
-    else if (part.name === "directory") folders.push(...readDirectory(part, base));
+    if (part.name === "font") found.fonts.push(...readFont(part, bases));
+    else if (part.name === "directory") folders.push(...readDirectory(part, bases[0]));
     else if (part.name === "auto-detect") found.systemFonts = true;
     else if (part.name === "base14-kerning") found.kernStandardFonts = part.boolean();
     else if (part.name === "substitutions") {
-      const pairs = part.children("substitution").flatMap(readSubstitution);
-      found.fontSubstitutions = { ...Object.fromEntries(pairs.reverse()), ...found.fontSubstitutions };
+      for (const substitution of part.children("substitution")) readSubstitution(substitution, found);
     } else part.ignore();
   }
   // A font that is named outranks one that is found.

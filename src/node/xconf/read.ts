@@ -3,17 +3,19 @@ import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { type Diagnostic, Diagnostics, FormatError, fatal } from "../../base/diagnostics.ts";
 import { DEFAULT_SETTINGS } from "../../base/settings.ts";
+import { keyOf } from "../../fonts/library/catalogue.ts";
 import type { FormatterOptions } from "../../formatter/interface.ts";
-import { checkFormatterOptions } from "../../formatter/options.ts";
+import { type ConfiguredOptions, checkFormatterOptions } from "../../formatter/options.ts";
 import type { PdfProfile } from "../../render/pdf/options.ts";
 import { parseElement } from "../../xml/document.ts";
-import { locate, reason } from "../files.ts";
-import { readFonts, urlIn } from "./fonts.ts";
+import { locate, plainBytes, reason } from "../files.ts";
+import { placeIn, readFonts, urlIn } from "./fonts.ts";
+import { readHyphenation } from "./hyphenation.ts";
 import { FOP_DENIALS } from "./permissions.ts";
 import { Section } from "./section.ts";
 
 export interface FopConfig {
-  readonly options: FormatterOptions;
+  readonly options: ConfiguredOptions;
   /** What documents' references are relative to, if the file says. */
   readonly base: URL | undefined;
   readonly warnings: readonly Diagnostic[];
@@ -21,7 +23,7 @@ export interface FopConfig {
 
 /** Settings that are read elsewhere, or that concern only FOP's own workings and its other outputs. */
 const PASSED_OVER = `base font-base fonts renderers renderer use-cache cache-file strict-configuration target-resolution
-  prefer-renderer image-loading filterList`.split(/\s+/);
+  hyphenation-base hyphenation-pattern prefer-renderer image-loading filterList`.split(/\s+/);
 
 function encryptionOf(parameters: Section): FormatterOptions["encryption"] {
   const [userPassword, ownerPassword] = ["user", "owner"].map(
@@ -46,6 +48,8 @@ function optionsOf(setting: Section, earlier: FormatterOptions): FormatterOption
       return { strict: setting.boolean() };
     case "base14-kerning":
       return { kernStandardFonts: setting.boolean() };
+    case "complex-scripts":
+      return { complexScripts: setting.attribute("disabled")?.toLowerCase() !== "true" };
     case "accessibility":
       return { tagged: setting.boolean() };
     case "pdf-a-mode":
@@ -73,6 +77,24 @@ function checkedOptionsOf(setting: Section, earlier: FormatterOptions): Formatte
   }
 }
 
+function versionOf(setting: Section): ConfiguredOptions {
+  if (/^1\.[4-7]$/.test(setting.text)) return { pdfVersion: setting.text };
+  setting.ignore(`<version> takes 1.4 to 1.7, not "${setting.text}", and has no effect`);
+  return {};
+}
+
+function outputProfileOf(setting: Section, bases: readonly URL[]): ConfiguredOptions {
+  try {
+    const place = placeIn(setting, setting.text, bases);
+    if (typeof place !== "string") throw new Error("it is not a local file");
+    return { outputProfile: plainBytes(readFileSync(place)) };
+  } catch (error) {
+    const why = error instanceof FormatError ? "it is not a valid URL" : reason(error);
+    setting.ignore(`cannot read the <output-profile> "${setting.text}": ${why}`);
+    return {};
+  }
+}
+
 function folderIn(root: Section, name: string, file: URL): URL | undefined {
   const [section] = root.children(name);
   return section && urlIn(section, (section.text || ".").replace(/[\\/]?$/, "/"), file);
@@ -94,14 +116,22 @@ export function parseFopConfig(source: string | Uint8Array, path: string): FopCo
   const renderers = root.children("renderers").flatMap((section) => section.children("renderer"));
   const sections = [root, ...renderers.filter((renderer) => renderer.attribute("mime") === "application/pdf")];
   const fontSections = sections.flatMap((section) => section.children("fonts"));
-  let options: FormatterOptions = readFonts(fontSections, folderIn(root, "font-base", file) ?? base ?? file);
+  // Without a base, FOP starts from the current folder. What is beside the file works from anywhere, and comes first.
+  const bases = base ? [base] : [file, pathToFileURL("./")];
+  const fontBase = folderIn(root, "font-base", file);
+  let options: ConfiguredOptions = {
+    ...readFonts(fontSections, fontBase ? [fontBase] : bases),
+    ...readHyphenation(root, [file, ...bases]),
+  };
   for (const setting of sections.flatMap((section) => section.children())) {
-    options = { ...options, ...checkedOptionsOf(setting, options) };
+    if (setting.name === "version") options = { ...options, ...versionOf(setting) };
+    else if (setting.name === "output-profile") options = { ...options, ...outputProfileOf(setting, bases) };
+    else options = { ...options, ...checkedOptionsOf(setting, options) };
   }
   return { options, base, warnings: diagnostics.list };
 }
 
-/** The file's settings apply where `given` is silent. Fonts add up. */
+/** The file's settings apply where `given` is silent. Fonts and hyphenation patterns add up. */
 export function readFopConfig(location: string | URL, given: FormatterOptions): FopConfig {
   const path = locate(location);
   let bytes: Uint8Array;
@@ -114,5 +144,11 @@ export function readFopConfig(location: string | URL, given: FormatterOptions): 
   const { options, ...rest } = parseFopConfig(bytes, String(path));
   const fonts = [...(given.fonts ?? []), ...(options.fonts ?? [])];
   const fontSubstitutions = { ...options.fontSubstitutions, ...given.fontSubstitutions };
-  return { ...rest, options: { ...options, ...given, fonts, fontSubstitutions } };
+  const hyphenation = options.hyphenation ? [...(given.hyphenation ?? []), ...options.hyphenation] : given.hyphenation;
+  const replaced = Object.keys(given.fontSubstitutions ?? {}).map(keyOf);
+  const faceSubstitutions = options.faceSubstitutions?.map(({ from, to }) => ({
+    from: { ...from, families: from.families.filter((family) => !replaced.includes(keyOf(family))) },
+    to,
+  }));
+  return { ...rest, options: { ...options, ...given, fonts, fontSubstitutions, faceSubstitutions, hyphenation } };
 }

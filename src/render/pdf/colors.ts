@@ -8,8 +8,8 @@ import { hex } from "./syntax.ts";
 /** The number of components, by the colour space in a profile's header (ICC.1 §7.2.6). */
 const COMPONENTS: Readonly<Record<string, number>> = { GRAY: 1, "RGB ": 3, CMYK: 4 };
 
-const signature = (bytes: Uint8Array, at: number): string => String.fromCharCode(...bytes.subarray(at, at + 4));
-const componentsOf = (profile: Uint8Array): number => COMPONENTS[signature(profile, 16)];
+export const signature = (bytes: Uint8Array, at: number): string => String.fromCharCode(...bytes.subarray(at, at + 4));
+export const componentsOf = (profile: Uint8Array): number => COMPONENTS[signature(profile, 16)];
 const samples = (components: readonly number[]): string =>
   components.map((component) => hex(Math.round(255 * Math.max(0, Math.min(1, component))), 2)).join("");
 

@@ -10,6 +10,7 @@ import { BOLD_STROKE, turnedGlyphMatrices } from "../paint/text.ts";
 import type { ColorSpaces } from "./colors.ts";
 import type { Encoding } from "./encoding.ts";
 import type { PdfFonts } from "./fonts.ts";
+import { type PdfObjects, resourcesOf } from "./objects.ts";
 import { showApart, showRun } from "./runs.ts";
 import { pdfNumber } from "./syntax.ts";
 
@@ -18,6 +19,7 @@ export interface ContentTools {
   readonly writer: ContentWriter;
   /** The number by which the kernel knows the document. */
   readonly document: number;
+  readonly file: PdfObjects;
   readonly fonts: PdfFonts;
   readonly colorSpaces: ColorSpaces;
 }
@@ -58,13 +60,7 @@ export class ContentStream {
   }
 
   get resources(): string {
-    let entries = `/Font ${this.tools.fonts.dictionary} 0 R`;
-    for (const [category, names] of this.named ?? []) {
-      entries += `/${category}<<`;
-      for (const [value, name] of names) entries += `${name} ${value}`;
-      entries += ">>";
-    }
-    return `/Resources<<${entries}>>`;
+    return resourcesOf(this.tools.file, `/Font ${this.tools.fonts.dictionary} 0 R`, this.named);
   }
 
   /** An operation that has no place in a text object, after its operands in thousandths. */

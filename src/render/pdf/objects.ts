@@ -2,6 +2,8 @@ import type { TextArea } from "../../area/areas.ts";
 
 /** Writes the indirect objects of one PDF file. PDF syntax is given as strings of Latin-1 characters. */
 export interface PdfObjects {
+  /** Entries that every /ColorSpace dictionary of resources must have, or "". */
+  readonly defaultSpaces: string;
   /** A new object number. It must be written, once, before the file ends. */
   reserve(): number;
   object(number: number, body: string): void;
@@ -9,6 +11,21 @@ export interface PdfObjects {
   stream(number: number, entries: string, data: Uint8Array): void;
   /** Like `stream`, but compresses `data` and adds the /Filter. */
   compressedStream(number: number, entries: string, data: Uint8Array): void;
+}
+
+/** The entry /Resources: `others`, and by category the name of each value. */
+export function resourcesOf(
+  { defaultSpaces }: PdfObjects,
+  others: string,
+  named: ReadonlyMap<string, ReadonlyMap<string, string>> | null,
+): string {
+  let entries = defaultSpaces && !named?.has("ColorSpace") ? `${others}/ColorSpace<<${defaultSpaces}>>` : others;
+  for (const [category, names] of named ?? []) {
+    entries += `/${category}<<${category === "ColorSpace" ? defaultSpaces : ""}`;
+    for (const [value, name] of names) entries += `${name} ${value}`;
+    entries += ">>";
+  }
+  return `/Resources<<${entries}>>`;
 }
 
 /** The document's fonts, for graphics that have text in them. */

@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
+import { OPS, Util } from "pdfjs-dist/legacy/build/pdf.mjs";
 import { describe, expect, test } from "vitest";
+import { readGlyphs } from "../../../src/cli/compare/glyphs.ts";
 import { CJK, FONTS } from "../../fonts/kit.ts";
-import { readGlyphs } from "../../support/read-glyphs.ts";
 import { withPdf } from "../../support/read-pdf.ts";
 import { formatFlow } from "../../support/tiny-page.ts";
 import { AXF, cases } from "./kit.ts";
@@ -12,7 +13,7 @@ async function glyphsIn(source: string, flow: string) {
     height: 120,
     options: { fonts: [{ source, family: "F" }] },
   });
-  const glyphs = await withPdf(bytes, async (pdf) => readGlyphs(await pdf.getPage(1)));
+  const glyphs = await withPdf(bytes, async (pdf) => readGlyphs({ OPS, Util }, await pdf.getPage(1)));
   const find = (text: string) =>
     glyphs.find((glyph) => glyph.text === text) ?? expect.unreachable(`no glyph "${text}"`);
   return { glyphs, find };

@@ -2,7 +2,7 @@
 import type { Matrix } from "../../../fo/values/values.ts";
 import { type Bitmap, CHANNELS } from "../../../graphics/graphic.ts";
 import { compose, ORIENTATIONS } from "../../../graphics/matrix.ts";
-import type { PdfObjects } from "../objects.ts";
+import { type PdfObjects, resourcesOf } from "../objects.ts";
 import { hex, latin1Bytes } from "../syntax.ts";
 
 const DEVICE_SPACES = { gray: "/DeviceGray", rgb: "/DeviceRGB", cmyk: "/DeviceCMYK" };
@@ -34,7 +34,7 @@ export function embedBitmap(bitmap: Bitmap, objects: PdfObjects): number {
   if (bitmap.orientation === 1) return image;
 
   const form = objects.reserve();
-  const resources = `/Resources<</XObject<</I ${image} 0 R>>>>`;
+  const resources = resourcesOf(objects, `/XObject<</I ${image} 0 R>>`, null);
   const turn = compose(FLIP, compose(ORIENTATIONS[bitmap.orientation - 1], FLIP)).join(" ");
   objects.stream(form, `/Subtype/Form/BBox[0 0 1 1]/Matrix[${turn}]${resources}`, latin1Bytes("/I Do"));
   return form;

@@ -1,4 +1,5 @@
 // Drawings as form XObjects (ISO 32000-1 §8 and §11.6).
+
 import { TextArea } from "../../../area/areas.ts";
 import type { Color, Matrix } from "../../../fo/values/values.ts";
 import type { Graphic } from "../../../graphics/graphic.ts";
@@ -20,6 +21,7 @@ import {
 } from "../../../graphics/graphic.ts";
 import { compose, IDENTITY, scaleOf } from "../../../graphics/matrix.ts";
 import type { PdfObjects, PdfText } from "../objects.ts";
+import { resourcesOf } from "../objects.ts";
 import { latin1Bytes, pdfNumber } from "../syntax.ts";
 import { numbers, rgbOf, shading } from "./shading.ts";
 
@@ -63,12 +65,10 @@ class DrawingStream {
   ) {}
 
   write(entries: string): number {
-    let resources = this.hasText ? `/Font ${this.target.text.fontDictionary} 0 R` : "";
-    for (const [category, names] of this.resources) {
-      resources += `/${category}<<${Array.from(names, ([value, name]) => `${name} ${value}`).join("")}>>`;
-    }
-    const number = this.target.objects.reserve();
-    this.target.objects.compressedStream(number, `${entries}/Resources<<${resources}>>`, latin1Bytes(this.operations));
+    const { objects, text } = this.target;
+    const resources = resourcesOf(objects, this.hasText ? `/Font ${text.fontDictionary} 0 R` : "", this.resources);
+    const number = objects.reserve();
+    objects.compressedStream(number, entries + resources, latin1Bytes(this.operations));
     return number;
   }
 

@@ -22,6 +22,7 @@ export class Audit {
 
   constructor(
     private readonly profile: Profile,
+    private readonly features: { readonly hasDeviceCmyk: boolean; readonly hasUserUnit: boolean },
     private readonly host: Pick<Host, "inflate">,
     private readonly diagnostics: Diagnostics,
   ) {
@@ -31,8 +32,8 @@ export class Audit {
   page(page: PageArea): void {
     const sides = Object.values(pageBoxes(page)).flatMap(({ width, height }) => [width, height]);
     const { part } = this.profile;
-    // A larger page has larger units, but in PDF/A-1.
-    const unit = part === 1 ? 1 : userUnit(page);
+    // A larger page has larger units, from PDF 1.6 on.
+    const unit = this.features.hasUserUnit ? userUnit(page) : 1;
     const [least, most] = part === 1 ? [0, LARGEST_REAL] : [3 * unit, 14_400 * unit];
     if (part > 0 && part < 4 && sides.some((side) => side < least * 1000 || side > most * 1000)) {
       this.refuse(`allows pages from ${least} to ${most} points a side`, page.master, "Change the page size.");
@@ -124,7 +125,7 @@ export class Audit {
   private color(color: Color | null, at: Place | null): void {
     if (!color) return;
     if (color.alpha < 1) this.transparency("this colour", at);
-    if (!color.cmyk || color.icc || this.profile.part === 0) return;
+    if (!color.cmyk || color.icc || this.features.hasDeviceCmyk) return;
     const hint = "To keep the inks, give the colour with rgb-icc() and a CMYK fo:color-profile.";
     this.diagnostics.warnOnce(
       "cmyk-as-rgb",
@@ -165,7 +166,7 @@ export class Audit {
       this.refuse("allows no image with 16 bits a sample", at, "Save it with 8, or use PDF/A-2 or later.");
     }
     if (profile) this.colorProfile(this.host.inflate(profile, 1 << 26), at);
-    else if (model === "cmyk") {
+    else if (model === "cmyk" && !this.features.hasDeviceCmyk) {
       this.refuse(
         "output is in sRGB, and this image is CMYK",
         at,

@@ -5,6 +5,7 @@ import type { DocumentInfo } from "../../../fo/tree.ts";
 import type { Write } from "../../renderer.ts";
 import type { Placeholder } from "../canvas.ts";
 import type { Catalog } from "../catalog.ts";
+import { componentsOf } from "../colors.ts";
 import type { ContentStream } from "../content.ts";
 import type { Encrypter } from "../encryption/encryption.ts";
 import { PdfFile } from "../file.ts";
@@ -13,19 +14,28 @@ import { facturXOf } from "../metadata/factur-x.ts";
 import type { PdfOptions } from "../options.ts";
 import type { PdfPage } from "../pages.ts";
 import { type PdfCache, PdfRenderer } from "../renderer.ts";
-import type { PdfSetup } from "../setup.ts";
+import type { PdfConfiguration, PdfSetup } from "../setup.ts";
 import { PackedFile } from "../tagging/packed-file.ts";
 import { Tagger } from "../tagging/tagger.ts";
 import { Audit } from "./audit.ts";
+import { intentOf, keepSrgb, writeIntent } from "./intent.ts";
 import { LimitCheck } from "./limits.ts";
 import { type Profile, profileOf, violation } from "./profile.ts";
-import { SRGB_NAME, SRGB_PROFILE } from "./srgb.ts";
+
+function versionOf({ part }: Profile, { pdfVersion, encryption }: PdfOptions & PdfConfiguration, setup: PdfSetup) {
+  const needed = part === 1 ? "1.4" : part === 4 ? "2.0" : encryption ? "1.7" : undefined;
+  if (needed && pdfVersion && needed !== pdfVersion) {
+    const message = `<version> has no effect: ${encryption ? "encryption" : `PDF/A-${part}`} needs PDF ${needed}`;
+    setup.diagnostics.warnOnce("config-ignored", message, null);
+  }
+  return needed ?? pdfVersion ?? "1.7";
+}
 
 export async function createProfiledRenderer(
   cache: PdfCache,
   write: Write,
   setup: PdfSetup,
-  options: PdfOptions,
+  options: PdfOptions & PdfConfiguration,
 ): Promise<PdfRenderer> {
   const profile = profileOf(options);
   const { part, level, isAccessible } = profile;
@@ -37,11 +47,14 @@ export async function createProfiledRenderer(
     : null;
   const filter = encrypter ?? (part > 0 && part < 4 ? new LimitCheck(profile) : null);
   const isTagged = options.tagged || isAccessible || level === "A";
+  const version = versionOf(profile, options, setup);
   // PDF 1.4 has no object streams.
-  const Kind = isTagged && part !== 1 ? PackedFile : PdfFile;
-  const file = cache.openFile(write, part === 1 ? "1.4" : part === 4 ? "2.0" : "1.7", filter, Kind);
+  const Kind = isTagged && version !== "1.4" ? PackedFile : PdfFile;
+  const file = cache.openFile(write, version, filter, Kind);
   const embedStandardFonts = setup.embedStandardFonts || part > 0 || isAccessible;
-  return new ProfiledRenderer(cache, file, { ...setup, embedStandardFonts }, additions, isTagged, encrypter);
+  const intent = part > 0 ? intentOf(options.outputProfile, profile, setup.diagnostics) : null;
+  if (intent) keepSrgb(file, intent);
+  return new ProfiledRenderer(cache, file, { ...setup, embedStandardFonts }, additions, isTagged, encrypter, intent);
 }
 
 class ProfiledRenderer extends PdfRenderer {
@@ -57,13 +70,17 @@ class ProfiledRenderer extends PdfRenderer {
     private readonly additions: Additions,
     isTagged: boolean,
     private readonly encrypter: Encrypter | null,
+    private readonly intent: Uint8Array | null,
   ) {
     super(cache, file, setup);
     const { profile } = additions;
     this.profile = profile;
-    this.audit = profile.part > 0 || profile.isAccessible ? new Audit(profile, cache.host, setup.diagnostics) : null;
+    const hasDeviceCmyk = intent === null || componentsOf(intent) === 4;
+    const isAudited = profile.part > 0 || profile.isAccessible;
+    const features = { hasDeviceCmyk, hasUserUnit: file.version >= "1.6" };
+    this.audit = isAudited ? new Audit(profile, features, cache.host, setup.diagnostics) : null;
     this.tagger = isTagged ? new Tagger(this.tools, profile, setup.diagnostics) : null;
-    this.tools.colorSpaces.hasDeviceCmyk = profile.part === 0;
+    this.tools.colorSpaces.hasDeviceCmyk = hasDeviceCmyk;
     this.tools.navigation.hasUnicodeFileNames = profile.part < 3;
     this.tools.fonts.listsGlyphs = profile.part === 1;
   }
@@ -96,7 +113,7 @@ class ProfiledRenderer extends PdfRenderer {
     this.audit?.restrictedFont(this.tools.fonts.restricted);
     const declare = await prepareDeclarations(this.tools, this.setup, info, this.additions);
     return (catalog) => {
-      if (this.profile.part > 0) catalog.entries.set("OutputIntents", this.outputIntent());
+      if (this.intent) catalog.entries.set("OutputIntents", writeIntent(this.tools.file, this.intent));
       this.tagger?.finish(catalog);
       declare(catalog);
       if (this.profile.isAccessible) catalog.preferences.set("DisplayDocTitle", " true");
@@ -113,13 +130,5 @@ class ProfiledRenderer extends PdfRenderer {
     if (!title) throw violation("PDF/UA-1", "requires a title", this.root, titleHint);
     if (!language)
       throw violation("PDF/UA-1", "requires a language", this.root, 'Give fo:root one, such as xml:lang="en".');
-  }
-
-  private outputIntent(): string {
-    const { file } = this.tools;
-    const stream = file.reserve();
-    file.compressedStream(stream, "/N 3", SRGB_PROFILE);
-    const condition = `/OutputConditionIdentifier(${SRGB_NAME})/Info(${SRGB_NAME})`;
-    return `[<</Type/OutputIntent/S/GTS_PDFA1${condition}/DestOutputProfile ${stream} 0 R>>]`;
   }
 }
