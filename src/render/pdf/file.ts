@@ -31,7 +31,7 @@ function absorb(digest: Int32Array, bytes: Uint8Array): void {
 }
 
 export class PdfFile implements PdfObjects {
-  defaultSpaces = "";
+  defaultRgb = "";
   /** By object number. */
   protected readonly offsets = [0];
   /** What is not yet written out: `used` bytes of `staging`, and then `text`. */

@@ -2,8 +2,8 @@ import type { TextArea } from "../../area/areas.ts";
 
 /** Writes the indirect objects of one PDF file. PDF syntax is given as strings of Latin-1 characters. */
 export interface PdfObjects {
-  /** Entries that every /ColorSpace dictionary of resources must have, or "". */
-  readonly defaultSpaces: string;
+  /** The colour space that DeviceRGB stands for, or "" if it stands for itself. */
+  readonly defaultRgb: string;
   /** A new object number. It must be written, once, before the file ends. */
   reserve(): number;
   object(number: number, body: string): void;
@@ -15,10 +15,11 @@ export interface PdfObjects {
 
 /** The entry /Resources: `others`, and by category the name of each value. */
 export function resourcesOf(
-  { defaultSpaces }: PdfObjects,
+  { defaultRgb }: PdfObjects,
   others: string,
   named: ReadonlyMap<string, ReadonlyMap<string, string>> | null,
 ): string {
+  const defaultSpaces = defaultRgb && `/DefaultRGB${defaultRgb}`;
   let entries = defaultSpaces && !named?.has("ColorSpace") ? `${others}/ColorSpace<<${defaultSpaces}>>` : others;
   for (const [category, names] of named ?? []) {
     entries += `/${category}<<${category === "ColorSpace" ? defaultSpaces : ""}`;

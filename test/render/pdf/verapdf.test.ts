@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { createFormatter, FormatError, type FormatOptions } from "../../../src/node/index.ts";
 import { PDF_PROFILES } from "../../../src/render/pdf/options.ts";
+import { SRGB_PROFILE } from "../../../src/render/pdf/profiles/srgb.ts";
 import { randomDocument } from "../../checker/documents.ts";
 import { serialize } from "../../checker/source.ts";
 import { scratchFolder } from "../../support/machine.ts";
@@ -100,5 +101,20 @@ describe.skipIf(lacks("verapdf"))("veraPDF", () => {
     const sound = Buffer.from(files["hello.fo A-2b.pdf"]).toString("latin1");
     files["tampered.pdf"] = Buffer.from(sound.replace("/OutputIntents", "/OutputIntentz"), "latin1");
     expect(validate(files)).toEqual({ "tampered.pdf": expect.any(Array) });
+  });
+
+  test("passes RGB colours, gradients and patterns under a CMYK output-profile", { timeout: 120_000 }, async () => {
+    const printer = Buffer.from(SRGB_PROFILE);
+    printer.write("prtrCMYK", 12);
+    const folder = scratchFolder({ "p.icc": printer, "c.xconf": "<fop><output-profile>p.icc</output-profile></fop>" });
+    const formatter = await createFormatter({ fopConfig: join(folder, "c.xconf"), pdfProfile: "PDF/A-2b" });
+    const drawing = `<svg xmlns="http://www.w3.org/2000/svg" width="20" height="20">
+      <linearGradient id="g"><stop stop-color="red"/><stop offset="1" stop-color="blue"/></linearGradient>
+      <pattern id="p" width=".5" height=".5"><rect width="3" height="3" fill="red"/></pattern>
+      <g opacity=".5"><rect width="9" height="9" fill="url(#g)"/><circle r="9" fill="url(#p)"/></g></svg>`;
+    const flow = `<block color="red">a<instream-foreign-object>${drawing}</instream-foreign-object></block>`;
+    const { bytes, diagnostics } = await formatter.format(titled(`${flow}<block color="cmyk(0,1,1,0)">b</block>`));
+    expect(diagnostics).toEqual([]);
+    expect(validate({ "a.pdf": bytes })).toEqual({});
   });
 });

@@ -169,7 +169,9 @@ class DrawingStream {
     else {
       this.saved(() => {
         const ramp = this.inner();
-        ramp.emit(`${matrix(ink.paint.transform)} cm ${ramp.name("Shading", shading(ink.paint, "opacity"))} sh`);
+        ramp.emit(
+          `${matrix(ink.paint.transform)} cm ${ramp.name("Shading", shading(ink.paint, "opacity", this.target.objects.defaultRgb))} sh`,
+        );
         this.setMask("luminosity", ramp, item.bounds);
         this.paint(item);
       });
@@ -215,7 +217,7 @@ class DrawingStream {
     const pattern =
       paint.kind === "tiling"
         ? `${this.tiling(paint, placement)} 0 R`
-        : `<</PatternType 2${placement}/Shading${shading(paint, "color")}>>`;
+        : `<</PatternType 2${placement}/Shading${shading(paint, "color", this.target.objects.defaultRgb)}>>`;
     return `/Pattern ${setSpace} ${this.name("Pattern", pattern)} ${setPattern}`;
   }
 

@@ -26,9 +26,10 @@ function colorFunction(stops: readonly GradientStop[], components: (color: Color
   return `<</FunctionType 3/Domain[0 1]${parts}/Functions[${pieces.join("")}]>>`;
 }
 
-/** A shading of the gradient's colours, or of its opacities as grays. */
-export function shading(gradient: Gradient, of: "color" | "opacity"): string {
-  const type = `/ShadingType ${gradient.kind === "linear" ? 2 : 3}/ColorSpace/Device${of === "color" ? "RGB" : "Gray"}`;
+/** A shading of the gradient's colours, or of its opacities as grays. A pattern has no resources to give it `defaultRgb`. */
+export function shading(gradient: Gradient, of: "color" | "opacity", defaultRgb: string): string {
+  const space = of === "color" ? defaultRgb || "/DeviceRGB" : "/DeviceGray";
+  const type = `/ShadingType ${gradient.kind === "linear" ? 2 : 3}/ColorSpace${space}`;
   const ramp = colorFunction(gradient.stops, of === "color" ? rgbOf : (color) => pdfNumber(color.alpha));
   return `<<${type}/Coords[${numbers(gradient.coordinates, 6)}]/Extend[true true]/Function${ramp}>>`;
 }

@@ -53,7 +53,7 @@ function addProfile(file: PdfFile, icc: Uint8Array): number {
 
 /** Under another intent, RGB colours stay sRGB by way of a default colour space (ISO 32000-1 §8.6.5.6). */
 export function keepSrgb(file: PdfFile, intent: Uint8Array): void {
-  if (intent !== SRGB_PROFILE) file.defaultSpaces = `/DefaultRGB[/ICCBased ${addProfile(file, SRGB_PROFILE)} 0 R]`;
+  if (intent !== SRGB_PROFILE) file.defaultRgb = `[/ICCBased ${addProfile(file, SRGB_PROFILE)} 0 R]`;
 }
 
 /** The value of /OutputIntents. */
