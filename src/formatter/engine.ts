@@ -31,7 +31,7 @@ export async function startEngine(
     (await import("../graphics/glyphs.ts")).glyphImageReader(graphics.tools),
   );
   const graphics: GraphicCache = new GraphicCache(host, kernel, settings, fonts);
-  const typesetter = new Typesetter(kernel, new PatternLibrary(host, patterns));
+  const typesetter = new Typesetter(kernel, new PatternLibrary(host, patterns, settings.limits));
   return {
     tools: { settings, fonts, typesetter, stacker: new Stacker(kernel) },
     styles: new Styles(),

@@ -12,6 +12,7 @@ import {
   fontOptionsOf,
   settingsOf,
 } from "./options.ts";
+import { ownPatterns } from "./own-patterns.ts";
 import type { Platform } from "./platform.ts";
 import { withResolver } from "./resolver.ts";
 import { Outbox, openSink, type Sink } from "./sink.ts";
@@ -31,10 +32,7 @@ export async function startFormatter(bare: Platform, options: ConfiguredOptions)
   const fonts = fontOptionsOf(options);
   const { pdfProfile, tagged, encryption, functions, pdfVersion, outputProfile } = options;
   const sources = new Sources(platform, options, settings.limits);
-  const ownFiles = options.hyphenation
-    ? (await import("./own-patterns.ts")).ownPatterns(options, platform, sources.access)
-    : [];
-  const patterns = { own: ownFiles, packaged: platform.packagedPatterns };
+  const patterns = { own: ownPatterns(options, platform, sources.access), packaged: platform.packagedPatterns };
   let engine = await startEngine(platform.host, settings, fonts, patterns);
 
   async function run(source: Source, own: FormatOptions, outbox: Outbox, sink: Sink | null): Promise<Summary> {

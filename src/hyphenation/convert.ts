@@ -1,5 +1,6 @@
 // Makes files for the kernel of patterns that do not ship with platen. This module is loaded on demand.
 import { whenReady } from "../base/pending.ts";
+import type { Limits } from "../base/settings.ts";
 import { decodePatterns, encodePatterns, type Packaged, unpackPatterns } from "./file.ts";
 import type { Lack, OwnPatterns, PatternSources } from "./library.ts";
 import { PatternFlaw, type PatternText, readPatterns } from "./read.ts";
@@ -11,11 +12,15 @@ function unusable({ name }: OwnPatterns, error: unknown): Lack {
 }
 
 /** A file that has only exceptions adds them to the language's `usual` patterns. */
-export async function convertOwn(file: OwnPatterns, usual: () => Uint8Array | Lack): Promise<Uint8Array | Lack> {
+export async function convertOwn(
+  file: OwnPatterns,
+  limits: Limits,
+  usual: () => Uint8Array | Lack,
+): Promise<Uint8Array | Lack> {
   const [language] = file.tags[1].split("-");
   let text: PatternText;
   try {
-    text = readPatterns(await file.read(), language);
+    text = readPatterns(await file.read(), language, limits);
   } catch (error) {
     return unusable(file, error);
   }

@@ -2,6 +2,7 @@
 import type { Diagnostics, Place } from "../base/diagnostics.ts";
 import type { Eventually, Host } from "../base/host.ts";
 import { onDemand } from "../base/pending.ts";
+import type { Limits } from "../base/settings.ts";
 
 /** A file of the caller's. */
 export interface OwnPatterns {
@@ -49,6 +50,7 @@ export class PatternLibrary {
   constructor(
     private readonly host: Pick<Host, "asset">,
     private readonly sources: PatternSources,
+    private readonly limits: Limits,
   ) {
     this.index = onDemand(() => host.asset("hyphenation/index.json"));
   }
@@ -77,7 +79,7 @@ export class PatternLibrary {
       .find(Boolean);
     if (!file) return usual();
     return this.once(`${own.indexOf(file)} ${name}`, async () =>
-      (await import("./convert.ts")).convertOwn(file, usual),
+      (await import("./convert.ts")).convertOwn(file, this.limits, usual),
     );
   }
 

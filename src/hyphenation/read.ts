@@ -1,6 +1,6 @@
 // Reads patterns and exceptions as people have them: in TeX's syntax, or in Apache FOP's XML.
 import { FormatError } from "../base/diagnostics.ts";
-import { DEFAULT_SETTINGS } from "../base/settings.ts";
+import type { Limits } from "../base/settings.ts";
 import { decodeText } from "../xml/decode.ts";
 import { parseElement } from "../xml/document.ts";
 import { childElements, textContent, type XmlElement } from "../xml/element.ts";
@@ -88,10 +88,10 @@ function exceptionsIn({ children }: XmlElement, hyphen: string): string {
   return parts.join("");
 }
 
-function readFopXml(bytes: Uint8Array, found: PatternText): void {
+function readFopXml(bytes: Uint8Array, limits: Limits, found: PatternText): void {
   let root: XmlElement;
   try {
-    root = parseElement(bytes, DEFAULT_SETTINGS.limits, "xml");
+    root = parseElement(bytes, limits, "xml");
   } catch (error) {
     throw error instanceof FormatError ? new PatternFlaw(error.diagnostic.message, error.diagnostic.line) : error;
   }
@@ -108,12 +108,12 @@ function readFopXml(bytes: Uint8Array, found: PatternText): void {
 }
 
 /** Throws a `PatternFlaw`. */
-export function readPatterns(bytes: Uint8Array, language: string): PatternText {
+export function readPatterns(bytes: Uint8Array, language: string, limits: Limits): PatternText {
   const decoded = decodeText(bytes);
   // Old files have comments in other encodings.
   const text = typeof decoded === "string" ? decoded : new TextDecoder().decode(bytes);
   const found = new PatternText(language);
-  if (/^[\s\0]*</.test(text)) readFopXml(bytes, found);
+  if (/^[\s\0]*</.test(text)) readFopXml(bytes, limits, found);
   else readTex(text, found);
   if (found.levels.size + found.exceptions.size > 0) return found;
   throw new PatternFlaw("it has no patterns and no exceptions, as in \\patterns{} and \\hyphenation{} or in FOP's XML");

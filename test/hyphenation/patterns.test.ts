@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { DEFAULT_SETTINGS } from "../../src/base/settings.ts";
 import { decodePatterns, encodePatterns } from "../../src/hyphenation/file.ts";
 import { PatternFlaw, readPatterns } from "../../src/hyphenation/read.ts";
 import { createFormatter, type FormatterOptions } from "../../src/node/index.ts";
@@ -141,7 +142,7 @@ test("any edit of a file gives patterns or a flaw", () => {
     const letters = [...text];
     for (const [at, value] of edits) letters[at % letters.length] = value;
     try {
-      const found = readPatterns(Buffer.from(letters.join("")), "xx");
+      const found = readPatterns(Buffer.from(letters.join("")), "xx", DEFAULT_SETTINGS.limits);
       expect(decodePatterns(encodePatterns(found, "xx"))).toEqual(found.levels);
     } catch (error) {
       if (!(error instanceof PatternFlaw)) throw error;
