@@ -2,7 +2,7 @@ import type { PoolFormatOptions } from "./interface.ts";
 import type { FileJob, Outcome } from "./protocol.ts";
 import type { ThreadPool } from "./threads.ts";
 
-const MOST_IN_TASK = 32;
+const MOST_IN_TASK = 256;
 
 /** Formats every job, and reports each once, in no particular order. */
 export async function runBatch(

@@ -10,7 +10,7 @@ import { fileSource } from "../../node/read-file.ts";
 import { type Job, type Outcome, Status, type Task, type ThreadData } from "./protocol.ts";
 
 /** A task starts no further job after this long, so that slow documents spread over the threads. */
-const SLICE_MS = 50;
+const SLICE_MS = 250;
 /** V8 lets this many megabytes of dead buffers gather before it collects them. */
 const UNCOLLECTED = 64;
 
