@@ -14,6 +14,28 @@ export interface EngineImports {
   learnPair(engine: number, first: number, firstEntry: number, second: number, secondEntry: number): number;
 }
 
+type Export = (...numbers: number[]) => unknown;
+
+/**
+ * V8 compiles a call for the very function that it has seen there. Each kernel has functions of its own, so every new
+ * formatter would have most of layout compiled again. The closures that one of these makes count as one function.
+ */
+const BY_ARITY: readonly ((call: Export) => Export)[] = [
+  (call) => () => call(),
+  (call) => (a) => call(a),
+  (call) => (a, b) => call(a, b),
+  (call) => (a, b, c) => call(a, b, c),
+  (call) => (a, b, c, d) => call(a, b, c, d),
+  (call) => (a, b, c, d, e) => call(a, b, c, d, e),
+  (call) => (a, b, c, d, e, f) => call(a, b, c, d, e, f),
+];
+
+function steadied(exports: WebAssembly.Exports): object {
+  const steady = (value: unknown) =>
+    (typeof value === "function" && BY_ARITY[value.length]?.(value as Export)) || value;
+  return Object.fromEntries(Object.entries(exports).map(([name, value]) => [name, steady(value)]));
+}
+
 /** Up to this many units, a loop is faster than a call to the host. */
 const SHORT_TEXT = 32;
 const MOST_ARGUMENTS = 4096;
@@ -44,7 +66,7 @@ export class Kernel {
     } satisfies EngineImports;
     // Asynchronous instantiation would make an idle Node wait for all of its background compilation.
     const { instance } = instantiateSync(module, { engine, memory: { grown: () => kernel.refreshViews() } });
-    kernel.exports = instance.exports as unknown as MemoryExports;
+    kernel.exports = steadied(instance.exports) as MemoryExports;
     kernel.refreshViews();
     return kernel;
   }

@@ -13,7 +13,7 @@ const STAGES: readonly (readonly [stage: string, source: RegExp])[] = [
   ["FO tree and styles", /^src\/fo\//],
   ["Fonts and shaping", /^(src\/fonts|src\/kernel\/shaper|assembly\/shaping)|node_modules\/harfbuzzjs\//],
   ["Graphics", /^src\/graphics\//],
-  ["Lines", /^(src\/layout\/inline|assembly\/lines)\//],
+  ["Lines", /^(src\/layout\/inline\/|src\/kernel\/compositor|assembly\/(paragraph|lines|setting)\/)/],
   ["Tables", /^src\/layout\/table\//],
   ["Blocks and pages", /^(src\/layout\/(block|page)|assembly\/stacking)\//],
   ["Compression", /^(src\/(node|kernel)\/compress|assembly\/pdf\/(deflate|huffman))/],
