@@ -53,7 +53,8 @@ export class FoNode {
   memo: object | null = null;
 
   constructor(
-    readonly kind: Kind,
+    /** Layout changes it only to set a float or inline-container that is too long for a page as a block-container. */
+    public kind: Kind,
     readonly style: Style,
     readonly parent: FoNode | null,
     readonly line: number,

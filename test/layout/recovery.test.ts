@@ -13,7 +13,7 @@ describe("tables", () =>
   cases({
     "cells beyond the declared columns stay in the table": {
       flow: table(row("a", "b", "c", "d"), FIXED, columns("75%", "25%")),
-      warnings: ["undeclared-column"],
+      warnings: ["too-many-cells"],
       at: { b: [45, 0], c: [60, 0], d: [90, 0] },
     },
     "and take the room that is left for them without a word": {

@@ -6,6 +6,7 @@ import type { Extent, Reference } from "../context.ts";
 import { placeAbsolutes, withoutAbsolutes } from "./absolutes.ts";
 import { pageLevelIn } from "./anchors.ts";
 import type { BlockLayout } from "./context.ts";
+import { addCrosswise } from "./crosswise.ts";
 import type { Galley } from "./galley.ts";
 import { displace } from "./intrusions.ts";
 import type { BlockBox } from "./items.ts";
@@ -14,7 +15,8 @@ import { indentsOf, NO_EXTENT, widen } from "./measure.ts";
 import { openBlock } from "./open.ts";
 import { type Dimensions, dimensionsOf, fillSized, measureSized } from "./sized.ts";
 import { referenceBay, type Stack, stackIn } from "./stack.ts";
-import { alignmentOffset, innerReference, outerModeOf, viewOf, within } from "./viewport.ts";
+import { isTooLong, isTooWide, reachOf } from "./too-long.ts";
+import { alignmentOffset, innerReference, isCrosswise, outerModeOf, viewOf, within } from "./viewport.ts";
 
 export function fillContainer(galley: Galley, node: FoNode): void {
   if (node.style.absolutePosition !== "auto") {
@@ -31,7 +33,10 @@ export function fillContainer(galley: Galley, node: FoNode): void {
   const isPlain = referenceOrientation === 0 && transform === null && writingMode.slice(3) === outerMode.slice(3);
   const grows = block.exact === null && block.most === Number.POSITIVE_INFINITY;
   if (isPlain && grows) addGrowing(galley, box, dimensions);
-  else addSized(galley, box, dimensions);
+  else if (!box.isFirst || !addSized(galley, box, dimensions)) {
+    if (isCrosswise(node.style, outerMode)) addCrosswise(galley, box, dimensions);
+    else addGrowing(galley, box, { ...dimensions, block: { ...block, least: 0 } });
+  }
   galley.close();
 }
 
@@ -47,13 +52,16 @@ function addPlaceholder(galley: Galley, node: FoNode): void {
   galley.addPlaceholder(node, content, pageLevelIn(node, [node]));
 }
 
-function addSized(galley: Galley, box: BlockBox, dimensions: Dimensions): void {
+/** Adds it in one piece, unless its content would then leave the page. */
+function addSized(galley: Galley, box: BlockBox, dimensions: Dimensions): boolean {
   const { layout, reference, column } = galley;
   const sized = new BlockArea("container", box.node);
   sized.start = box.start;
   const blockSize = reference.blockSize ?? (Number.isFinite(column.limit) ? column.limit : null);
   const room = { inlineSize: box.inlineSize, blockSize, shrinks: false };
   const outOfLine = fillSized(layout, sized, box.node, reference, dimensions, room);
+  const isBeyond = isCrosswise(box.node.style, outerModeOf(box.node)) ? isTooWide : isTooLong;
+  if (isBeyond(galley, reachOf(sized))) return false;
   box.inlineSize = sized.inlineSize;
   box.view = sized.view;
   const content: SlabContent = {
@@ -65,6 +73,7 @@ function addSized(galley: Galley, box: BlockBox, dimensions: Dimensions): void {
     },
   };
   galley.add(sized.blockSize, null, content, outOfLine);
+  return true;
 }
 
 function addGrowing(galley: Galley, box: BlockBox, { inline, block }: Dimensions): void {

@@ -36,6 +36,8 @@ export interface SideFloat {
   readonly after: number;
   /** The box that it is anchored in. */
   readonly box: BlockBox;
+  /** The last gap before it. */
+  readonly gap: Gap | null;
 }
 
 type FloatMark = Readonly<Record<"items" | "floats" | "outOfLine" | "floor" | "estimate", number>>;
@@ -92,7 +94,7 @@ export class Galley {
 
   /** Asked before adding more. */
   isFull(): boolean {
-    if (!this.seams.isAtGap) this.isCutShort ||= this.seams.hasForcedGap || this.gauge.isOver;
+    if (!this.seams.isAtGap) this.isCutShort ||= this.seams.hasForcedGap || this.gauge.isOver(this.floor);
     return this.isCutShort;
   }
 
@@ -230,10 +232,11 @@ export class Galley {
   private addGap(node: FoNode, offset: number): Gap {
     const { box, gauge, floor } = this;
     const count = this.outOfLine.length;
-    const gap = new Gap(box, node, offset, box.rank, Break.None, gauge.hasSize, count, floor, gauge.estimate);
+    const isUseful = gauge.hasSize || floor > 0;
+    const gap = new Gap(box, node, offset, box.rank, Break.None, isUseful, count, floor, gauge.estimate);
     this.items.push(gap);
     this.seams.passGap(gap);
-    gauge.hasUsefulGap ||= gauge.hasSize;
+    gauge.hasUsefulGap ||= isUseful;
     return gap;
   }
 }

@@ -14,9 +14,9 @@ export class Gauge {
 
   constructor(public limit: number) {}
 
-  /** Whether there is more than the limit, and a place to break it. */
-  get isOver(): boolean {
-    return this.hasUsefulGap && this.estimate > this.limit;
+  /** Whether there is more than the limit, and a place to break it. `floor` is how far side floats reach. */
+  isOver(floor: number): boolean {
+    return this.hasUsefulGap && (this.estimate > this.limit || floor > this.limit);
   }
 
   /** Content that spaces do not resolve across, even if it has no size. */

@@ -5,6 +5,7 @@ import type { Measure } from "../inline/line.ts";
 import type { Galley, SideFloat } from "./galley.ts";
 import type { BlockBox } from "./items.ts";
 import { positionOf } from "./load.ts";
+import { checkFloats } from "./too-long.ts";
 
 /** Whether a side that a property names is the start side on this page. The binding is on the left of an odd page. */
 export function isStartSide(side: string, style: Style, pageNumber: number): boolean {
@@ -75,6 +76,7 @@ export function clear(galley: Galley, box: BlockBox): void {
   const wanted = clearedTo(galley, box.node.style) + box.frame.before;
   const lack = wanted - positionOf(galley);
   if (lack <= 0) return;
+  checkFloats(galley, wanted + box.node.style.lineHeight.optimum);
   // XSL 1.1 §7.19.1 alters the space-before. It is made forcing, so that no other space adds to it or suppresses it.
   box.spaceBefore = forcing(0);
   box.spaceBefore = forcing(wanted - positionOf(galley));
@@ -94,6 +96,7 @@ export function displace(galley: Galley, box: BlockBox, needed: () => number, fl
     const band = freeBand(floats, before, Number.POSITIVE_INFINITY, whole);
     const inlineSize = band.end - band.start - frame.start - frame.end;
     if (band !== whole && inlineSize < least) continue;
+    if (before > top) checkFloats(galley, before + box.node.style.lineHeight.optimum);
     moveDown(galley, box, before - top);
     box.startIntrusion += band.start - whole.start;
     box.endIntrusion += whole.end - band.end;

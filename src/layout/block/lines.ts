@@ -12,6 +12,7 @@ import { NOTHING } from "./items.ts";
 import { Break, combine, IMPLICIT_KEEP, rankOf } from "./keeps.ts";
 import { positionOf } from "./load.ts";
 import { SetParagraph } from "./paragraphs.ts";
+import { checkFloats, freeContainers } from "./too-long.ts";
 import { blockTraitsOf } from "./traits.ts";
 
 /** Fills the paragraph that begins at `first`, and returns the block-level object that ends it. */
@@ -36,9 +37,17 @@ export function fillParagraph(galley: Galley, block: FoNode, first: FoNode): FoN
 function addAnchors(galley: Galley, first: FoNode, anchors: readonly FoNode[]): void {
   const looksBack = anchors.every((node) => endsRange(node) || isPageLevel(node));
   if (!looksBack && anchors.some((node) => isPageLevel(node) || isSideFloat(node))) galley.gap(first);
+  // One float at each side goes with what follows. A longer run may break between its floats.
+  const run = anchors.filter(isSideFloat);
   for (const node of anchors) {
-    if (isSideFloat(node)) galley.layout.objects.fill(galley, node);
-    else if (isPageLevel(node)) galley.attach(null, null, null, [node]);
+    if (isSideFloat(node)) {
+      if (run.length > 2 && node !== run[0]) {
+        galley.seams.passSlab();
+        if (galley.isFull()) return;
+        galley.gap(node);
+      }
+      galley.layout.objects.fill(galley, node);
+    } else if (isPageLevel(node)) galley.attach(null, null, null, [node]);
     else if (looksBack) galley.attach(null, null, anchorOf(node), NOTHING);
     else galley.addAnchor(first, anchorOf(node));
   }
@@ -79,6 +88,7 @@ class LineFiller {
       if (count > 0 && (count < orphans || this.isAmongLast(widows - 1)))
         galley.seams.bondBefore(IMPLICIT_KEEP, Break.None);
       const { area, outOfLine } = line;
+      if (line.overflows || area.blockSize > galley.column.limit) freeContainers(galley, area);
       area.start = (this.set.measure ?? measure).start - box.start;
       galley.add(
         area.spaceBefore + area.blockSize + area.spaceAfter,
@@ -150,7 +160,10 @@ class LineFiller {
       before = nextFloatEnd(galley, before);
       band = lineBand(galley, before, measure);
     }
-    if (before > top) galley.attach(before - top, null, null, NOTHING);
+    if (before > top) {
+      checkFloats(galley, before + this.block.style.lineHeight.optimum);
+      galley.attach(before - top, null, null, NOTHING);
+    }
     return this.lineAt(offset, band);
   }
 

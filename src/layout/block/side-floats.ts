@@ -11,6 +11,7 @@ import type { SlabContent } from "./items.ts";
 import { positionOf } from "./load.ts";
 import { measureContent, shrinkToFit } from "./measure.ts";
 import { stackWhole } from "./stack.ts";
+import { checkFloats } from "./too-long.ts";
 import { innerReference, points } from "./viewport.ts";
 
 /** The share of the containing block that a child asks for, as a container or table with a percentage width does. */
@@ -67,8 +68,10 @@ export function addSideFloat(galley: Galley, node: FoNode): void {
   }
   const isAtStart = isStartSide(node.style.float, node.style, layout.folio.number);
   const start = isAtStart ? band.start : band.end - inlineSize;
-  floats.push({ node, isAtStart, start, end: start + inlineSize, before, after: before + blockSize, box });
-  galley.floor = Math.max(galley.floor, before + blockSize);
+  const after = before + blockSize;
+  floats.push({ node, isAtStart, start, end: start + inlineSize, before, after, box, gap: galley.seams.lastGap });
+  checkFloats(galley, after);
+  galley.floor = Math.max(galley.floor, after);
 
   const content: SlabContent = {
     at: before,

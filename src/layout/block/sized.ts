@@ -116,7 +116,8 @@ function measureAnew(layout: BlockLayout, node: FoNode): Extent {
   const trial = new BlockArea("container", node);
   const outer = { inlineSize: layout.settings.pageWidth, blockSize: null, outer: null, pageStart: 0 };
   fillSized(layout, trial, node, outer, dimensions, { inlineSize: 0, blockSize: null, shrinks: true });
-  return { narrowest: trial.inlineSize, widest: trial.inlineSize };
+  const breaks = trial.inlineSize > layout.largestRoom().inlineSize;
+  return { narrowest: breaks ? node.style.lineHeight.optimum : trial.inlineSize, widest: trial.inlineSize };
 }
 
 export function measureInlineContainer(layout: BlockLayout, node: FoNode): Extent {

@@ -32,7 +32,7 @@ export function fillGalley<Source>(
     fill(galley, source);
     if (!galley.isCutShort) galley.placeWaiting();
     if (!galley.isCutShort || galley.seams.hasForcedGap || !gauge.hasSpaces || galley.hasWrongSpan) return galley;
-    if (gauge.estimate >= UNFINISHED || leastSizeOf(galley) > column.limit) return galley;
+    if (gauge.estimate >= UNFINISHED || Math.max(galley.floor, leastSizeOf(galley)) > column.limit) return galley;
   }
 }
 

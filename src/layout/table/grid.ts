@@ -75,6 +75,9 @@ const isPart = ({ kind }: FoNode): boolean =>
 export class Grid {
   /** The most columns that any row so far has needed. */
   columnCount = 0;
+  /** The footer that stands before the bodies. With `endsWithFooter` its rows follow theirs. */
+  footer: FoNode | null = null;
+  endsWithFooter = false;
   private readonly shapes: Shape[];
 
   constructor(private readonly table: FoNode) {
@@ -82,21 +85,19 @@ export class Grid {
   }
 
   /** The first row of `part`, or with `goesOn` of the first part from there on that has one. */
-  firstRow(layout: Layout, part: FoNode, goesOn: boolean): GridRow | null {
-    for (let at: FoNode | null = part; at; at = goesOn ? nextMember(layout.tree, this.table, at) : null) {
-      const row = isPart(at) ? this.rowAfter(layout, at, null, goesOn) : null;
+  firstRow(layout: Layout, part: FoNode | null, goesOn: boolean): GridRow | null {
+    if (!goesOn) return part && this.rowAfter(layout, part, null, false);
+    for (let at = part; at; at = nextMember(layout.tree, this.table, at)) {
+      const row = isPart(at) && at !== this.footer ? this.rowAfter(layout, at, null, true) : null;
       if (row) return row;
     }
-    return null;
+    return this.endsWithFooter ? this.firstRow(layout, this.footer, false) : null;
   }
 
   nextRow(layout: Layout, row: GridRow): GridRow | null {
     if (row.next !== undefined) return row.next;
     let next = this.rowAfter(layout, row.part, row, row.goesOn);
-    if (!next && row.goesOn) {
-      const part = nextMember(layout.tree, this.table, row.part);
-      next = part && this.firstRow(layout, part, true);
-    }
+    if (!next && row.goesOn) next = this.firstRow(layout, nextMember(layout.tree, this.table, row.part), true);
     row.next = next;
     return next;
   }

@@ -4,6 +4,7 @@ import { Pending } from "../../base/pending.ts";
 import { Feature, type FoNode } from "../../fo/node.ts";
 import type { BlockLayout } from "../block/context.ts";
 import { nextMember } from "../block/cursor.ts";
+import { warnTooLong } from "../block/too-long.ts";
 import type { Extent, Layout } from "../context.ts";
 import { bordersFor, type CollapsedBorders } from "./borders.ts";
 import { Grid, type GridRow } from "./grid.ts";
@@ -31,8 +32,9 @@ export class TableModel {
   readonly grid: Grid;
   /** By position; a repeated or spanning column is there several times. */
   readonly columns: (FoNode | undefined)[] = [];
-  readonly header: FoNode | null = null;
-  readonly footer: FoNode | null = null;
+  /** Those that stand around the rows in every column. */
+  header: FoNode | null = null;
+  footer: FoNode | null = null;
   readonly markers: TableMarkers | null = null;
   /** Change bar and index range boundaries among the table's own children. */
   readonly anchors: FoNode[] = [];
@@ -70,6 +72,7 @@ export class TableModel {
       else if (child.kind === "table-header" || child.kind === "table-footer") break;
       else if (child.features & Feature.Landmark) this.anchors.push(child);
     }
+    this.grid.footer = this.footer;
     for (const part of [this.header, this.footer]) if (part) this.partRows.set(part, this.readPart(layout, part));
     const features = (this.header?.features ?? 0) | (this.footer?.features ?? 0);
     if (features & Feature.RetrieveTableMarker) this.markers = new TableMarkers();
@@ -89,7 +92,7 @@ export class TableModel {
     if (unread) return unread;
     let part = nextMember(layout.tree, node, null);
     while (part && part.kind !== "table-body" && !this.isLate(part)) part = nextMember(layout.tree, node, part);
-    return part && this.grid.firstRow(layout, part, true);
+    return this.grid.firstRow(layout, part, true);
   }
 
   /** The first row of the header or footer, or of a copy of it. */
@@ -124,6 +127,16 @@ export class TableModel {
     }
     this.takeColumnCount();
     this.extents = null;
+    throw new Pending(Promise.resolve());
+  }
+
+  /** Has the header or the footer set once, as rows that can break, and the page composed again. */
+  setOnce(layout: BlockLayout, part: FoNode): never {
+    warnTooLong(layout, part, "it is set once, and breaks as other rows do");
+    this.partRows.delete(part);
+    this.unread = null;
+    if (part === this.header) this.header = null;
+    else [this.footer, this.grid.endsWithFooter] = [null, true];
     throw new Pending(Promise.resolve());
   }
 

@@ -11,6 +11,7 @@ import { BlockBox, NOTHING, type Part, type SlabContent } from "../block/items.t
 import { combine } from "../block/keeps.ts";
 import { indentsOf } from "../block/measure.ts";
 import { openBlock, withContentLimits } from "../block/open.ts";
+import { isTooLong } from "../block/too-long.ts";
 import { boundsOf, outerModeOf, points, viewOf } from "../block/viewport.ts";
 import { markersIn } from "../markers.ts";
 import { effectsOf, frameOf } from "../traits.ts";
@@ -122,13 +123,17 @@ class TableFragment {
     if (header) {
       this.header = new Margin(plan, header, plan.edges(null, header, Junction.Parts), this.above);
       if (reservation && reservation.header < 0) reservation.header = this.header.size;
+      this.checkMargins(0);
       galley.attach(reservation?.header ?? this.header.size, null, BLANK, this.header.outOfLine);
     }
     if (footer && this.repeatsFooter && footer.part.features & Feature.OutOfLine) {
       galley.attach(null, null, null, this.footerUnder(this.above).outOfLine);
     }
     const below = first ? this.fillRows(first) : this.above;
-    if (galley.isCutShort) return;
+    if (galley.isCutShort) {
+      if (footer && !this.repeatsFooter && this.box.isFirst) this.footerSize(below);
+      return;
+    }
     if (footer) {
       const notes = this.repeatsFooter ? NOTHING : this.footerUnder(below).outOfLine;
       galley.attach(this.footerSize(below), null, BLANK, notes);
@@ -137,6 +142,17 @@ class TableFragment {
     this.leastSize = this.box.isFirst ? (exact ?? least) : 0;
     if (this.leastSize > 0)
       galley.attach(Math.max(0, this.leastSize - (galley.gauge.estimate - top)), null, BLANK, NOTHING);
+  }
+
+  /** Some page must have room for a line of the body between the header and the footer. */
+  private checkMargins(footerSize: number): void {
+    const { galley, model, header } = this;
+    if (!this.box.isFirst || !this.first) return;
+    const headerSize = header?.size ?? 0;
+    const line = model.node.style.lineHeight.optimum;
+    const needed = this.repeatsFooter ? headerSize + line + footerSize : Math.max(headerSize + line, footerSize);
+    const part = footerSize > headerSize ? model.footer : model.header;
+    if (part && isTooLong(galley, needed)) model.setOnce(galley.layout, part);
   }
 
   private get repeatsFooter(): boolean {
@@ -203,7 +219,9 @@ class TableFragment {
 
   private footerSize(above: Edges | null): number {
     const reserved = this.reservation?.footer ?? -1;
-    return reserved < 0 ? this.footerUnder(above).size : reserved;
+    const size = reserved < 0 ? this.footerUnder(above).size : reserved;
+    this.checkMargins(size);
+    return size;
   }
 
   /** Puts the header and the footer around the rows that are placed, and draws the grid. Returns the room they add. */

@@ -108,7 +108,7 @@ function withExtraColumns(
 ): number[] {
   const { columns, columnCount, node } = model;
   const message = `a row has cells in ${columnCount} columns, and the ${columns.length} that are declared leave no room, so they are narrowed`;
-  layout.diagnostics.invalid("undeclared-column", message, node, "Declare every column with fo:table-column.");
+  layout.diagnostics.invalid("too-many-cells", message, node, "Declare every column with fo:table-column.");
   const average = whole / columnCount;
   const declared = tabulated(columns.length, (index) => lengths[index] + units[index] * average);
   const ratio = (average * columns.length) / Math.max(1, sum(declared));
