@@ -39,7 +39,7 @@ export class FoNode {
   complete = false;
   /** The `Feature`s of this node and of the descendants read so far. */
   features = 0;
-  /** The characters of a "#text" node, which has its parent's style. White space is as in the source. */
+  /** The characters of a "#text" node, which has its parent's style. White space is as in the source. See also `Packer`. */
   text = "";
   targets: Targets | null = null;
   /** The fo:marker children, which are not among the linked children. */

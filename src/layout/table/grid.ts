@@ -1,10 +1,12 @@
 // Which cell is where. Rows are linked forwards only, so that those behind the cursor can be collected.
 
+import { listOf } from "../../base/list.ts";
 import { Feature, type FoNode } from "../../fo/node.ts";
 import { checkColumnCount } from "../../fo/structure/grid.ts";
 import { derived, type Style } from "../../fo/style/style.ts";
 import { nextMember } from "../block/cursor.ts";
 import type { Layout } from "../context.ts";
+import type { ReadAhead } from "./read-ahead.ts";
 
 /** The place of one cell in one row. */
 export interface Slot {
@@ -78,6 +80,7 @@ export class Grid {
   /** The footer that stands before the bodies. With `endsWithFooter` its rows follow theirs. */
   footer: FoNode | null = null;
   endsWithFooter = false;
+  ahead: ReadAhead | null = null;
   private readonly shapes: Shape[];
 
   constructor(private readonly table: FoNode) {
@@ -112,8 +115,9 @@ export class Grid {
     if (!node) return null;
     tree.complete(node);
     const open = above?.shape.spansOn ? above : null;
-    const cells = open ? open.cells.filter((_, index) => open.shape.slots[index].rows > 1) : [];
-    for (let child = node.firstChild; child; child = nextMember(tree, node, child)) {
+    const cells = open ? open.cells.filter((_, index) => open.shape.slots[index].rows > 1) : listOf<FoNode>();
+    const first = this.ahead?.packer?.childrenOf(node) ?? node.firstChild;
+    for (let child = first; child; child = nextMember(tree, node, child)) {
       if (child.kind === "table-cell") cells.push(child);
       else if (child.features & Feature.Landmark) anchors = [...(anchors ?? []), child];
     }

@@ -2,6 +2,7 @@
 import type { Frame } from "../../area/frame.ts";
 import { Pending } from "../../base/pending.ts";
 import { Feature, type FoNode } from "../../fo/node.ts";
+import { isPacked } from "../../fo/packer.ts";
 import type { BlockLayout } from "../block/context.ts";
 import { nextMember } from "../block/cursor.ts";
 import { warnTooLong } from "../block/too-long.ts";
@@ -9,6 +10,7 @@ import type { Extent, Layout } from "../context.ts";
 import { bordersFor, type CollapsedBorders } from "./borders.ts";
 import { Grid, type GridRow } from "./grid.ts";
 import { TableMarkers } from "./markers.ts";
+import { ReadAhead } from "./read-ahead.ts";
 
 /** A table without fo:table-columns has as many as this many rows need. One that needs more later gets them then. */
 const ROWS_FOR_COUNT = 300;
@@ -103,8 +105,16 @@ export class TableModel {
 
   /** Every row, the header's and the footer's too. It reads the table to its end. */
   *allRows(layout: Layout): Generator<GridRow> {
+    const { grid } = this;
+    grid.ahead ??= new ReadAhead(this.node);
+    grid.ahead.finish(layout.tree);
     for (const first of this.partRows.values()) for (let row = first; row; row = row.next ?? null) yield row;
-    for (let row = this.firstBodyRow(layout); row; row = this.grid.nextRow(layout, row)) yield row;
+    for (let row = this.firstBodyRow(layout); row; ) {
+      yield row;
+      const passed: GridRow = row;
+      row = grid.nextRow(layout, passed);
+      if (isPacked(passed.node)) passed.next = undefined;
+    }
   }
 
   /** Unlinks the rows of earlier pages. One that has reached the old generation would keep all later ones alive. */

@@ -167,7 +167,6 @@ function measureCell(layout: BlockLayout, model: TableModel, shape: Shape, slot:
 
 function columnExtents(layout: BlockLayout, model: TableModel): readonly Extent[] {
   if (model.extents) return model.extents;
-  layout.tree.complete(model.node);
   const extents: Extent[] = [];
   const spans = new Map<string, { slot: Slot; extent: Extent }>();
   for (const { shape, cells } of model.allRows(layout)) {

@@ -134,15 +134,16 @@ export class ContentStream {
     for (let index = functions.showFragments(first, from, to, x, y, inlineSign); index < to; ) {
       const fragment = first + index * FragmentField.Bytes;
       const { font, color } = fragments.paintOf(fragment);
-      const encoding = this.bindInk(fragment, font);
+      const ink = kernel.get(fragment, FragmentField.Ink);
       const glyph = kernel.get(textState, TextStateField.StoppedAt);
       if (glyph === Unknown.Value) {
         this.setFill(color);
-        this.noteColor(kernel.get(kernel.get(fragment, FragmentField.Ink), InkField.Color));
+        this.noteColor(kernel.get(ink, InkField.Color));
       } else {
-        showRun(this.writer, fragment, encoding, glyph);
+        showRun(this.writer, fragment, this.tools.fonts.encodingOf(kernel.get(ink, InkField.FontNumber)), glyph);
         index++;
       }
+      this.bindInk(fragment, font);
       index = functions.showFragments(first, index, to, x, y, inlineSign);
     }
   }

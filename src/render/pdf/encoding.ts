@@ -23,6 +23,8 @@ export interface CodedCluster {
 /** The ranges of codes with one, two and three bytes. Those that are not ASCII are given out in this order. */
 export const CODE_SPACES = ["<01><bf>", "<c000><feff>", "<ff0000><ffffff>"];
 const FIRST_CODE = 0x80;
+/** Poppler and MuPDF copy no text for a code of three bytes. Beyond this there are still 3,840 of two for runs that have begun. */
+const NEARLY_FULL = 0xf000;
 const nextCode = (code: number): number => (code === 0xbf ? 0xc000 : code === 0xfeff ? 0xff0000 : code + 1);
 
 /** A word joiner, for a glyph that has no text of its own: readers take an empty mapping for a missing one. */
@@ -45,6 +47,10 @@ export class Encoding {
     /** From `ContentWriter.newNumber`. */
     readonly id: number,
   ) {}
+
+  get isNearlyFull(): boolean {
+    return this.freeCode >= NEARLY_FULL;
+  }
 
   /** Whether code 32 shows a space, which it does from now on if the face has one. */
   ensureSpace(): boolean {

@@ -30,8 +30,10 @@ export class PdfFonts {
   damaged: Face | null = null;
   /** One that `subset` embedded against its licence. */
   restricted: Face | null = null;
-  private readonly fonts = new Map<Face, PdfFont>();
-  private readonly programs = new Map<Face, Program>();
+  /** By number. A face has several if one cannot hold its characters. */
+  private readonly fonts: PdfFont[] = [];
+  private readonly latest = new Map<Face, PdfFont>();
+  private readonly programs = new Map<Encoding, Program>();
 
   constructor(
     private readonly file: PdfFile,
@@ -41,24 +43,31 @@ export class PdfFonts {
     this.dictionary = file.reserve();
   }
 
+  /** The font for a run that is about to begin. */
   use(face: Face): PdfFont {
-    let font = this.fonts.get(face);
-    if (!font) {
+    let font = this.latest.get(face);
+    if (!font || font.encoding.isNearlyFull) {
       const encoding = new Encoding(face, this.embedsAll || !face.isStandard, this.writer.newNumber());
-      font = { number: this.fonts.size, encoding };
-      this.fonts.set(face, font);
+      font = { number: this.fonts.length, encoding };
+      this.fonts.push(font);
+      this.latest.set(face, font);
     }
     return font;
   }
 
+  encodingOf(number: number): Encoding {
+    return this.fonts[number].encoding;
+  }
+
   async subset(diagnostics: Diagnostics): Promise<void> {
-    for (const [face, { encoding }] of this.fonts) {
+    for (const { encoding } of this.fonts) {
+      const { face } = encoding;
       if (!encoding.isEmbedded) continue;
       // MuPDF keeps one text for each CID, so a glyph is asked for once for each of its texts.
       const characters = encoding.characters.toSorted((a, b) => a.glyph - b.glyph);
       const glyphs = mapped(characters, ({ glyph }) => glyph);
       const { format, program, selectors, lost } = await whenReady(() => face.subset(glyphs));
-      this.programs.set(face, { format, program, selectors, lost, characters });
+      this.programs.set(encoding, { format, program, selectors, lost, characters });
       if (face.restriction) this.reportRestriction(face, diagnostics);
       if (lost === 0) continue;
       this.damaged = face;
@@ -76,8 +85,8 @@ export class PdfFonts {
   /** Comes after `subset`. */
   write(): void {
     let entries = "";
-    for (const [face, { number, encoding }] of this.fonts) {
-      const program = this.programs.get(face);
+    for (const { number, encoding } of this.fonts) {
+      const program = this.programs.get(encoding);
       const font = program
         ? compositeFont(this.file, encoding, program, this.listsGlyphs)
         : standardFont(this.file, encoding);

@@ -1,4 +1,5 @@
 // Walks the areas of one content stream in reading order, before they are painted, and finds the elements they belong to.
+
 import {
   type Area,
   AreaType,
@@ -11,6 +12,7 @@ import {
 } from "../../../area/areas.ts";
 import type { Diagnostics } from "../../../base/diagnostics.ts";
 import { Feature, type FoNode } from "../../../fo/node.ts";
+import { isPacked } from "../../../fo/packer.ts";
 import { attachmentNamedBy } from "../navigation.ts";
 import { textString } from "../syntax.ts";
 import { type AccessibilityRules, ARTIFACT, givenType, holdsRows, languageOf, usualType } from "./roles.ts";
@@ -110,7 +112,7 @@ export class Reading {
       this.areas(area.children, outer);
       return;
     }
-    if (source.kind === "table-row" && !source.firstChild) {
+    if (source.kind === "table-row" && !source.firstChild && !isPacked(source)) {
       if (area.isFirst && holdsRows(outer.type)) this.table?.skipRow();
       this.areas(area.children, outer);
       return;
