@@ -6,6 +6,7 @@ import { ROOT } from "../test/support/processes.ts";
 import { browser } from "./sections/browser.ts";
 import { compare, documents, stages, startup } from "./sections/documents.ts";
 import { kernels } from "./sections/kernels.ts";
+import { memory } from "./sections/memory.ts";
 import { rivals } from "./sections/rivals.ts";
 import { scripts } from "./sections/scripts.ts";
 import { batch, queue, rush, serve } from "./sections/services.ts";
@@ -25,6 +26,7 @@ const SECTIONS: Record<string, () => string | null | Promise<string | null>> = {
   startup,
   rivals,
   xslt,
+  memory,
   browser,
   batch,
   serve,

@@ -1,4 +1,5 @@
 // A galley is about a column of content, as a flat list. Its `Gauge` says when it is full, and its `Seams` rank its gaps.
+import { listOf } from "../../base/list.ts";
 import type { FoNode } from "../../fo/node.ts";
 import { NO_SPACE } from "../../fo/values/values.ts";
 import type { Reference } from "../context.ts";
@@ -44,7 +45,7 @@ type FloatMark = Readonly<Record<"items" | "floats" | "outOfLine" | "floor" | "e
 
 export class Galley {
   // What has been produced.
-  readonly items: GalleyItem[] = [];
+  readonly items = listOf<GalleyItem>();
   /** The footnotes, before-floats and absolutely positioned containers, in order. */
   outOfLine: FoNode[] = NOTHING as FoNode[];
   floats: SideFloat[] | null = null;
