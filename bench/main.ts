@@ -34,6 +34,9 @@ const SECTIONS: Record<string, () => string | null | Promise<string | null>> = {
   queue,
 };
 
+/** For those who tune platen itself. */
+const TERMINAL_ONLY = ["stages", "kernels"];
+
 const USAGE = `npm run bench -- [SECTION...] [--write]      --write puts the figures in docs/performance.md
 npm run bench -- --compare COMMIT [COMMIT]   the second is the working tree by default
 Sections: ${Object.keys(SECTIONS).join(" ")}`;
@@ -67,6 +70,6 @@ else if (flags.help || flags.compare || positionals.some((name) => !Object.hasOw
     console.log(`\n## ${name}\n`);
     const markdown = await SECTIONS[name]();
     console.log(markdown ?? "Skipped: a program that it needs is not installed.");
-    if (markdown && flags.write) record(name, markdown);
+    if (markdown && flags.write && !TERMINAL_ONLY.includes(name)) record(name, markdown);
   }
 }
