@@ -28,12 +28,13 @@ test("its pages are those of a fixed table with the same columns", async () => {
 });
 
 test("a stream gives the same file", async () => {
-  const formatter = await createFormatter({ date: new Date(0) });
+  const formatter = await createFormatter();
   const source = new TextEncoder().encode(tinyDocument(automatic, { height: 600 }));
+  const date = new Date(0);
   async function* chunks() {
     for (let at = 0; at < source.length; at += 1000) yield source.subarray(at, at + 1000);
   }
-  const [whole, streamed] = [await formatter.format(source), await formatter.format(chunks())];
+  const [whole, streamed] = [await formatter.format(source, { date }), await formatter.format(chunks(), { date })];
   expect(Buffer.from(streamed.bytes).equals(whole.bytes)).toBe(true);
 });
 
