@@ -1,7 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { Turns } from "../../src/service/pool/turns.ts";
-import { Pacer } from "../../src/service/server/connections.ts";
+import { Pacer, Throttle } from "../../src/service/server/connections.ts";
 
 /** One thread, on a clock that the test sets. */
 function setUp() {
@@ -48,4 +48,13 @@ test("refusals are held back only in a flood, and for a second at most", () => {
   const pacer = new Pacer();
   const holds = Array.from({ length: 200 }, () => pacer.next(5000));
   expect([holds[49], holds[50], holds[199], pacer.next(9000)]).toEqual([0, 20, 1000, 0]);
+});
+
+test("large bodies are refused beyond one for each thread and one more, only while their clients are leaving", () => {
+  const [throttle, large] = [new Throttle(2), 5e6];
+  throttle.noteDeparture(1000, 0);
+  expect(throttle.refuses(large, 30, 1)).toBe(false);
+  throttle.noteDeparture(large, 10);
+  expect([throttle.refuses(1000, 30, 20), throttle.refuses(large, 2, 20)]).toEqual([false, false]);
+  expect([1500, 3000, 5000].map((now) => throttle.refuses(large, 3, now))).toEqual([true, true, false]);
 });

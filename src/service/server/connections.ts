@@ -76,3 +76,27 @@ export class Pacer {
     return Math.max(0, this.due - now);
   }
 }
+
+const LARGE_BYTES = 2 ** 20;
+const RUSH_MS = 2000;
+
+/**
+ * Reading a large body takes a good part of the time that formatting it does. While clients leave without their
+ * answers, only as many are read as the threads can soon begin.
+ */
+export class Throttle {
+  private until = 0;
+
+  constructor(private readonly workers: number) {}
+
+  noteDeparture(bytes: number, now = performance.now()): void {
+    if (bytes >= LARGE_BYTES) this.until = now + RUSH_MS;
+  }
+
+  /** The rush lasts while it has to refuse. */
+  refuses(bytes: number, admitted: number, now = performance.now()): boolean {
+    if (bytes < LARGE_BYTES || admitted <= this.workers || now >= this.until) return false;
+    this.until = now + RUSH_MS;
+    return true;
+  }
+}

@@ -4,7 +4,7 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import type * as Prometheus from "prom-client";
 import { fatal } from "../../base/diagnostics.ts";
 import type { Pool } from "../pool/interface.ts";
-import { Deliveries, Pacer, whenOver } from "./connections.ts";
+import { Deliveries, Pacer, Throttle, whenOver } from "./connections.ts";
 import type { ServerOptions } from "./interface.ts";
 import { createMetrics, type Load } from "./metrics.ts";
 import { describeApi } from "./openapi.ts";
@@ -21,17 +21,19 @@ export class Routes {
   /** The requests that hold a place. */
   private readonly admitted = new WeakSet<FastifyReply>();
   private readonly pacer = new Pacer();
+  private readonly throttle: Throttle;
   private readonly deliveries: Deliveries;
   private readonly metrics: ReturnType<typeof createMetrics>;
 
   constructor(
-    private readonly pool: Pool,
+    private readonly pool: Pool & { readonly workers: number },
     capacity: number,
     timeLimitMs: number,
     private readonly options: ServerOptions,
     prometheus: typeof Prometheus,
   ) {
     this.load = { admitted: 0, capacity };
+    this.throttle = new Throttle(pool.workers);
     this.deliveries = new Deliveries(timeLimitMs);
     this.metrics = createMetrics(prometheus, this.load);
   }
@@ -75,7 +77,8 @@ export class Routes {
   /** Before the body is read, so that the bound on requests is a bound on memory too. */
   private async admit(reply: FastifyReply): Promise<void> {
     const { load } = this;
-    if (load.admitted >= load.capacity) {
+    const bytes = Number(reply.request.headers["content-length"] ?? 0);
+    if (load.admitted >= load.capacity || this.throttle.refuses(bytes, load.admitted)) {
       const hold = this.pacer.next();
       if (hold > 0) await setTimeout(hold);
       throw fatal("server-busy", "the queue is full", null, "Try again shortly.");
@@ -97,7 +100,11 @@ export class Routes {
     const asked = readQuery(url, stylesheets);
     if (!(body instanceof Uint8Array) || body.length === 0) throw fatal("request-invalid", "there is no body", null);
     const departure = new AbortController();
-    whenOver(reply.raw, () => reply.sent || departure.abort());
+    whenOver(reply.raw, () => {
+      if (reply.sent) return;
+      this.throttle.noteDeparture(body.length);
+      departure.abort();
+    });
     const options = { ...asked, baseUrl: allowedRoots?.[0], signal: departure.signal };
     const { bytes, pageCount, diagnostics } = await this.pool.format(body, options);
     this.metrics.pages.inc(pageCount);
