@@ -3,7 +3,7 @@ import { setTimeout } from "node:timers/promises";
 import { startPlaten } from "../../test/support/processes.ts";
 import { invoice } from "../documents.ts";
 
-const SECONDS = 15;
+const SECONDS = 10;
 const RETRY_MS = 200;
 
 /** The status of an answer that came whole in time, or 0. */

@@ -50,11 +50,12 @@ test("refusals are held back only in a flood, and for a second at most", () => {
   expect([holds[49], holds[50], holds[199], pacer.next(9000)]).toEqual([0, 20, 1000, 0]);
 });
 
-test("large bodies are refused beyond one for each thread and one more, only while their clients are leaving", () => {
-  const [throttle, large] = [new Throttle(2), 5e6];
+test("large bodies are refused beyond what the threads can soon begin, but only while their clients are leaving", () => {
+  const [throttle, large] = [new Throttle(2), 6e6];
   throttle.noteDeparture(1000, 0);
   expect(throttle.refuses(large, 30, 1)).toBe(false);
   throttle.noteDeparture(large, 10);
   expect([throttle.refuses(1000, 30, 20), throttle.refuses(large, 2, 20)]).toEqual([false, false]);
+  expect([10, 30].map((admitted) => throttle.refuses(1.5e6, admitted, 20))).toEqual([false, true]);
   expect([1500, 3000, 5000].map((now) => throttle.refuses(large, 3, now))).toEqual([true, true, false]);
 });

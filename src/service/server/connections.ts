@@ -78,6 +78,8 @@ export class Pacer {
 }
 
 const LARGE_BYTES = 2 ** 20;
+/** In a rush, for each thread. */
+const BYTES_IN_HAND = 8 * LARGE_BYTES;
 const RUSH_MS = 2000;
 
 /**
@@ -96,6 +98,7 @@ export class Throttle {
   /** The rush lasts while it has to refuse. */
   refuses(bytes: number, admitted: number, now = performance.now()): boolean {
     if (bytes < LARGE_BYTES || admitted <= this.workers || now >= this.until) return false;
+    if (admitted * bytes <= this.workers * BYTES_IN_HAND) return false;
     this.until = now + RUSH_MS;
     return true;
   }
