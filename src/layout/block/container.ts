@@ -15,7 +15,7 @@ import { indentsOf, NO_EXTENT, widen } from "./measure.ts";
 import { openBlock } from "./open.ts";
 import { type Dimensions, dimensionsOf, fillSized, measureSized } from "./sized.ts";
 import { referenceBay, type Stack, stackIn } from "./stack.ts";
-import { isTooLong, isTooWide, reachOf } from "./too-long.ts";
+import { leavesPage } from "./too-long.ts";
 import { alignmentOffset, innerReference, isCrosswise, outerModeOf, viewOf, within } from "./viewport.ts";
 
 export function fillContainer(galley: Galley, node: FoNode): void {
@@ -60,8 +60,7 @@ function addSized(galley: Galley, box: BlockBox, dimensions: Dimensions): boolea
   const blockSize = reference.blockSize ?? (Number.isFinite(column.limit) ? column.limit : null);
   const room = { inlineSize: box.inlineSize, blockSize, shrinks: false };
   const outOfLine = fillSized(layout, sized, box.node, reference, dimensions, room);
-  const isBeyond = isCrosswise(box.node.style, outerModeOf(box.node)) ? isTooWide : isTooLong;
-  if (isBeyond(galley, reachOf(sized))) return false;
+  if (leavesPage(galley, box.node, sized)) return false;
   box.inlineSize = sized.inlineSize;
   box.view = sized.view;
   const content: SlabContent = {

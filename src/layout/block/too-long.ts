@@ -13,13 +13,13 @@ export function isTooLong({ layout, column }: Galley, size: number): boolean {
 }
 
 /** Whether content may break here, and `size` from the start of the open box leaves every page of the sequence. */
-export function isTooWide({ layout, column, reference, box }: Galley, size: number): boolean {
+function isTooWide({ layout, column, reference, box }: Galley, size: number): boolean {
   if (size <= box.inlineSize || column.limit === Number.POSITIVE_INFINITY) return false;
   return reference.pageStart + box.start + size > layout.largestRoom().inlineSize;
 }
 
 /** How far the content of a container reaches, whatever size the container has. 0 if the rest is meant to be clipped. */
-export function reachOf({ children, view }: BlockArea): number {
+function reachOf({ children, view }: BlockArea): number {
   if (view?.clip) return 0;
   let reach = 0;
   for (const child of children) {
@@ -27,6 +27,12 @@ export function reachOf({ children, view }: BlockArea): number {
       reach = Math.max(reach, child.before + child.blockSize);
   }
   return reach;
+}
+
+/** Whether the content of a container that is laid out in one piece would leave every page. */
+export function leavesPage(galley: Galley, node: FoNode, area: BlockArea): boolean {
+  const reach = reachOf(area);
+  return isCrosswise(node.style, outerModeOf(node)) ? isTooWide(galley, reach) : isTooLong(galley, reach);
 }
 
 export function warnTooLong({ diagnostics }: BlockLayout, node: FoNode, outcome: string): void {
@@ -65,8 +71,6 @@ export function freeContainers(galley: Galley, area: Area): void {
   if (area.type === AreaType.Line || area.type === AreaType.Inline) {
     for (const child of area.children) freeContainers(galley, child);
   } else if (area.type === AreaType.Block && area.source?.kind === "inline-container") {
-    const { source } = area;
-    const isBeyond = isCrosswise(source.style, outerModeOf(source)) ? isTooWide : isTooLong;
-    if (isBeyond(galley, reachOf(area))) joinFlow(galley.layout, source);
+    if (leavesPage(galley, area.source, area)) joinFlow(galley.layout, area.source);
   }
 }
