@@ -15,6 +15,8 @@ export interface Wishes {
   readonly leavesSome?: boolean;
   readonly mayShrink?: boolean;
   readonly reserve?: ReserveFor;
+  /** A break of this rank or less is not given up for an earlier one inside a slab. */
+  readonly tolerated?: number;
 }
 
 /** Null if nothing fits, or if `leavesSome` cannot be granted. */
@@ -26,7 +28,8 @@ export function choose(galley: Galley, room: number, wishes: Wishes): Choice | n
   const found = survey(galley, notes, mayShrink, !galley.isCutShort && !wishes.leavesSome);
   const atGap = found.gap && breakAt(galley, notes, found.gap);
   if (atGap && (!atGap.rest || atGap.forced !== Break.None)) return atGap;
-  return bestOf(galley, notes, found, atGap) ?? (wishes.must ? overflow(galley, notes, found.options) : null);
+  const best = bestOf(galley, notes, found, atGap, wishes.tolerated ?? 0);
+  return best ?? (wishes.must ? overflow(galley, notes, found.options) : null);
 }
 
 /** A break that was found in another galley of the same content. */
@@ -85,14 +88,20 @@ function splitterAt(galley: Galley, notes: NoteRoom, option: Option): SlabSplitt
 }
 
 /** Of the best gap and the breaks inside slabs: the one of least rank, and among equals the latest. */
-function bestOf(galley: Galley, notes: NoteRoom, { options, gap }: Survey, atGap: Choice | null): Choice | null {
+function bestOf(
+  galley: Galley,
+  notes: NoteRoom,
+  { options, gap }: Survey,
+  atGap: Choice | null,
+  tolerated: number,
+): Choice | null {
   let best = atGap;
   /** Whether the option in hand lies after `best`. */
   let isLater = true;
   for (const option of options.toReversed()) {
     const worst = best ? best.rank : ANY_RANK;
     if (option === gap) isLater = false;
-    if (!isLater && worst === 0) break;
+    if (!isLater && worst <= tolerated) break;
     const split = option.least < notes.room ? splitterAt(galley, notes, option)?.best(worst) : null;
     if (!split || split.rank > worst || (!isLater && split.rank === worst)) continue;
     best = split;

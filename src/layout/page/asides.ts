@@ -101,6 +101,12 @@ export class Asides {
     return reserve;
   }
 
+  /** The room for `nodes` if none waited. */
+  reserveAlone(nodes: readonly FoNode[]): Reserve {
+    const { layout, region, role, separator, queue } = this;
+    return (queue.nodes.length === 0 ? this : new Asides(layout, region, role, separator, EMPTY_QUEUE)).reserve(nodes);
+  }
+
   /** Takes as much as fits `room` of those that wait and of `added`. */
   take(added: readonly FoNode[], room: number, must: boolean): Taken | null {
     const nodes = this.waitingWith(added);

@@ -206,6 +206,7 @@ class BodyComposer {
       mayShrink: true,
       later: this.departures.weighedBreaks ? this.terms.later : undefined,
       reserve,
+      ownNotes: (outOfLine: readonly FoNode[]) => this.notes.reserveAlone(sites.notesIn(outOfLine, "page")),
     };
     const from = isPaused ? "done" : thread.progress;
     const { pageFloats, columnNotes } = thread.backlog ?? NO_BACKLOG;

@@ -43,6 +43,8 @@ export interface MainTerms {
   readonly balances: boolean;
   readonly mayShrink: boolean;
   readonly reserve: ReserveFor;
+  /** The room for notes on a page where none wait. */
+  readonly ownNotes: ReserveFor;
   /** Given if breaks are to be weighed with those of later columns. */
   readonly later?: LaterBodies | undefined;
 }
@@ -167,6 +169,6 @@ class SpanFiller {
     const from = filled.at(-1)?.rest ?? top;
     const outlook = later && new Outlook(this.columns, later, from, galley.bay.spansAll === true, filled.length, count);
     const choice = (outlook && chooseAhead(galley, left, wishes, outlook)) ?? choose(galley, left, wishes);
-    return choice && (intoTallKeep(this.columns, choice, left, wishes) ?? choice);
+    return choice && intoTallKeep(this.columns, choice, left, wishes, this.terms.ownNotes);
   }
 }

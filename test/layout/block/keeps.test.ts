@@ -1,9 +1,10 @@
 // XSL 1.1 §4.8, and widows and orphans.
 import { describe } from "vitest";
-import { blocks, cases, lines, TWO_COLUMNS } from "../kit.ts";
+import { blocks, cases, item, lines, list, note, TWO_COLUMNS } from "../kit.ts";
 
 const next = (strength: number | string) => `keep-with-next.within-column="${strength}"`;
 const together = (strength: number | string) => `keep-together.within-column="${strength}"`;
+const PREVIOUS = 'keep-with-previous.within-column="always"';
 const ABSOLUTE = '<block-container absolute-position="absolute" left="60pt"><block/></block-container>';
 
 describe("breaks", () =>
@@ -25,6 +26,21 @@ describe("breaks", () =>
     "a keep that fails anyway does not part a caption from its figure": {
       flow: `<block ${together("always")}><block>a</block><block ${together("always")}>${blocks("b", 8)}</block></block>`,
       pages: ["a|b1|b2|b3|b4|b5", "b6|b7|b8"],
+    },
+    "nor does one that fails for its footnote": {
+      flow: `<block ${together("always")}><block>a</block><block>${blocks("b", 5)}<block>c${note("*", "<block>n</block>")}</block></block></block>`,
+      pages: ["a|b1|b2|b3|b4|b5", "c*|n"],
+    },
+    "nor does the second of two that fail": {
+      flow: `<block ${together("always")}><block>a</block><block ${next("always")}>${blocks("b", 3)}</block><block><block>${blocks("c", 8)}</block></block></block>`,
+      pages: ["a|b1|b2|b3|c1|c2", "c3|c4|c5|c6|c7|c8"],
+    },
+    "nor one that fails in a list item, after another that could break": {
+      flow: list(
+        item("1", "a") + item("2", blocks("b", 2)) + item("3", `<block>${blocks("c", 8)}</block>`, PREVIOUS),
+        together("always"),
+      ),
+      pages: ["1 a|2 b1|b2|3 c1|c2|c3", "c4|c5|c6|c7|c8"],
     },
     "a break beats a keep": {
       flow: `<block ${next("always")}>a</block><block break-before="column">b</block>`,

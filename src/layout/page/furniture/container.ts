@@ -72,6 +72,7 @@ class ColumnContent implements SlabContent {
       balances,
       mayShrink: false,
       reserve: () => NO_RESERVE,
+      ownNotes: () => NO_RESERVE,
     });
   }
 
