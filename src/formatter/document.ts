@@ -37,6 +37,10 @@ export class DocumentRun {
   private diagnostics!: Diagnostics;
   /** What `onPage`, `onPng`, `onVolume` or a component has thrown. */
   private callersError: unknown = null;
+  private readonly rethrow = (error: unknown): never => {
+    this.callersError = error;
+    throw error;
+  };
 
   constructor(
     private readonly platform: Platform,
@@ -49,9 +53,7 @@ export class DocumentRun {
 
   /** Lays the document out again, with the page numbers that it found, if not knowing them has spoilt something. */
   async format(source: Source | FoElement): Promise<Summary> {
-    const origin = await this.sources.originOf(source, (error) => {
-      this.callersError = error;
-    });
+    const origin = await this.sources.originOf(source, this.rethrow);
     let outcome = await this.attempt(origin, this.options, null);
     // The FO has been shown, and later places still refer to it.
     const options = this.options.onTransformed ? { ...this.options, onTransformed() {} } : this.options;
@@ -112,13 +114,10 @@ export class DocumentRun {
 
   private watched(options: FormatOptions): FormatOptions {
     const { onPage, onPng, onVolume } = options;
-    const fail = (error: unknown): never => {
-      this.callersError = error;
-      throw error;
-    };
-    if (onVolume) return { ...options, onVolume: (volume) => Promise.resolve(volume).then(onVolume).catch(fail) };
+    const { rethrow } = this;
+    if (onVolume) return { ...options, onVolume: (volume) => Promise.resolve(volume).then(onVolume).catch(rethrow) };
     if (onPng && options.output === "png")
-      return { ...options, onPng: (page) => Promise.resolve(page).then(onPng).catch(fail) };
+      return { ...options, onPng: (page) => Promise.resolve(page).then(onPng).catch(rethrow) };
     if (!onPage) return options;
     return {
       ...options,
@@ -126,7 +125,7 @@ export class DocumentRun {
         try {
           onPage(page);
         } catch (error) {
-          fail(error);
+          rethrow(error);
         }
       },
     };

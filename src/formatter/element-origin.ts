@@ -17,14 +17,14 @@ export class ElementOrigin implements Origin {
   constructor(
     private readonly root: FoElement,
     private readonly limits: Limits,
-    private readonly onCallersError: (error: unknown) => void,
+    private readonly rethrow: (error: unknown) => never,
   ) {}
 
   async open({ stylesheet, parameters = {} }: FormatOptions, diagnostics: Diagnostics): Promise<FoSource> {
     if (stylesheet !== undefined || Object.keys(parameters).length > 0) {
       throw invalidOption("a stylesheet and its parameters need XML as the source, not an element");
     }
-    const { sites, limits, onCallersError } = this;
+    const { sites, limits, rethrow } = this;
     const settle = () => this.walk?.settle();
     return {
       input: { bytesRead: 0, settle },
@@ -34,7 +34,7 @@ export class ElementOrigin implements Origin {
           return this.recording.replay(sink);
         }
         this.recording = new Recording(sink);
-        this.walk = new Walk(this.root, this.recording, tags, { sites, limits, diagnostics, onCallersError });
+        this.walk = new Walk(this.root, this.recording, tags, { sites, limits, diagnostics, rethrow });
         return this.walk;
       },
       settle,

@@ -1,10 +1,10 @@
 import { Diagnostics } from "../base/diagnostics.ts";
-import type { FoElement } from "../jsx/element.ts";
+import { type FoElement, holdFailures } from "../jsx/element.ts";
 import { openInput, type Source } from "../xml/input.ts";
 import { abortable } from "./abortable.ts";
 import { DocumentRun } from "./document.ts";
 import { restartEngine, startEngine } from "./engine.ts";
-import type { FormatOptions, Formatter, NodeWritable, Summary } from "./interface.ts";
+import type { FormatOptions, Formatter, Summary } from "./interface.ts";
 import {
   type ConfiguredOptions,
   checkFormatOptions,
@@ -18,11 +18,6 @@ import type { Platform } from "./platform.ts";
 import { withResolver } from "./resolver.ts";
 import { Outbox, openSink, type Sink } from "./sink.ts";
 import { Sources } from "./sources.ts";
-
-/** A Node stream that fails before its first read would end the process. That read gets the error all the same. */
-function holdErrors(source: Source | FoElement): void {
-  (source as Partial<Pick<NodeWritable, "on">>).on?.("error", () => {});
-}
 
 /** From options that have been checked. */
 export async function startFormatter(bare: Platform, options: ConfiguredOptions): Promise<Formatter> {
@@ -42,7 +37,7 @@ export async function startFormatter(bare: Platform, options: ConfiguredOptions)
     outbox: Outbox,
     sink: Sink | null,
   ): Promise<Summary> {
-    holdErrors(source);
+    holdFailures(source);
     if (engine.spoiled) engine = await restartEngine(platform.host, settings, fonts, patterns);
     const withDefaults = { pdfProfile, tagged, encryption, functions, pdfVersion, outputProfile, ...own };
     return new DocumentRun(platform, engine, sources, withDefaults, outbox, sink).format(source);
@@ -72,7 +67,7 @@ export async function startFormatter(bare: Platform, options: ConfiguredOptions)
     async transform(source, options) {
       const given = { functions, ...checkTransformOptions(options) };
       const input = openInput(source);
-      holdErrors(source);
+      holdFailures(source);
       try {
         const diagnostics = new Diagnostics(settings.strict);
         const text = await (await sources.transformer()).toText(input, given, diagnostics);

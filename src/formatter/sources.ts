@@ -45,10 +45,10 @@ export class Sources {
     return this.loading;
   }
 
-  async originOf(source: Source | FoElement, onCallersError: (error: unknown) => void): Promise<Origin> {
+  async originOf(source: Source | FoElement, rethrow: (error: unknown) => never): Promise<Origin> {
     if (!isElement(source)) return this.xmlOrigin(source);
     const { ElementOrigin } = await import("./element-origin.ts");
-    return new ElementOrigin(source, this.limits, onCallersError);
+    return new ElementOrigin(source, this.limits, rethrow);
   }
 
   private xmlOrigin(source: Source): Origin {

@@ -43,8 +43,8 @@ export interface Surroundings {
   readonly sites: Sites;
   readonly limits: Limits;
   readonly diagnostics: Diagnostics;
-  /** Is told of what the caller's own code has thrown, which must reach the caller unchanged. */
-  onCallersError(error: unknown): void;
+  /** Throws what the caller's own code has thrown, so that it reaches the caller unchanged. */
+  readonly rethrow: (error: unknown) => never;
 }
 
 export class Walk implements XmlReader, Place {
@@ -131,7 +131,7 @@ export class Walk implements XmlReader, Place {
         undefined,
       );
       if (!frame.isAsync) return void this.take(frame, next as IteratorResult<unknown>);
-      return Promise.resolve(next).then((result) => this.take(frame, result), this.fail);
+      return Promise.resolve(next).then((result) => this.take(frame, result), this.around.rethrow);
     }
     if (frame.index >= (items ? items.length : 1)) return void this.leave(frame);
     const child = items ? items[frame.index] : frame.child;
@@ -185,7 +185,7 @@ export class Walk implements XmlReader, Place {
       if ("then" in child && typeof child.then === "function") {
         return Promise.resolve(child).then((value) => {
           if (this.frames.length > 0) this.pushChild(value, site, scope, false);
-        }, this.fail);
+        }, this.around.rethrow);
       }
     }
     const hint = typeof child === "function" ? "Call it, or use it as a tag." : "Make a string of it.";
@@ -257,14 +257,9 @@ export class Walk implements XmlReader, Place {
     try {
       return own.call(self, argument);
     } catch (error) {
-      return this.fail(error);
+      return this.around.rethrow(error);
     }
   }
-
-  private readonly fail = (error: unknown): never => {
-    this.around.onCallersError(error);
-    throw error;
-  };
 
   private readonly clean = (text: string): string => {
     if (!FORBIDDEN.test(text)) return text;
