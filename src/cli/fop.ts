@@ -1,8 +1,8 @@
 import { version } from "../../package.json";
 import { createFormatter } from "../node/create.ts";
+import { OutputGuard } from "../node/overwrite.ts";
 import { environmentDate, runCommand, UsageError } from "./command.ts";
 import { type FopRequest, fopHelp, parseFopArguments } from "./fop-arguments.ts";
-import { guarded } from "./guard.ts";
 import { type Job, runJob } from "./job.ts";
 import { print, printable } from "./terminal.ts";
 import type { Tuning } from "./tuning.ts";
@@ -40,10 +40,11 @@ async function command(args: string[]): Promise<boolean> {
     return true;
   }
   if (prints) process.stderr.write(`platen ${version}\n`);
-  const { job, resolver } = guarded(jobOf(request));
+  const [job, guard] = [jobOf(request), new OutputGuard()];
+  const guarded = { ...job, options: guard.protect(job.output, job.options) };
   if (request.dumps) process.stderr.write(settingsOf(request));
   const run = request.writesFo ? (await import("./fop-transform.ts")).writeFo : runJob;
-  return run(await createFormatter({ ...formatter, resolver }), job, request.verbosity ?? "normal");
+  return run(await createFormatter({ ...formatter, resolver: guard.resolver }), guarded, request.verbosity ?? "normal");
 }
 
 export function main(tuning: Tuning): Promise<void> {

@@ -3,6 +3,7 @@ import { version } from "../../package.json";
 import type { Output } from "../formatter/interface.ts";
 import { isVolumePattern } from "../formatter/options.ts";
 import { createFormatter } from "../node/create.ts";
+import { OutputGuard } from "../node/overwrite.ts";
 import {
   DOCUMENT_OPTIONS,
   defineCommand,
@@ -16,7 +17,6 @@ import {
 } from "./arguments.ts";
 import { ATTACHMENT_OPTIONS, attachedPaths, attachmentOptions } from "./attachments.ts";
 import { UsageError } from "./command.ts";
-import { guarded } from "./guard.ts";
 import { type Job, runJob } from "./job.ts";
 import { print } from "./terminal.ts";
 
@@ -122,8 +122,9 @@ export const command = defineCommand(INTRODUCTION, OPTIONS, async (flags, files)
   const [options, verbosity] = [formatterOptions(flags), verbosityOf(flags)];
   if (flags.watch && flags.timings) throw new UsageError("--watch and --timings do not go together");
   if (flags.watch) return (await import("./watch.ts")).watch(options, job, verbosity);
-  const guard = guarded(job);
+  const guard = new OutputGuard();
+  const guarded = { ...job, options: guard.protect(job.output, job.options) };
   const format = async () =>
-    runJob(await createFormatter({ ...options, resolver: guard.resolver }), guard.job, verbosity);
+    runJob(await createFormatter({ ...options, resolver: guard.resolver }), guarded, verbosity);
   return flags.timings ? (await import("./timings.ts")).withTimings(format) : format();
 });

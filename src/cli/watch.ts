@@ -3,9 +3,9 @@ import { FormatError } from "../base/diagnostics.ts";
 import type { FormatterOptions } from "../formatter/interface.ts";
 import { createFormatter } from "../node/create.ts";
 import { statOrNull, versionOf } from "../node/files.ts";
+import { OutputGuard } from "../node/overwrite.ts";
 import { pathOf } from "../node/resources.ts";
 import { UsageError } from "./command.ts";
-import { guarded } from "./guard.ts";
 import { type Job, printDiagnostics, runJob, type Verbosity } from "./job.ts";
 import { printable } from "./terminal.ts";
 
@@ -23,7 +23,7 @@ export async function watch(options: FormatterOptions, job: Job, verbosity: Verb
   if (job.input === "-" || job.output === "-") throw new UsageError("--watch needs an input and an output file");
   const versions = new Map<string, string>();
   const note = (path: string) => versions.has(path) || versions.set(path, versionAt(path));
-  let guard = guarded(job);
+  const guard = new OutputGuard();
   const formatter = await createFormatter({
     ...options,
     resolver(url) {
@@ -36,8 +36,8 @@ export async function watch(options: FormatterOptions, job: Job, verbosity: Verb
   for (;;) {
     versions.clear();
     note(job.input);
-    guard = guarded(job);
-    await runJob(formatter, { ...guard.job, announce: true }, verbosity).catch((error) => {
+    const guarded = { ...job, options: guard.protect(job.output, job.options), announce: true };
+    await runJob(formatter, guarded, verbosity).catch((error) => {
       if (!(error instanceof FormatError)) throw error;
       return printDiagnostics({ name: "platen", reread: () => [] }, [error.diagnostic], verbosity);
     });

@@ -1,6 +1,7 @@
 // What an output may replace. A slip on the command line must not cost a document, its data or its stylesheet.
 import { closeSync, openSync, readSync, realpathSync } from "node:fs";
-import { fatal } from "../base/diagnostics.ts";
+import { FormatError, fatal } from "../base/diagnostics.ts";
+import type { FormatOptions } from "../formatter/interface.ts";
 import { locate, statOrNull } from "./files.ts";
 
 const SOURCE_NAME = /\.(fo|xml|xslt?)$/i;
@@ -49,4 +50,27 @@ export function checkReplaceable(output: string, kind: keyof typeof BEGINNINGS, 
   if (BEGINNINGS[kind].test(headOf(output))) return;
   const hint = 'Name another output, or remove the file first. "platen batch" formats several files.';
   throw fatal("output-unwritable", `the output "${output}" would replace a source file`, null, hint);
+}
+
+/** Stops a document that refers to its own output, as letter.fo does to a letterhead in letter.pdf. */
+export class OutputGuard {
+  private present: { readonly output: string; readonly stop: AbortController } | null = null;
+
+  /** For a formatter that takes one document at a time. */
+  readonly resolver = (url: string): undefined => {
+    const { present } = this;
+    try {
+      if (present && url.startsWith("file:///")) checkDistinct(present.output, [url]);
+    } catch (error) {
+      if (error instanceof FormatError && error.diagnostic.code === "output-unwritable") present?.stop.abort(error);
+    }
+  };
+
+  /** The options for the next document, which goes to the file `output` if it has one. */
+  protect(output: string | null, options: FormatOptions): FormatOptions {
+    this.present = output !== null && statOrNull(output)?.isFile() ? { output, stop: new AbortController() } : null;
+    if (!this.present) return options;
+    const { signal } = this.present.stop;
+    return { ...options, signal: options.signal ? AbortSignal.any([options.signal, signal]) : signal };
+  }
 }

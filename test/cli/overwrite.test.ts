@@ -39,6 +39,7 @@ test.each([
   "platen data.XML --xsl u.txt -o ./u.txt",
   "platen b.fo --attach terms.pdf;type=application/pdf -o terms.pdf",
   "platen batch a.fo --out-dir .",
+  "platen batch terms.fo --out-dir .",
   "platen batch a.fo --out-dir out --report b.fo",
   "platen batch c.txt --out-dir out --report c.txt",
   "platen-fop a.fo b.fo",

@@ -47,6 +47,25 @@ test("formats files, with references relative to them", async () => {
   expect((await pool.format(showing("a.svg"), { baseUrl: pathToFileURL(folder) })).diagnostics).toEqual([]);
 });
 
+test.each([undefined, new AbortController().signal])(
+  "an output does not replace a PDF that its document includes, even one that the thread knows: %s",
+  async (signal) => {
+    const folder = scratchFolder({ "head.fo": saying("head"), "letter.fo": showing("head.pdf") });
+    const pool = await start();
+    const format = (input: string, output: string) =>
+      pool.formatFile(join(folder, input), join(folder, output), { signal });
+    await format("head.fo", "head.pdf");
+    const head = readFileSync(join(folder, "head.pdf"));
+    await format("letter.fo", "letter.pdf");
+    await expect(format("letter.fo", "head.pdf")).rejects.toMatchObject({ diagnostic: { code: "output-unwritable" } });
+    expect(readFileSync(join(folder, "head.pdf"))).toEqual(head);
+    const { bytes } = await pool.format(showing("head.pdf"), { baseUrl: pathToFileURL(folder) });
+    expect(await textOf(bytes)).toContain("head");
+    await format("letter.fo", "letter.pdf");
+    expect(readdirSync(folder).sort()).toEqual(["head.fo", "head.pdf", "letter.fo", "letter.pdf"]);
+  },
+);
+
 test("the time limit stops a busy thread", async () => {
   const pool = await start({ timeLimit: 0.01 });
   await expect(pool.format(pagesLong(30_000))).rejects.toMatchObject({ diagnostic: { code: "time-limit" } });

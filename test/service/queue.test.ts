@@ -6,11 +6,11 @@ import { runFleet } from "../../bench/trials/fleet.ts";
 import { openQueue, startWorker, type WorkerEvent } from "../../src/service/queue/index.ts";
 import { hasProgram, scratchFolder, useScratchCache } from "../support/machine.ts";
 import { freePort, platen, startRedis, until } from "../support/processes.ts";
-import { DATE, LETTER, MALFORMED, saying, textOf } from "../support/samples.ts";
+import { DATE, LETTER, MALFORMED, saying, showing, textOf } from "../support/samples.ts";
 
 const job = (name: string) => ({ input: `${name}.fo`, output: `${name}.pdf`, date: DATE });
 
-async function start(files: Record<string, string>) {
+async function start(files: Record<string, string>, allowedRoots?: string[]) {
   const top = scratchFolder(files);
   const [inDir, outDir] = [join(top, "in"), join(top, "out")];
   mkdirSync(outDir);
@@ -20,7 +20,7 @@ async function start(files: Record<string, string>) {
   const queue = await openQueue({ redis });
   const stylesheets = "letter.xsl" in files ? { letter: join(top, "letter.xsl") } : undefined;
   const onEvent = (event: WorkerEvent) => events.push(event);
-  const worker = await startWorker({ redis, inDir, outDir, stylesheets, workers: 1, onEvent });
+  const worker = await startWorker({ redis, inDir, outDir, stylesheets, allowedRoots, workers: 1, onEvent });
   onTestFinished(async () => void (await Promise.all([queue.close(), worker.close()])));
   const emptied = () => until("the queue to empty", async () => (await queue.counts()).pending === 0);
   return { redis, inDir, outDir, queue, events, emptied };
@@ -70,6 +70,15 @@ describe.skipIf(!hasProgram("redis-server"))("with Redis", () => {
       expect(events.map(({ event }) => event)).toEqual(["failed", "formatted", "formatted"]);
     },
   );
+
+  test("a job does not replace a PDF that its document includes", async () => {
+    const { outDir, queue, events } = await start({ "in/a.fo": showing("../out/a.pdf") }, ["*"]);
+    writeFileSync(join(outDir, "a.pdf"), "%PDF-letterhead");
+    await queue.add([job("a")]);
+    await until("the first try", () => events.length);
+    expect(events[0]).toMatchObject({ event: "failed", diagnostics: [{ code: "output-unwritable" }] });
+    expect(readFileSync(join(outDir, "a.pdf"), "utf8")).toBe("%PDF-letterhead");
+  });
 
   test("a job of another program's is tried again, and a retried one gets all its tries again", async () => {
     const { redis, inDir, queue, events, emptied } = await start({ "in/.keep": "" });

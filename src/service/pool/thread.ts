@@ -6,7 +6,7 @@ import type { FormatOptions, Formatter, Summary } from "../../formatter/interfac
 import { AtomicFile } from "../../node/atomic-file.ts";
 import { createFormatter } from "../../node/create.ts";
 import { statOrNull } from "../../node/files.ts";
-import { checkReplaceable } from "../../node/overwrite.ts";
+import { checkReplaceable, OutputGuard } from "../../node/overwrite.ts";
 import { fileSource } from "../../node/read-file.ts";
 import { type Job, type Outcome, Status, type Task, type ThreadData } from "./protocol.ts";
 
@@ -20,6 +20,7 @@ const LOOK_MS = 25;
 const WITHDRAWN = fatal("worker-lost", "the document was withdrawn", null);
 
 const { options, memoryLimit } = workerData as ThreadData;
+const guard = new OutputGuard();
 let starting: Promise<Formatter> | undefined;
 
 /** V8 bounds the heap, but neither buffers nor WASM memory. */
@@ -30,11 +31,11 @@ function checkMemory(status: Float64Array): void {
 }
 
 function format(formatter: Formatter, job: Job, options: FormatOptions): Promise<Summary> {
-  if ("source" in job) return formatter.format(job.source, options);
+  if ("source" in job) return formatter.format(job.source, guard.protect(null, options));
   checkReplaceable(job.output, options.output ?? "pdf", [job.input, options.stylesheet]);
   const source = fileSource(job.input, statOrNull(job.input)?.size ?? 0);
-  const baseUrl = options.baseUrl ?? job.input;
-  return formatter.formatTo(source, new AtomicFile(job.output, job.durable), { ...options, baseUrl });
+  const guarded = guard.protect(job.output, { ...options, baseUrl: options.baseUrl ?? job.input });
+  return formatter.formatTo(source, new AtomicFile(job.output, job.durable), guarded);
 }
 
 function failure(error: unknown): Outcome {
@@ -55,7 +56,7 @@ async function perform(task: Task, signal?: AbortSignal, look?: () => void): Pro
   const sliceEnds = performance.now() + SLICE_MS;
   do {
     try {
-      starting ??= createFormatter(options);
+      starting ??= createFormatter({ ...options, resolver: guard.resolver });
       const formatter = await starting;
       if (jobs.length === 0) break;
       const began = performance.now();
