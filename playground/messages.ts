@@ -8,6 +8,7 @@ export interface Attachment {
 
 export interface Job {
   readonly source: string;
+  /** As bytes, since text that does not begin with "<" would be taken for a URL. */
   readonly stylesheet?: Uint8Array;
 }
 
