@@ -6,10 +6,16 @@ export type WasmName = "kernel" | "harfbuzz" | "harfbuzz-subset";
 /** A module in an optional package. */
 export type PackagedWasm = "@resvg/resvg-wasm/index_bg.wasm" | "@jsquash/webp/codec/dec/webp_dec.wasm";
 
+export interface Packaged {
+  compilePackaged(path: PackagedWasm): Promise<WebAssembly.Module>;
+  /** Another copy of an optional package, with a state of its own. A browser could never let go of one. */
+  loadAfresh?(name: string): unknown;
+}
+
 /** What the formatter needs from Node or a browser. */
 export interface Host {
   compile(name: WasmName): Eventually<WebAssembly.Module>;
-  packaged(): Promise<{ compilePackaged(path: PackagedWasm): Promise<WebAssembly.Module> }>;
+  packaged(): Promise<Packaged>;
   /** A file that ships with platen, by its path below dist/. */
   asset(path: string): Eventually<Uint8Array>;
   /** Reads a zlib stream, as in PDF and PNG. The result never aliases the argument. */
