@@ -42,6 +42,10 @@ describe("breaks", () =>
       ),
       pages: ["1 a|2 b1|b2|3 c1|c2|c3", "c4|c5|c6|c7|c8"],
     },
+    "a weaker keep still holds inside one that fails anyway": {
+      flow: `<block ${together("always")}><block ${next(2)}>a</block><block>${blocks("b", 4)}<block ${next(2)}>c</block>${blocks("d", 3)}</block></block>`,
+      pages: ["a|b1|b2|b3|b4", "c|d1|d2|d3"],
+    },
     "a break beats a keep": {
       flow: `<block ${next("always")}>a</block><block break-before="column">b</block>`,
       pages: ["a", "b"],
