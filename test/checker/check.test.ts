@@ -7,6 +7,7 @@ import { layOut } from "./format.ts";
 import { textOf } from "./print.ts";
 import { type Attributes, type Fo, fo, NO_SPACE, serialize } from "./source.ts";
 import { resolve } from "./spaces.ts";
+import { Tree } from "./tree.ts";
 
 const block = (text: string, attributes: Attributes = {}) => fo("block", attributes, text);
 const blocks = (texts: string, attributes: Attributes = {}) => [...texts].map((text) => block(text, attributes));
@@ -16,6 +17,11 @@ const noted = (text: string) =>
 const row = (texts: string) =>
   fo("table-row", {}, ...[...texts].map((text, i) => fo("table-cell", { "column-number": `${i + 1}` }, block(text))));
 const table = (...parts: Fo[]) => fo("table", { "table-layout": "fixed", width: "100%" }, ...parts);
+
+const TOGETHER = { "keep-together.within-column": "always" };
+const nestedKeeps = (keep: Attributes) => [
+  fo("block", keep, ...blocks("abcd"), fo("block", {}, fo("block", {}, ...blocks("efg")), ...blocks("hijklmn"))),
+];
 
 const floated = (attributes: Attributes) => [fo("block", {}, "a", fo("float", attributes, block("f")))];
 const NUMBER = fo("inline", {}, fo("axf:footnote-number", { id: "n" }));
@@ -122,6 +128,10 @@ const WRONG: Record<keyof typeof CONSTRAINTS, Record<string, Wrong>> = {
       flow: [...blocks("ab", next(1)), ...blocks("cdef", next(2)), block("g")],
       spoil: documentOf(blocks("abcdefg")),
     },
+    "a broken block at the start of one that is too tall": {
+      flow: nestedKeeps(TOGETHER),
+      spoil: documentOf(nestedKeeps({})),
+    },
     "an ignored keep-together": {
       flow: [...blocks("abc"), fo("block", { "keep-together.within-page": "1" }, ...blocks("defg"))],
       spoil: documentOf([...blocks("abc"), fo("block", {}, ...blocks("defg"))]),
@@ -182,6 +192,14 @@ test.each(all)("%s notices %s", async (constraint, _, { flow, sequence, spoil })
   if (typeof spoil === "function") spoil(find);
   else outcome = await layOut(serialize(spoil));
   expect(check(document, outcome).map((fault) => fault.constraint)).toContain(constraint);
+});
+
+test("tablesAligned does not take a warning's word that a header is too long", async () => {
+  const document = documentOf([table(fo("table-header", {}, row("h")), fo("table-body", {}, row("a")))]);
+  const outcome = await layOut(serialize(document));
+  const line = new Tree(document, outcome).sources.find(({ name }) => name === "table-header")?.line;
+  outcome.diagnostics.push({ code: "too-long", severity: "warning", message: "", line });
+  expect(check(document, outcome).map((fault) => fault.constraint)).toEqual(["tablesAligned"]);
 });
 
 test("the checker resolves the example of XSL 1.1 §4.3.1", () => {

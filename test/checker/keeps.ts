@@ -1,4 +1,5 @@
 // Keeps and breaks (XSL 1.1 §4.8).
+import { AreaType } from "../../src/area/areas.ts";
 import { isBlockLevel } from "./order.ts";
 import type { Edge, Source } from "./source.ts";
 import { isEmpty } from "./spaces.ts";
@@ -214,30 +215,51 @@ const sharingEdge = (piece: Box, edge: Edge): Box[] =>
 const spacesAt = (piece: Box, edge: Edge): number =>
   Math.max(0, ...sharingEdge(piece, edge).map(({ source }) => source?.space(edge, true).minimum ?? 0));
 
-const topOf = (piece: Box) => Math.min(piece.outerTop, ...sharingEdge(piece, "before").map((box) => box.outerTop));
+const halfLeading = ({ area }: Box, side: "spaceBefore" | "spaceAfter") =>
+  area.type === AreaType.Line ? area[side] : 0;
+const topOf = (piece: Box) =>
+  Math.min(piece.top - halfLeading(piece, "spaceBefore"), ...sharingEdge(piece, "before").map((box) => box.outerTop));
 const bottomOf = (piece: Box) =>
-  Math.max(piece.outerBottom, ...sharingEdge(piece, "after").map((box) => box.outerBottom));
+  Math.max(
+    piece.bottom + halfLeading(piece, "spaceAfter"),
+    ...sharingEdge(piece, "after").map((box) => box.outerBottom),
+  );
+
+/** The room for the notes on the page of `next`, and for those of the page before if `moved` takes a call along. */
+function roomForNotes(moved: Box[], next: Box): number {
+  const callers = moved.filter(({ lineage }) =>
+    lineage.find(({ source }) => source)?.source?.subtree.some(({ name }) => name === "footnote"),
+  );
+  const pages = new Set([next, ...callers].map((box) => box.closest("page")));
+  const notes = [...pages].flatMap((page) => page?.subtree.filter((area) => area.is("footnotes")) ?? []);
+  return notes.reduce((sum, { top, bottom }) => sum + bottom - top, 0);
+}
+
+/** The first piece of `next` after which a break spares an "always" of `actual`, and costs none that is not lost. */
+function sparingEnd(next: Box, actual: Keeps, lost: Keeps, endsPage: boolean): Box | undefined {
+  const atStake = [...actual].filter((keep) => isAlways(keep) && !lost.has(keep[0])).map(([name]) => name);
+  const pieces = piecesOf(next);
+  return pieces.find((piece, i) => {
+    const following = pieces[i + 1];
+    const cut = [...piece.lineage, ...piece.subtree].filter((box) => !box.isLast || following?.lineage.includes(box));
+    const spares = atStake.some((name) => cut.every(({ source }) => name !== `keep-together on ${source}`));
+    const risked = following ? atRisk(piece, following, endsPage) : new Map();
+    return spares && !isAlways(strongest(risked, lost));
+  });
+}
 
 /**
- * Whether a break before `b`, which violates `lost`, would have spared an "always": a region can hold all from there to
- * the next place that costs no other. §4.8 asks only for a maximal set of the keeps that can be satisfied together.
+ * Whether a break before `b`, which violates `lost`, would have spared an "always" of `actual`: a region can hold all
+ * from there to the next place that costs no other. §4.8 asks only for a maximal set of the keeps that can be satisfied
+ * together.
  */
-function sparesAlways(b: Box, next: Box, lost: Keeps, endsPage: boolean): boolean {
+function sparesAlways(b: Box, next: Box, actual: Keeps, lost: Keeps, endsPage: boolean): boolean {
   const [earlier, later] = [piecesOf(b.closest("column") as Box), piecesOf(next)];
-  const isFree = (piece: Box, i: number) =>
-    !later[i + 1] || strongest(atRisk(piece, later[i + 1], endsPage), lost)[1] <= WIDOWS_AND_ORPHANS;
-  const [last, end] = [earlier[earlier.length - 1], later.find(isFree) as Box];
-  // An object that the break would keep whole is too long for `next`, even without its beginning.
-  const beginsAfterBreak = ({ source }: Box) =>
-    !lost.has(`keep-together on ${source}`) &&
-    b.closest("column")?.subtree.some((box) => box.source === source && box.isFirst);
-  const isKept = ({ source }: Box) => source?.keep("keep-together", "column") === Infinity;
-  if (next.subtree.some((box) => !box.isLast && isKept(box) && beginsAfterBreak(box))) return false;
-  const notes = [b, next].flatMap((box) => box.closest("page")?.subtree.filter((area) => area.is("footnotes")) ?? []);
-  const size = [...new Set(notes)].reduce(
-    (sum, { top, bottom }) => sum + bottom - top,
-    bottomOf(last) - topOf(b) + bottomOf(end) - next.top,
-  );
+  const [last, end] = [earlier[earlier.length - 1], sparingEnd(next, actual, lost, endsPage)];
+  // Where a row or an item that fills `next` would have broken instead is not known.
+  if (!end || (!end.isFirst && !end.isLast)) return false;
+  const size =
+    bottomOf(last) - topOf(b) + bottomOf(end) - next.top + roomForNotes(earlier.slice(earlier.indexOf(b)), next);
   const spaces =
     spacesAt(b, "before") + spacesAt(end, "after") + Math.max(spacesAt(last, "after"), spacesAt(later[0], "before"));
   const { top, bottom } = next.closest("region") ?? next;
@@ -248,12 +270,10 @@ function betterBreak(column: Box, next: Box, actual: Keeps, endsPage: boolean): 
   const pieces = piecesOf(column);
   for (let i = 1; i < pieces.length; i++) {
     const [a, b] = [pieces[i - 1], pieces[i]];
-    // Only a forced break leaves a column with nothing in it that takes room.
-    if (pieces.slice(0, i).every(({ outerTop, outerBottom }) => outerTop === outerBottom)) continue;
     const other = atRisk(a, b, endsPage);
     const [name, strength] = strongest(actual, other);
     if (strength > strongest(other, actual)[1] && canEndAfter(a, b, column)) {
-      if (strength > WIDOWS_AND_ORPHANS && [...other].some(isAlways) && !sparesAlways(b, next, other, endsPage))
+      if (strength > WIDOWS_AND_ORPHANS && [...other].some(isAlways) && !sparesAlways(b, next, actual, other, endsPage))
         continue;
       return `${name} is violated, though a break after ${a} would have violated less`;
     }

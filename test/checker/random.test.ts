@@ -48,6 +48,8 @@ test.each([
   ["a kept block within another is too tall for any page", 1096],
   ["a chain of keeps within a kept block is too tall for any page", 1818],
   ["a list item that is kept with the one before is too tall for any page", 3715],
+  ["a numbered keep lies inside an always that fails", 6387],
+  ["a kept block and its footnote miss a column by less than a line's leading", 6527],
   ["a first column is too tall for its footnote", 1691],
   ["the page before the last ends two columns early", 8889],
 ])("every constraint holds where %s", async (_, seed) => {

@@ -54,6 +54,14 @@ export function* properlyStacked(tree: Tree): Iterable<string> {
   }
 }
 
+/** Whether some region has room for a line between the table's header and footer. */
+function hasRoomBetween(tree: Tree, table: Source): boolean {
+  const parts = table.children.filter(({ name }) => name === "table-header" || name === "table-footer");
+  const line = points(table.inherited("line-height"));
+  const needed = parts.flatMap((part) => tree.areasOf(part)).reduce((sum, { top, bottom }) => sum + bottom - top, line);
+  return tree.all("region").some(({ top, bottom }) => needed <= bottom - top);
+}
+
 function* repeatsItsParts(tree: Tree, table: Box, source: Source): Iterable<string> {
   const parts = table.stacked.map((part) => part.source?.name);
   for (const [name, isOutermost, at] of [
@@ -64,6 +72,7 @@ function* repeatsItsParts(tree: Tree, table: Box, source: Source): Iterable<stri
     if (part && tree.isTooLong(part)) {
       // It is set once, and breaks as a body does.
       if (table.stacked.some((box) => box.source === part && box.isRepeat)) yield `${table} repeats its ${name}`;
+      if (table.isFirst && hasRoomBetween(tree, source)) yield `${table} has room to repeat its ${name}`;
       continue;
     }
     const expected = part !== undefined && (isOutermost || source.attributes[`table-omit-${name}-at-break`] !== "true");
