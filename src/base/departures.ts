@@ -133,7 +133,10 @@ export type Departure = keyof typeof DEPARTURES;
 /** Which of them are on. */
 export type Departures = Readonly<Record<Departure, boolean>>;
 
-const all = (isOn: boolean) => Object.fromEntries(Object.keys(DEPARTURES).map((name) => [name, isOn])) as Departures;
+/** A spread would give them another hidden class after some calls, and layout would then be compiled again. */
+export function departuresWith(isOn: boolean, exceptions: Partial<Departures> = {}): Departures {
+  const names = Object.keys(DEPARTURES) as Departure[];
+  return Object.fromEntries(names.map((name) => [name, exceptions[name] ?? isOn])) as Departures;
+}
 
-export const NO_DEPARTURES = all(false);
-export const ALL_DEPARTURES = all(true);
+export const NO_DEPARTURES = departuresWith(false);

@@ -1,4 +1,4 @@
-import { ALL_DEPARTURES, type Departures, NO_DEPARTURES } from "../base/departures.ts";
+import { type Departures, departuresWith } from "../base/departures.ts";
 import { type FormatError, fatal } from "../base/diagnostics.ts";
 import { DEFAULT_SETTINGS, type Settings } from "../base/settings.ts";
 import type { FaceSubstitution, FontOptions } from "../fonts/library/sources.ts";
@@ -219,12 +219,11 @@ export function checkTransformOptions(options: TransformOptions): TransformOptio
 /** Three of them have options of their own, which outrank `compat`. */
 function departuresOf({ compat, kernStandardFonts, autoTableLayout, breakLongWords }: FormatterOptions): Departures {
   const isFop = compat === "fop";
-  return {
-    ...(isFop ? ALL_DEPARTURES : NO_DEPARTURES),
+  return departuresWith(isFop, {
     unkernedStandardFonts: !(kernStandardFonts ?? !isFop),
     fixedTablesOnly: !(autoTableLayout ?? !isFop),
     longWordsOverflow: !(breakLongWords ?? !isFop),
-  };
+  });
 }
 
 /** From options that have been checked. */

@@ -1,9 +1,9 @@
 import { instantiateSync } from "@assemblyscript/loader";
 import type { Host } from "../base/host.ts";
 import { slice, unitAt } from "../base/text.ts";
+import { callsOf } from "./calls.ts";
 
-interface MemoryExports {
-  readonly memory: WebAssembly.Memory;
+interface MemoryFunctions {
   allocate(bytes: number): number;
 }
 
@@ -12,28 +12,6 @@ export interface EngineImports {
   shapeSegment(engine: number, text: number, start: number, end: number, from: number, to: number): number;
   learnCharacter(engine: number, code: number, entry: number): void;
   learnPair(engine: number, first: number, firstEntry: number, second: number, secondEntry: number): number;
-}
-
-type Export = (...numbers: number[]) => unknown;
-
-/**
- * V8 compiles a call for the very function that it has seen there. Each kernel has functions of its own, so every new
- * formatter would have most of layout compiled again. The closures that one of these makes count as one function.
- */
-const BY_ARITY: readonly ((call: Export) => Export)[] = [
-  (call) => () => call(),
-  (call) => (a) => call(a),
-  (call) => (a, b) => call(a, b),
-  (call) => (a, b, c) => call(a, b, c),
-  (call) => (a, b, c, d) => call(a, b, c, d),
-  (call) => (a, b, c, d, e) => call(a, b, c, d, e),
-  (call) => (a, b, c, d, e, f) => call(a, b, c, d, e, f),
-];
-
-function steadied(exports: WebAssembly.Exports): object {
-  const steady = (value: unknown) =>
-    (typeof value === "function" && BY_ARITY[value.length]?.(value as Export)) || value;
-  return Object.fromEntries(Object.entries(exports).map(([name, value]) => [name, steady(value)]));
 }
 
 /** Up to this many units, a loop is faster than a call to the host. */
@@ -51,7 +29,8 @@ export class Kernel {
   f64!: Float64Array;
   /** Set by whoever makes the first shaper. */
   engines!: EngineImports;
-  private exports!: MemoryExports;
+  private calls!: object;
+  private memory!: WebAssembly.Memory;
   private writeWhole: ((text: string, address: number) => void) | undefined;
 
   private constructor(private readonly host: Pick<Host, "textWriter">) {}
@@ -66,19 +45,20 @@ export class Kernel {
     } satisfies EngineImports;
     // Asynchronous instantiation would make an idle Node wait for all of its background compilation.
     const { instance } = instantiateSync(module, { engine, memory: { grown: () => kernel.refreshViews() } });
-    kernel.exports = steadied(instance.exports) as MemoryExports;
+    kernel.calls = callsOf(instance.exports);
+    kernel.memory = instance.exports.memory as WebAssembly.Memory;
     kernel.refreshViews();
     return kernel;
   }
 
   /** The kernel's functions, as the caller declares the ones it uses. */
   functions<Functions>(): Functions {
-    return this.exports as Functions;
+    return this.calls as Functions;
   }
 
   /** The address of zeroed bytes that live as long as the kernel. */
   allocate(bytes: number): number {
-    const address = this.exports.allocate(bytes);
+    const address = this.functions<MemoryFunctions>().allocate(bytes);
     if (address === 0) throw new RangeError("the layout kernel is out of memory");
     return address;
   }
@@ -131,8 +111,8 @@ export class Kernel {
 
   private refreshViews(): void {
     // The memory also grows while the module starts, before there are exports to read.
-    if (!this.exports) return;
-    const { buffer } = this.exports.memory;
+    if (!this.memory) return;
+    const { buffer } = this.memory;
     this.u8 = new Uint8Array(buffer);
     this.u16 = new Uint16Array(buffer);
     this.i32 = new Int32Array(buffer);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { ALL_DEPARTURES } from "../../src/base/departures.ts";
+import { departuresWith } from "../../src/base/departures.ts";
 import { randomDocument } from "./documents.ts";
 import { explain, faultsOf } from "./faults.ts";
 import { layOut } from "./format.ts";
@@ -34,7 +34,7 @@ test.each(firstSeeds)("the random documents from seed %i on satisfy every constr
 test.each(firstSeeds)("with every departure, those from seed %i on still show every character once", async (first) => {
   for (let seed = first; seed < first + BATCH; seed++) {
     const document = randomDocument(seed);
-    const tree = new Tree(document, await layOut(serialize(document), 1000, ALL_DEPARTURES));
+    const tree = new Tree(document, await layOut(serialize(document), 1000, departuresWith(true)));
     expect([...everyCharacterOnce(tree)], `seed ${seed}`).toEqual([]);
   }
 });

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { describe, expect, test, vi } from "vitest";
 import { Glyph } from "../../assembly/records/glyph.ts";
-import { ALL_DEPARTURES } from "../../src/base/departures.ts";
+import { departuresWith } from "../../src/base/departures.ts";
 import { fontInMemory } from "../../src/base/host.ts";
 import { Direction } from "../../src/fonts/selection/choice.ts";
 import { rank, type Wanted } from "../../src/fonts/selection/match.ts";
@@ -197,7 +197,7 @@ describe("fallback", () => {
 describe("the standard fonts", () => {
   test("have Adobe's widths and kerning, unless kerning is off", async () => {
     expect((await set("Helvetica", "AVo")).runs[0].advances).toEqual([667 - 70, 667 - 80, 556]);
-    const settings = { departures: ALL_DEPARTURES };
+    const settings = { departures: departuresWith(true) };
     expect((await set("Helvetica", "AVo", {}, { settings })).runs[0].advances).toEqual([667, 667, 556]);
   });
 
