@@ -10,3 +10,12 @@ export const lengthOf = (text: string): number => `${text}`.length;
 
 export const slice = (text: string, start: number, end: number): string =>
   String.prototype.slice.call(text, start, end);
+
+/** Whether there is nothing but XML's white space: spaces, line feeds, tabs and returns. */
+export function isBlank(text: string): boolean {
+  for (let i = 0, length = lengthOf(text); i < length; i++) {
+    const unit = unitAt(text, i);
+    if (unit !== 0x20 && unit !== 0x0a && unit !== 0x09 && unit !== 0x0d) return false;
+  }
+  return true;
+}

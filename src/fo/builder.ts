@@ -2,7 +2,7 @@
 
 import { type Diagnostics, fatal, type Place } from "../base/diagnostics.ts";
 import type { Limits } from "../base/settings.ts";
-import { lengthOf, unitAt } from "../base/text.ts";
+import { isBlank } from "../base/text.ts";
 import { LEFTOVER, withoutLeftovers } from "../base/windows-1252.ts";
 import type { XmlElement } from "../xml/element.ts";
 import type { Kind } from "./kinds.ts";
@@ -29,11 +29,6 @@ export interface Workshop {
   readonly styles: Styles;
   readonly diagnostics: Diagnostics;
   readonly limits: Limits;
-}
-
-function isBlank(text: string): boolean {
-  for (let i = 0, length = lengthOf(text); i < length; i++) if (unitAt(text, i) > 32) return false;
-  return true;
 }
 
 export function reportProblems({ problems }: Computed, diagnostics: Diagnostics, at: Place): void {

@@ -34,7 +34,7 @@ export class Choice implements Part {
   get restWithLost(): Cursor | null {
     const { galley, end, part, forced, rest } = this;
     const lost = rest && !part && forced === Break.None && galley.gauge.hasSpaces ? spaceLostAt(galley, end) : 0;
-    return rest && lost > 0 ? { ...rest, lost } : rest;
+    return rest && lost > 0 ? rest.withLost(lost) : rest;
   }
 
   stretchedSize(room: number): number {
@@ -46,9 +46,9 @@ export class Choice implements Part {
   }
 
   /** The same at another size, and with a cursor that knows what is `ahead`. */
-  with(size: number, ahead: object | undefined): Choice {
+  with(size: number, ahead: object | null): Choice {
     const { galley, end, part, rank, forced, rest, outOfLine } = this;
-    return new Choice(galley, end, part, size, rank, forced, rest && { ...rest, ahead }, outOfLine);
+    return new Choice(galley, end, part, size, rank, forced, rest?.withAhead(ahead) ?? null, outOfLine);
   }
 
   /** Of what it takes from inside its last slab. */

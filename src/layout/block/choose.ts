@@ -1,6 +1,8 @@
 // Chooses where a galley breaks. The kernel picks among the gaps; content that can split is asked for better.
+
 import type { FoNode } from "../../fo/node.ts";
 import { Choice } from "./choice.ts";
+import { Cursor } from "./cursor.ts";
 import type { Galley } from "./galley.ts";
 import { SlabSplitter } from "./inside.ts";
 import { type Gap, ItemType, NOTHING, type Slab, UNFINISHED } from "./items.ts";
@@ -78,7 +80,7 @@ function breakAt(galley: Galley, notes: NoteRoom, { index, least, best }: Option
   const size = notes.fitted(least, best, notes.after(count));
   const outOfLine = count === 0 ? NOTHING : galley.outOfLine.slice(0, count);
   if (!gap) return new Choice(galley, index, null, size, 0, Break.None, null, outOfLine);
-  const rest = { node: gap.node, offset: gap.offset, flows: null, grid: gap.grid };
+  const rest = new Cursor(gap.node, gap.offset, null, gap.grid);
   return new Choice(galley, index, null, size, gap.forced === Break.None ? gap.rank : 0, gap.forced, rest, outOfLine);
 }
 

@@ -10,6 +10,7 @@ import { placeAbsolutes, withoutAbsolutes } from "./absolutes.ts";
 import { pageLevelIn } from "./anchors.ts";
 import type { BlockLayout } from "./context.ts";
 import { addCrosswise } from "./crosswise.ts";
+import { Cursor } from "./cursor.ts";
 import { fillContent } from "./fill.ts";
 import type { Galley } from "./galley.ts";
 import { displace } from "./intrusions.ts";
@@ -175,7 +176,7 @@ class GrowingContent implements SlabContent {
       size: part.size,
       rank: part.rank,
       forced: part.forced,
-      rest: { node, offset: 0, flows: [part.rest], grid: null },
+      rest: new Cursor(node, 0, [part.rest]),
       outOfLine: withoutAbsolutes(part.outOfLine),
       place(area) {
         part.place(area, 0);

@@ -1,6 +1,8 @@
 // A block-container whose lines run across the flow's, and that is too long for a page: each column takes a piece of it.
+
 import type { BlockArea } from "../../area/areas.ts";
 import { placeAbsolutes, withoutAbsolutes } from "./absolutes.ts";
+import { Cursor } from "./cursor.ts";
 import type { Galley } from "./galley.ts";
 import { type BlockBox, NOTHING, type Part, UNFINISHED } from "./items.ts";
 import { Break } from "./keeps.ts";
@@ -30,7 +32,7 @@ export function addCrosswise(galley: Galley, box: BlockBox, { inline, block }: D
     galley.add(size, null, { place }, withoutAbsolutes(outOfLine));
     return;
   }
-  const rest = { node, offset: 0, flows: [piece.rest], grid: null };
+  const rest = new Cursor(node, 0, [piece.rest]);
   const part: Part = { size, rank: 0, forced: Break.None, rest, outOfLine: withoutAbsolutes(outOfLine), place };
   galley.add(UNFINISHED, null, { place, split: (left, must) => (must || size <= left ? part : null) }, NOTHING);
 }

@@ -5,19 +5,29 @@ import type { FoTree } from "../../fo/tree.ts";
  * Where content resumes after a break. Every ancestor of `node` has begun. Nothing in a cursor depends on a width, so
  * the next page may have another.
  */
-export interface Cursor {
-  /** A block-level object, list item or table row, or the first node of a paragraph. */
-  readonly node: FoNode;
-  /** The place in a paragraph. In a table row, 1 if the row has begun. */
-  readonly offset: number;
-  /** If `node` has begun: the progress of each flow that runs side by side in it. */
-  readonly flows: readonly Progress[] | null;
-  /** For a table row: its place in the table's grid, with the spans that are open. */
-  readonly grid: object | null;
-  /** The space that the break has discarded, for the departure `lostSpacesCount`. */
-  readonly lost?: number;
-  /** The breaks that have been planned from here on. They are only a hint, for columns of the size that they name. */
-  readonly ahead?: object;
+export class Cursor {
+  constructor(
+    /** A block-level object, list item or table row, or the first node of a paragraph. */
+    readonly node: FoNode,
+    /** The place in a paragraph. In a table row, 1 if the row has begun. */
+    readonly offset: number,
+    /** If `node` has begun: the progress of each flow that runs side by side in it. */
+    readonly flows: readonly Progress[] | null,
+    /** For a table row: its place in the table's grid, with the spans that are open. */
+    readonly grid: object | null = null,
+    /** The space that the break has discarded, for the departure `lostSpacesCount`. */
+    readonly lost = 0,
+    /** The breaks that have been planned from here on. They are only a hint, for columns of the size that they name. */
+    readonly ahead: object | null = null,
+  ) {}
+
+  withLost(lost: number): Cursor {
+    return new Cursor(this.node, this.offset, this.flows, this.grid, lost, this.ahead);
+  }
+
+  withAhead(ahead: object | null): Cursor {
+    return new Cursor(this.node, this.offset, this.flows, this.grid, this.lost, ahead);
+  }
 }
 
 export type Progress = Cursor | "start" | "done";

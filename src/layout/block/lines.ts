@@ -19,8 +19,8 @@ import { blockTraitsOf } from "./traits.ts";
 export function fillParagraph(galley: Galley, block: FoNode, first: FoNode): FoNode | null {
   const { layout } = galley;
   const offset = galley.arrive()?.offset ?? 0;
-  if (isBlankBetweenBlocks(layout, block, first)) return first.next;
   let set = layout.paragraphs.get(first);
+  if (!set && isBlankBetweenBlocks(layout, block, first)) return first.next;
   // An index list is fixed when its paragraph is collected, which may have been on trial for the page before.
   if (!set || (set.paragraph.dependsOnPage && offset === 0)) {
     const paragraph = collectParagraph(layout, block, first);

@@ -124,7 +124,7 @@ function fillLane(galley: Galley, node: FoNode, progress: Progress, pull: number
   });
   const own = isLabel ? undefined : filled.floats?.slice(outer?.length ?? 0);
   if (own?.length) galley.floats = [...(outer ?? []), ...shifted(own, positionOf(galley))];
-  return { root, stack: new Stack(filled, isLabel), isFirst, offset: 0, lost: isFirst ? 0 : (progress.lost ?? 0) };
+  return { root, stack: new Stack(filled, isLabel), isFirst, offset: 0, lost: isFirst ? 0 : progress.lost };
 }
 
 function alignBaselines(lanes: readonly Lane[]): void {

@@ -3,7 +3,7 @@
 import { BlockArea } from "../../area/areas.ts";
 import { mapped } from "../../base/list.ts";
 import type { FoNode } from "../../fo/node.ts";
-import type { Progress } from "./cursor.ts";
+import { Cursor, type Progress } from "./cursor.ts";
 import type { Galley } from "./galley.ts";
 import type { BlockBox } from "./items.ts";
 import { NOTHING, type Part, type SlabContent, type Strain, type Strand, UNFINISHED } from "./items.ts";
@@ -95,7 +95,7 @@ class Lanes implements SlabContent {
       size,
       rank: Math.max(...mapped(parts, (part) => part?.rank ?? 0)),
       forced: Math.max(...mapped(parts, (part) => part?.forced ?? Break.None)),
-      rest: { node: this.box.node, offset: 0, flows, grid: null },
+      rest: new Cursor(this.box.node, 0, flows),
       outOfLine: parts.flatMap((part): readonly FoNode[] => part?.outOfLine ?? NOTHING),
       place: (parent, _before, _endsColumn, _change, strain) => {
         let placed = 0;

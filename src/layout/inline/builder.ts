@@ -5,7 +5,7 @@ import { appended, listOf } from "../../base/list.ts";
 import type { FoNode } from "../../fo/node.ts";
 import type { Style } from "../../fo/style/style.ts";
 import type { Layout } from "../context.ts";
-import { holdEdgeSpaces, isBlank } from "./edge-spaces.ts";
+import { holdEdgeSpaces, isBlankText } from "./edge-spaces.ts";
 import { letteringOf } from "./lettering.ts";
 import { Paragraph } from "./paragraph.ts";
 import { AnchorPart, BOND, CLOSE, InlineBox, isLandmark, type ParagraphPart, TextPart } from "./parts.ts";
@@ -45,7 +45,7 @@ export class Builder {
     const { parts } = this.paragraph;
     const last = parts[parts.length - 1];
     if (this.box.kind !== BoxKind.Atomic && this.layout.settings.departures.emptyInlinesHoldSpaces) {
-      this.hasEmptyBox ||= last === this.box || isBlank(last);
+      this.hasEmptyBox ||= last === this.box || isBlankText(last);
     }
     this.add(CLOSE);
     this.box = this.box.parent as InlineBox;

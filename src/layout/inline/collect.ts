@@ -1,5 +1,6 @@
 // Walks the inline-level objects of a paragraph, and lists its parts.
 import { BoxFlag, BoxKind, Unit } from "../../../assembly/records/paragraph.ts";
+import { isBlank } from "../../base/text.ts";
 import { isBlockLevel } from "../../fo/kinds.ts";
 import { Feature, type FoNode } from "../../fo/node.ts";
 import type { Style } from "../../fo/style/style.ts";
@@ -13,7 +14,6 @@ import { type Restyle, restyler } from "./restyle.ts";
 
 /** Stands for a page number, so that it breaks and is ordered like one. */
 const NUMBER_OBJECT = 0x30;
-const NOT_WHITE_SPACE = /[^ \t\n\r]/;
 
 function boxKindOf({ kind, style, parent }: FoNode): BoxKind {
   if (kind === "wrapper" && (style.annotation || style.layer !== parent?.style.layer)) return BoxKind.Inline;
@@ -216,7 +216,7 @@ export class Collector implements Inserter {
 
 /** Whether a node is white space that makes no line, with nothing but a block or the end of its parent after it. */
 export function isBlankBetweenBlocks({ tree }: Layout, block: FoNode, node: FoNode): boolean {
-  if (node.kind !== "#text" || node.parent !== block || NOT_WHITE_SPACE.test(node.text)) return false;
+  if (node.kind !== "#text" || node.parent !== block || !isBlank(node.text)) return false;
   const { linefeedTreatment, whiteSpaceTreatment, suppressAtLineBreak } = node.style;
   if (linefeedTreatment !== "treat-as-space" || suppressAtLineBreak !== "auto") return false;
   const next = tree.next(node);
@@ -240,7 +240,7 @@ export function collectParagraph(
   if (collector.hasIndexList)
     paragraph.ownExtras.renew = collectParagraph.bind(null, layout, block, first, beginsBlock);
   let initial: FoNode | null = beginsBlock && first.next ? first : null;
-  while (initial?.kind === "#text" && !NOT_WHITE_SPACE.test(initial.text)) initial = initial.next;
+  while (initial?.kind === "#text" && isBlank(initial.text)) initial = initial.next;
   if (initial?.kind === "initial-property-set" && !paragraph.isEmpty) {
     const firstLine = new Collector(layout, block, block.style).paragraph(block, first, initial);
     firstLine.isIndented = true;

@@ -1,14 +1,12 @@
 // The departure `emptyInlinesHoldSpaces`: a word joiner beside an empty object keeps a space from the paragraph's edge.
 import { BoxKind } from "../../../assembly/records/paragraph.ts";
+import { isBlank } from "../../base/text.ts";
 import { type InlineBox, isLandmark, type ParagraphPart, PartType, TextPart } from "./parts.ts";
 
-const NOT_WHITE_SPACE = /[^ \t\n\r]/;
-
-export const isBlank = (part: ParagraphPart): boolean =>
-  part.type === PartType.Text && !NOT_WHITE_SPACE.test(part.text);
+export const isBlankText = (part: ParagraphPart): boolean => part.type === PartType.Text && isBlank(part.text);
 
 const isContent = (part: ParagraphPart): boolean =>
-  part.type === PartType.Text ? !isBlank(part) : part.type === PartType.Box && part.kind === BoxKind.Atomic;
+  part.type === PartType.Text ? !isBlankText(part) : part.type === PartType.Box && part.kind === BoxKind.Atomic;
 
 const isOpening = (part: ParagraphPart): boolean => part.type === PartType.Box && part.parent !== null && part.opens;
 
@@ -17,7 +15,7 @@ function isEmptyAt(parts: readonly ParagraphPart[], index: number): boolean {
   const box = parts[index];
   if (index === 0 || box.type !== PartType.Box || box.kind === BoxKind.Atomic || !box.opens || !box.closes)
     return false;
-  return parts[index + (isBlank(parts[index + 1]) ? 2 : 1)].type === PartType.Close;
+  return parts[index + (isBlankText(parts[index + 1]) ? 2 : 1)].type === PartType.Close;
 }
 
 function joinerAfter(parts: ParagraphPart[], index: number): void {
@@ -28,7 +26,7 @@ function joinerAfter(parts: ParagraphPart[], index: number): void {
 /** Of a paragraph that has no content: white space between two objects, or in one between blocks, makes a line. */
 function holdBlank(parts: ParagraphPart[], isBetweenBlocks: boolean): void {
   const index = parts.findIndex((part, at) => {
-    if (!isBlank(part)) return false;
+    if (!isBlankText(part)) return false;
     return parts[at + 1]?.type === PartType.Box
       ? parts[at - 1].type === PartType.Close
       : isBetweenBlocks && isOpening(parts[at - 1]);

@@ -51,7 +51,7 @@ export function balance(columns: Columns, from: Progress, filled: readonly Choic
 /** Each but the last with its spaces stretched towards the foot of the page, as those of other columns are. */
 export function stretched(choices: readonly Choice[], room: number): Choice[] {
   return choices.map((choice) =>
-    choice.forced === Break.None ? choice.with(choice.stretchedSize(room), undefined) : choice,
+    choice.forced === Break.None ? choice.with(choice.stretchedSize(room), null) : choice,
   );
 }
 

@@ -80,7 +80,7 @@ function plan(galley: Galley, room: number, ratio: number, reserve: ReserveFor, 
 /** The break that is best for this column and those after it. Null if it is to be chosen for this column alone. */
 export function chooseAhead(galley: Galley, room: number, wishes: Wishes, outlook: Outlook): Choice | null {
   const { from } = outlook;
-  const course = typeof from === "string" ? undefined : (from.ahead as Course | undefined);
+  const course = typeof from === "string" ? null : (from.ahead as Course | null);
   const planned = course?.next;
   if (planned?.room === room && planned.inlineSize === galley.reference.inlineSize) {
     const choice = chooseAt(galley, room, wishes, planned);

@@ -1,4 +1,5 @@
 // Chooses the breaks of several columns together, by total fit, as lines are chosen (the departure `weighedBreaks`).
+import { appended, NONE } from "../../base/list.ts";
 import { FAINTEST_KEEP, IMPLICIT_KEEP } from "../block/keeps.ts";
 import type { Reserve } from "../block/reserves.ts";
 import { addStopsIn } from "../block/strands.ts";
@@ -14,18 +15,22 @@ const SPLIT_NOTE_DEMERITS = 5000;
 /** About what stays empty when a note is split between two lines. */
 const SLACK_OF_SPLIT = 5000;
 
+/** How well a column would do, with those before it. */
+interface Trial {
+  ratio: number;
+  demerits: number;
+  /** What the next column has to take of a note that is split. */
+  carried: number;
+}
+
 /** A break, with the best way to reach it. */
-export interface Way {
+export interface Way extends Readonly<Trial> {
   readonly previous: Way | null;
   readonly stop: Stop;
   /** The place in the strip from which the stops after it are tried. */
   readonly index: number;
   /** How many columns lie before it. */
   readonly count: number;
-  readonly ratio: number;
-  readonly demerits: number;
-  /** What the next column has to take of a note that is split. */
-  readonly carried: number;
 }
 
 export interface Terms {
@@ -64,6 +69,8 @@ class Weigher {
   private dropped: Way | null = null;
   /** How many out-of-line objects lie before the last stop that was tried. */
   private called = 0;
+  /** Most columns that are tried are not kept, so they share this. */
+  private readonly trial: Trial = { ratio: 0, demerits: 0, carried: 0 };
   private readonly inside = new Map<Stop, Stop[]>();
 
   constructor(
@@ -129,24 +136,22 @@ class Weigher {
 
   /** Tries a column from each active way to `stop`, and drops the ways from which it is too long. */
   private tryStop(stop: Stop, index: number): void {
-    const { active } = this;
-    let found: Way[] | null = null;
+    const { active, trial } = this;
+    let found: Way[] = NONE;
     let kept = 0;
     this.dropped = null;
     for (const from of active) {
-      const way = this.extend(from, stop, index);
-      if (way.ratio >= -1 && !stop.isFinal) active[kept++] = from;
+      this.measure(from, stop);
+      if (trial.ratio >= -1 && !stop.isFinal) active[kept++] = from;
       else this.drop(from);
-      if (way.ratio < -1 || stop.rank >= IMPLICIT_KEEP) continue;
-      if (way.ratio <= 1) {
-        found ??= [];
-        found.push(way);
+      if (trial.ratio < -1 || stop.rank >= IMPLICIT_KEEP) continue;
+      if (trial.ratio <= 1) {
+        found = appended(found, wayTo(from, stop, index, trial));
         this.short = null;
-      } else if (!this.short || way.demerits <= this.short.demerits) this.short = way;
+      } else if (!this.short || trial.demerits <= this.short.demerits) this.short = wayTo(from, stop, index, trial);
     }
     this.called = stop.outOfLineCount;
     if (kept < active.length) active.length = kept;
-    if (!found) return;
     for (let at = 0; at < found.length; at++) {
       const way = found[at];
       if (isOutdoneAmong(found, at)) continue;
@@ -170,7 +175,8 @@ class Weigher {
     if (lead > 0 || (lead === 0 && dropped && way.demerits < dropped.demerits)) this.dropped = way;
   }
 
-  private extend(from: Way, stop: Stop, index: number): Way {
+  /** Sets `trial` to the column between the two. */
+  private measure(from: Way, stop: Stop): void {
     const { resume, resumeShrink, resumeStretch, outOfLineCount } = from.stop;
     const { whole, least } = this.terms.notes(outOfLineCount, stop.outOfLineCount, from.count === 0);
     const size = stop.end - resume;
@@ -184,8 +190,14 @@ class Weigher {
     const badness = 1 + 100 * Math.abs(ratio * ratio * ratio) + (stop.rank > FAINTEST_KEEP ? KEEP_PENALTY : 0);
     let demerits = badness * badness + (carried > 0 ? SPLIT_NOTE_DEMERITS : 0);
     if (Math.abs(fitnessOf(ratio) - fitnessOf(from.ratio)) > 1) demerits += FITNESS_DEMERITS;
-    return { previous: from, stop, index, count: from.count + 1, ratio, demerits: demerits + from.demerits, carried };
+    this.trial.ratio = ratio;
+    this.trial.demerits = demerits + from.demerits;
+    this.trial.carried = carried;
   }
+}
+
+function wayTo(previous: Way, stop: Stop, index: number, { ratio, demerits, carried }: Trial): Way {
+  return { previous, stop, index, count: previous.count + 1, ratio, demerits, carried };
 }
 
 /** Of two ways to one stop. */

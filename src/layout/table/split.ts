@@ -2,7 +2,7 @@
 import { mapped } from "../../base/list.ts";
 import type { FoNode } from "../../fo/node.ts";
 import { withoutAbsolutes } from "../block/absolutes.ts";
-import type { Cursor, Progress } from "../block/cursor.ts";
+import { Cursor, type Progress } from "../block/cursor.ts";
 import { NOTHING, type Strand, UNFINISHED } from "../block/items.ts";
 import { ANY_RANK, Break, combine, IMPLICIT_KEEP, togetherRank } from "../block/keeps.ts";
 import type { Edges } from "./borders.ts";
@@ -81,7 +81,7 @@ function splitAt(group: RowGroup, closing: Closing, seam: Seam, room: number, mu
   if (!parts || bottom > limit) return null;
   const { rank, forced } = costOf(group, seam, parts);
   const flows = mapped(next.cells, (node) => progressOf(node, cells, parts));
-  const rest = { node: next.node, offset: isRowCut ? 1 : 0, flows, grid: next };
+  const rest = new Cursor(next.node, isRowCut ? 1 : 0, flows, next);
   const outOfLine = cells.flatMap((cell) => outOfLineOf(cell, parts));
   return { last, isRowCut, below, bottom, parts, size: bottom + footer, rank, forced, rest, outOfLine };
 }

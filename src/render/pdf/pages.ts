@@ -28,8 +28,9 @@ export class PdfPage {
 
 /** A box that is measured from the page's top left corner, as a rectangle in its default space. */
 export function rectangleOn(page: PdfPage, { x, y, width, height }: PhysicalBox): string {
+  const { unit } = page;
   const top = page.height - y;
-  return `[${[x, top - height, x + width, top].map((length) => points(length / page.unit)).join(" ")}]`;
+  return `[${points(x / unit)} ${points((top - height) / unit)} ${points((x + width) / unit)} ${points(top / unit)}]`;
 }
 
 /** The page is the trim box. The bleed, and room for printer's marks, lie around it (§14.11.2). */

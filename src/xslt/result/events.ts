@@ -1,7 +1,7 @@
 import { type FormatError, fatal } from "../../base/diagnostics.ts";
+import { isBlank } from "../../base/text.ts";
 import type { XmlSink } from "../../xml/sink.ts";
 import { Tag, type TagCache } from "../../xml/tags.ts";
-import { isBlank } from "../tree/build.ts";
 import type { Bindings } from "../tree/names.ts";
 import { Output, siteAsLine } from "./output.ts";
 import type { StartTag } from "./start-tag.ts";

@@ -1,5 +1,5 @@
 // XSLT 1.0 §16. The text is for writing as UTF-8, and is never indented: in FO that would be white space.
-import { isBlank } from "../tree/build.ts";
+import { isBlank } from "../../base/text.ts";
 import type { Bindings, Name } from "../tree/names.ts";
 import { fixUp } from "./fix-up.ts";
 import { Output } from "./output.ts";

@@ -1,8 +1,8 @@
 import { FormatError } from "../../base/diagnostics.ts";
+import { isBlank } from "../../base/text.ts";
 import type { XmlSink } from "../../xml/sink.ts";
 import { type Tag, XML_NAMESPACE } from "../../xml/tags.ts";
 import { Fault } from "../fault.ts";
-import { isBlank } from "../tree/build.ts";
 import { boundTo, expandedName, XSLT_NAMESPACE } from "../tree/names.ts";
 import { isQualifiedName } from "../xpath/syntax.ts";
 

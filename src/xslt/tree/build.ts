@@ -1,12 +1,8 @@
+import { isBlank } from "../../base/text.ts";
 import type { Declared, XmlSink } from "../../xml/sink.ts";
 import { type Tag, XML_NAMESPACE } from "../../xml/tags.ts";
 import { type Forest, NodeKind, type Tree } from "./forest.ts";
 import type { Bindings, Name } from "./names.ts";
-
-export function isBlank(text: string): boolean {
-  for (let i = 0; i < text.length; i++) if (text.charCodeAt(i) > 32) return false;
-  return true;
-}
 
 /** Adds one tree to a forest. Nothing else may be added until it is finished. */
 export class TreeWriter {
