@@ -2,7 +2,6 @@
 
 import type { Kind } from "../kinds.ts";
 import type { Fields } from "../style/fields.ts";
-import { BORDER_STYLE, PAINT } from "../values/datatypes.ts";
 import type { Attribute, Specified } from "./attribute.ts";
 import type { Problem } from "./problem.ts";
 import { PROPERTIES, type Property } from "./properties.ts";
@@ -29,9 +28,7 @@ export class Declaration {
   readonly needs: string[] = [];
   /** Whether its style may depend on more of the parent's than what is inherited. */
   readonly readsParent: boolean = false;
-  /** Whether it is part of a table, or has a border or background. Painting joins those that have one colour object. */
-  readonly mayPaint: boolean;
-  /** `Styles`' caches: by the parent's style if `readsParent` or `mayPaint`, else by its heritage; and by source. */
+  /** `Styles`' caches: by the parent's style if `readsParent`, else by its heritage; and by source. */
   readonly styles = new Map<object, Computed>();
   bound: Map<Computed | null, Declaration> | null = null;
   lastParent: Computed | null = null;
@@ -43,7 +40,6 @@ export class Declaration {
     /** The styles that were found for `needs`, in a declaration made by `Styles.bind`. */
     readonly sources = NO_SOURCES,
   ) {
-    this.mayPaint = kind.startsWith("table");
     for (const attribute of parsed) {
       for (const problem of attribute.problems) this.problems.push(problem);
       for (const specified of attribute.specified) {
@@ -53,7 +49,6 @@ export class Declaration {
         const whole = property.whole ?? property;
         if (!this.properties.includes(whole)) this.properties.push(whole);
         this.groups |= property.group;
-        this.mayPaint ||= property.type === PAINT || property.type === BORDER_STYLE;
         this.readsParent ||= specified.readsParent;
         for (const need of specified.needs) if (!this.needs.includes(need)) this.needs.push(need);
       }

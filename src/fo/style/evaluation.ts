@@ -7,7 +7,7 @@ import type { Problem } from "../properties/problem.ts";
 import { invalidValue } from "../properties/problem.ts";
 import { findProperty, PROPERTIES, type Property } from "../properties/properties.ts";
 import { didYouMean, excerpt } from "../suggest.ts";
-import { type Datatype, fromText, fromValue, PAINT } from "../values/datatypes.ts";
+import { type Datatype, fromText, fromValue } from "../values/datatypes.ts";
 import type { PropertyContext, Value } from "../values/expression.ts";
 import { FUNCTIONS } from "../values/functions.ts";
 import { fromLength, Invalid, type Numeric, numeric, percentage, sum, times } from "../values/numeric.ts";
@@ -81,8 +81,7 @@ export class Evaluation implements PropertyContext {
     const { type } = property;
     try {
       const value = this.compute(text, property);
-      // Painting joins the borders and backgrounds that have one colour object, so each style has its own.
-      if (this.depends < Depends.OnContext && type !== PAINT) {
+      if (this.depends < Depends.OnContext) {
         specified.known = value;
         specified.knownAt = this.depends === Depends.OnNothing ? null : this.style.fontSize;
       }

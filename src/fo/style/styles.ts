@@ -73,7 +73,7 @@ export class Styles {
 
   styleOf(declaration: Declaration, parent: Computed): Computed {
     if (declaration.lastParent === parent) return declaration.lastStyle as Computed;
-    const key = declaration.readsParent || declaration.mayPaint ? parent : parent.heritage;
+    const key = declaration.readsParent ? parent : parent.heritage;
     let style = declaration.styles.get(key);
     if (!style) {
       style = refine(declaration, parent, this.departures);

@@ -3,7 +3,7 @@
 import type { Rule } from "../../area/areas.ts";
 import { shows } from "../../area/frame.ts";
 import { mapped } from "../../base/list.ts";
-import { NO_BORDER } from "../../fo/values/values.ts";
+import { NO_BORDER, sameColor } from "../../fo/values/values.ts";
 import type { CollapsedBorders, Edge, Edges } from "./borders.ts";
 import type { PlacedRow } from "./rows.ts";
 
@@ -11,7 +11,11 @@ import type { PlacedRow } from "./rows.ts";
 const LEAST_MITRED = 1500;
 
 const isSame = (a: Edge, b: Edge): boolean =>
-  a === b || (a.width === b.width && a.style === b.style && a.color === b.color && a.farColor === b.farColor);
+  a === b ||
+  (a.width === b.width &&
+    a.style === b.style &&
+    sameColor(a.color, b.color) &&
+    sameColor(a.farColor ?? null, b.farColor ?? null));
 
 const showsAny = (edges: Edges | null): boolean => edges?.some(shows) ?? false;
 
@@ -75,7 +79,7 @@ function isMitred(line: GridLine, junction: number): boolean {
   const after = line.stretch(junction);
   if (Math.max(near.width, far.width, before.width, after.width) < LEAST_MITRED) return false;
   const arms = [near, far, before, after].filter(shows);
-  return arms.some((arm) => arm.color !== arms[0].color || arm.farColor || arm.style !== arms[0].style);
+  return arms.some((arm) => !sameColor(arm.color, arms[0].color) || arm.farColor || arm.style !== arms[0].style);
 }
 
 /** How far a rule reaches beyond a junction, and how far each of its edges stops short of that. */

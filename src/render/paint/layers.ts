@@ -1,7 +1,7 @@
 // The layering of marks (XSL 1.1 §4.9.6). The walk over the areas files each mark here, and they are drawn afterwards.
 import { FragmentRange, TextArea } from "../../area/areas.ts";
 import { compose, type PhysicalBox } from "../../area/geometry.ts";
-import type { Color, Matrix } from "../../fo/values/values.ts";
+import { type Color, type Matrix, sameColor } from "../../fo/values/values.ts";
 import { type Canvas, rectanglePath } from "./canvas.ts";
 
 export type Draw = (canvas: Canvas) => void;
@@ -11,6 +11,8 @@ export class Layer {
   private readonly marks: (FragmentRange | TextArea | Color | Draw)[] = [];
   /** Three for each range, two for each run of text, and four for each rectangle. */
   private readonly numbers: number[] = [];
+  /** That of the last rectangle. */
+  private lastColor: Color | null = null;
 
   fragments(range: FragmentRange, x: number, y: number, inlineSign: number): void {
     this.marks.push(range);
@@ -27,7 +29,7 @@ export class Layer {
     if (width <= 0 || height <= 0) return;
     const { marks, numbers } = this;
     const last = numbers.length - 4;
-    if (marks.length > 0 && marks[marks.length - 1] === color) {
+    if (this.lastColor && marks[marks.length - 1] === this.lastColor && sameColor(this.lastColor, color)) {
       if (numbers[last + 1] === y && numbers[last + 3] === height && numbers[last] + numbers[last + 2] === x) {
         numbers[last + 2] += width;
         return;
@@ -38,6 +40,7 @@ export class Layer {
       }
     }
     marks.push(color);
+    this.lastColor = color;
     numbers.push(x, y, width, height);
   }
 

@@ -1,6 +1,7 @@
 // Collapsed table borders, column rules and change bars.
 import type { Rule } from "../../area/areas.ts";
 import { type Axes, lowEdge } from "../../area/geometry.ts";
+import { sameColor } from "../../fo/values/values.ts";
 import { drawRule, paintRule } from "./borders.ts";
 import type { Layer } from "./layers.ts";
 
@@ -32,7 +33,7 @@ function paintHalves(layer: Layer, rule: Rule, halves: NonNullable<Rule["halves"
   const far = [point(length, 0), point(length - closeFar, half), point(openFar, half), point(0, 0)];
   const lead = Math.max(0, -openNear, -openFar);
   const box = boxOf(rule, axes, x, y, lead, lead + length + Math.max(0, -closeNear, -closeFar));
-  const isOneColor = halves.farColor === border.color;
+  const isOneColor = sameColor(halves.farColor, border.color);
   const shapes = isOneColor
     ? [{ path: [...near, ...far], color: border.color }]
     : [

@@ -77,3 +77,9 @@ test("empty-cells hide leaves out an empty cell's border", async () => {
   const [areas] = await areasOf(table(row(...cells), `${SEPARATE} empty-cells="hide"`));
   expect(areas.filter(({ role }) => role === "table-cell").map(({ frame }) => frame.hasMarks)).toEqual([true, false]);
 });
+
+test("borders of one colour make one line, however each cell spells it", async () => {
+  const cells = ["red", "#f00", "rgb(255, 0, 0)"].map((color) => cell("a", `border-bottom="2pt solid ${color}"`));
+  const [rules] = await rulesOf(table(row(...cells)));
+  expect(rules).toEqual([expect.stringMatching(/^across 0,11 120 2pt solid/)]);
+});
