@@ -5,7 +5,11 @@ import { type LengthRange, NO_BORDER, NO_SPACE, type Space } from "../values/val
 import { bodyStartOf, type Evaluation, labelEndOf } from "./evaluation.ts";
 import { INITIAL_STYLE } from "./initial.ts";
 
-const once = (space: Space): Space => (space.retain && !space.isMargin ? { ...space, isMargin: true } : space);
+function once(space: Space): Space {
+  const { minimum, optimum, maximum, precedence, retain } = space;
+  return retain && !space.isMargin ? { minimum, optimum, maximum, precedence, retain, isMargin: true } : space;
+}
+
 const optimumOnly = ({ optimum }: LengthRange): LengthRange => ({ minimum: optimum, optimum, maximum: optimum });
 
 const ATOMIC: readonly Kind[] = ["leader", "external-graphic", "instream-foreign-object"];

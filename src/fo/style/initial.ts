@@ -63,6 +63,9 @@ const TEMPLATE = Object.fromEntries(initialValues);
 const copyTemplate = (): Record<string, unknown> => ({ ...TEMPLATE });
 // It does so only from about the tenth call, and the copies before that have another hidden class.
 for (let i = 0; i < 12; i++) copyTemplate();
+// It also takes a field for a constant until one is overwritten, and would compile layout again for each new property.
+const overwritten = copyTemplate();
+for (const field in overwritten) overwritten[field] = overwritten;
 
 export const INITIAL_STYLE = copyTemplate() as unknown as Computed;
 
