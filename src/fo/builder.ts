@@ -10,7 +10,7 @@ import { type Meaning, meaningOf } from "./meaning.ts";
 import { Feature, FoNode } from "./node.ts";
 import type { Computed, Declaration } from "./properties/declaration.ts";
 import { type ContentModel, contentOf, Holds, Level, PARENTS } from "./structure/content.ts";
-import { Grid } from "./structure/grid.ts";
+import { GridTracker } from "./structure/grid.ts";
 import { OpenObject } from "./structure/open-object.ts";
 import { regionStyle } from "./style/regions.ts";
 import type { Styles } from "./style/styles.ts";
@@ -300,7 +300,7 @@ export class TreeBuilder implements Place {
     // A cell without a row takes "inherit" from its own parent.
     if (kind === "table-row" && isImplied) object.style = outer.style;
     if (kind === "table-row") object.grid?.startRow();
-    else if (kind === "table") object.grid = new Grid(this.workshop.limits);
+    else if (kind === "table") object.grid = new GridTracker(this.workshop.limits);
     else if (kind === "table-column") object.grid?.addColumn(style, this);
     if (this.postponed.length > 0 && object.holds !== Holds.Anything) this.flushPostponed();
   }

@@ -1,7 +1,7 @@
 // The page that overlays two PDFs. It has no script and refers to nothing outside itself.
 import { printable } from "../terminal.ts";
 import type { Glyph } from "./glyphs.ts";
-import type { Box } from "./marks.ts";
+import type { MarkBox } from "./marks.ts";
 import { type PageDifference, SIDES } from "./pages.ts";
 import type { Page, Picture } from "./pdf.ts";
 import { runsOf, textOf } from "./text.ts";
@@ -57,7 +57,7 @@ function layer(page: Page | null, picture: Picture | null, side: string): string
   return `<g class="${side}">${image}${runsOf(page.glyphs).map(runText).join("")}</g>`;
 }
 
-const outline = ({ x, y, width, height }: Box): string =>
+const outline = ({ x, y, width, height }: MarkBox): string =>
   `M${short(x)} ${short(y)}h${short(width)}v${short(height)}h${-short(width)}z`;
 
 async function overlay({ pages, boxes, pictures }: PageDifference): Promise<string> {

@@ -3,7 +3,7 @@ import type { Glyph } from "./glyphs.ts";
 import type { Picture } from "./pdf.ts";
 
 /** In points. */
-export interface Box {
+export interface MarkBox {
   readonly x: number;
   readonly y: number;
   readonly width: number;
@@ -24,7 +24,7 @@ const TILE = 16;
 const LEAST_PIXELS = 6;
 
 /** Takes in a glyph's ascender and descender, whichever way it is turned. */
-export function boxOf({ x, y, endX, endY, size }: Glyph): Box {
+export function boxOf({ x, y, endX, endY, size }: Glyph): MarkBox {
   const length = Math.hypot(endX - x, endY - y);
   const [cos, sin] = length > 0 ? [(endX - x) / length, (endY - y) / length] : [1, 0];
   const corners = [-0.1 * size, length + 0.2 * size].flatMap((along) =>
@@ -77,7 +77,7 @@ function differsAt(pictures: readonly Picture[], x: number, y: number, radius: n
 }
 
 /** The squares in which two pictures at one scale differ by more than a shift of `tolerance` points, outside the `text`. */
-export function differingMarks(pictures: readonly Picture[], text: readonly Glyph[], tolerance: number): Box[] {
+export function differingMarks(pictures: readonly Picture[], text: readonly Glyph[], tolerance: number): MarkBox[] {
   const [a, b] = pictures;
   const [columns, rows, scale] = [Math.min(a.columns, b.columns), Math.min(a.rows, b.rows), a.scale];
   const mask = maskOf(text, columns, rows, scale);
@@ -85,7 +85,7 @@ export function differingMarks(pictures: readonly Picture[], text: readonly Glyp
   const [first, second] = pictures.map(
     ({ pixels }) => new Uint32Array(pixels.buffer, pixels.byteOffset, pixels.length / 4),
   );
-  const boxes: Box[] = [];
+  const boxes: MarkBox[] = [];
   for (let top = 0; top < rows; top += TILE) {
     for (let left = 0; left < columns; left += TILE) {
       let count = 0;

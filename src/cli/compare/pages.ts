@@ -1,6 +1,6 @@
 // How one page of two files differs.
 import type { Glyph } from "./glyphs.ts";
-import { type Box, boxOf, differingMarks } from "./marks.ts";
+import { boxOf, differingMarks, type MarkBox } from "./marks.ts";
 import type { Page, Picture } from "./pdf.ts";
 import { beginsWord, runsOf, standAlone, textOf, unmatchedGlyphs } from "./text.ts";
 
@@ -16,12 +16,12 @@ export interface PageDifference {
   /** A file that is shorter has null. */
   readonly pages: readonly (Page | null)[];
   /** Where they differ. */
-  readonly boxes: readonly Box[];
+  readonly boxes: readonly MarkBox[];
   pictures(): Promise<(Picture | null)[]>;
 }
 
 const rounded = (points: number): number => Math.round(10 * points) / 10;
-const placeOf = ({ x, y }: Pick<Box, "x" | "y">): string => `at ${rounded(x)}, ${rounded(y)}`;
+const placeOf = ({ x, y }: Pick<MarkBox, "x" | "y">): string => `at ${rounded(x)}, ${rounded(y)}`;
 
 /** The topmost of the `glyphs`, from the start of its word. */
 function firstText(page: Page | null, glyphs: ReadonlySet<Glyph>): string | null {

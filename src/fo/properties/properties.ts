@@ -1,6 +1,6 @@
 // The property table. Parsing, inheritance, validation, "did you mean" and docs/conformance.md all derive from it.
 
-import type { Field, Fields } from "../style/fields.ts";
+import type { FieldName, Fields } from "../style/fields.ts";
 import { BLACK } from "../values/color.ts";
 import * as is from "../values/datatypes.ts";
 import { type Datatype, oneOf, or } from "../values/datatypes.ts";
@@ -33,7 +33,7 @@ export interface Property {
   readonly name: string;
   readonly type: Datatype;
   /** Where the computed value is kept. A property that corresponds to others has none, but `read`. */
-  readonly field: Field | null;
+  readonly field: FieldName | null;
   readonly initial: unknown;
   readonly inherited: boolean;
   /** What a percentage is of. "area" leaves it to layout. */
@@ -51,9 +51,9 @@ type Traits = Partial<Pick<Property, "field" | "percent" | "group" | "read">>;
 export const PROPERTIES = new Map<string, Property>();
 
 function define(inherited: boolean, name: string, type: Datatype, initial: unknown, traits: Traits): void {
-  const camelCase = () => name.replace(/^\w+:/, "").replace(/-(.)/g, (_, letter) => letter.toUpperCase()) as Field;
+  const camelCase = () => name.replace(/^\w+:/, "").replace(/-(.)/g, (_, letter) => letter.toUpperCase()) as FieldName;
   const field = traits.read ? null : (traits.field ?? camelCase());
-  const { percent = "area", group = PropertyGroup.None, read = (style: Fields) => style[field as Field] } = traits;
+  const { percent = "area", group = PropertyGroup.None, read = (style: Fields) => style[field as FieldName] } = traits;
   const parts = Object.entries(type.components ?? {}).map(([part, [key]]) => ({ name: `${name}.${part}`, key }));
   PROPERTIES.set(name, { name, type, field, initial, inherited, percent, group, read, parts, whole: null });
 }

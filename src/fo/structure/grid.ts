@@ -3,7 +3,7 @@ import type { Limits } from "../../base/settings.ts";
 import type { Computed } from "../properties/declaration.ts";
 
 /** Follows which column each cell of one table is in (XSL 1.1 §7.28.8). Columns count from 0 here. */
-export class Grid {
+export class GridTracker {
   /** The latest cell's first column and its span. */
   private column = 0;
   private span = 0;

@@ -2,7 +2,7 @@ import type { Kind } from "../kinds.ts";
 import type { FoNode } from "../node.ts";
 import type { Computed } from "../properties/declaration.ts";
 import { type ContentModel, Holds, Level, PARENTS } from "./content.ts";
-import type { Grid } from "./grid.ts";
+import type { GridTracker } from "./grid.ts";
 
 /** An object whose end tag has not been read. There is one for each depth, used again and again. */
 export class OpenObject {
@@ -22,7 +22,7 @@ export class OpenObject {
   /** How many objects came before it. */
   serial = 0;
   /** That of the nearest table. */
-  grid: Grid | null = null;
+  grid: GridTracker | null = null;
   /** A multi-switch's first hidden case, or a multi-properties' property set. */
   spare: FoNode | null = null;
 

@@ -4,7 +4,7 @@ import type { Style } from "./style.ts";
 
 /** An inherited field's value. */
 export interface Legacy {
-  readonly field: Field;
+  readonly field: FieldName;
   readonly value: unknown;
   readonly hash: number;
 }
@@ -37,4 +37,4 @@ export interface Fields extends Style {
   readonly colorProfileName: string;
 }
 
-export type Field = keyof Fields;
+export type FieldName = keyof Fields;

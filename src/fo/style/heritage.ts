@@ -3,7 +3,7 @@
 
 import type { Computed, DraftStyle } from "../properties/declaration.ts";
 import { PropertyGroup } from "../properties/properties.ts";
-import type { Field, Heritage, Legacy } from "./fields.ts";
+import type { FieldName, Heritage, Legacy } from "./fields.ts";
 import { DERIVED_INHERITED_FIELDS, INITIAL_STYLE } from "./initial.ts";
 
 const SMALL_INTEGER = 0x3fffffff;
@@ -17,7 +17,7 @@ function hashOf(legacies: readonly Legacy[]): number {
 export class Heritages {
   private readonly byHash = new Map<number, Heritage>();
   /** By field, and then by value. */
-  private readonly legacies = new Map<Field, Map<unknown, Legacy>>();
+  private readonly legacies = new Map<FieldName, Map<unknown, Legacy>>();
   private seed = 1;
 
   clear(): void {
@@ -36,7 +36,7 @@ export class Heritages {
     const heritage = parent.heritage.filter(({ field }) => !changed.includes(field));
     for (const field of changed) {
       const legacy = this.legacyOf(style, field);
-      (style as Record<Field, unknown>)[field] = legacy.value;
+      (style as Record<FieldName, unknown>)[field] = legacy.value;
       if (legacy.value !== INITIAL_STYLE[field]) heritage.push(legacy);
     }
     style.heritage = this.intern(heritage);
@@ -51,7 +51,7 @@ export class Heritages {
   }
 
   /** Each kind of object has its own copies, so that an inline's own colour is never taken for its block's. */
-  private legacyOf(style: DraftStyle, field: Field): Legacy {
+  private legacyOf(style: DraftStyle, field: FieldName): Legacy {
     const value = style[field];
     const key = typeof value === "object" && value ? style.declaration.kind + JSON.stringify(value) : value;
     const known = this.legacies.get(field) ?? new Map<unknown, Legacy>();

@@ -4,7 +4,7 @@ import type { Computed, DraftStyle } from "../properties/declaration.ts";
 import { Declaration } from "../properties/declaration.ts";
 import { PROPERTIES, PropertyGroup } from "../properties/properties.ts";
 import { NO_BORDER, type Side } from "../values/values.ts";
-import type { Field } from "./fields.ts";
+import type { FieldName } from "./fields.ts";
 
 const NO_SIDE: Side = {
   border: NO_BORDER,
@@ -51,7 +51,7 @@ const INHERITED: Partial<Computed> = {
 
 const initialValues: [string, unknown][] = [...Object.entries(OWN), ...Object.entries(INHERITED)];
 /** The inherited fields that can change without their own property being specified. */
-export const DERIVED_INHERITED_FIELDS = Object.keys(INHERITED) as Field[];
+export const DERIVED_INHERITED_FIELDS = Object.keys(INHERITED) as FieldName[];
 for (const { field, initial, inherited, group } of PROPERTIES.values()) {
   if (field) initialValues.push([field, initial]);
   if (field && inherited && group !== PropertyGroup.None) DERIVED_INHERITED_FIELDS.push(field);

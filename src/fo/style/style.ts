@@ -18,7 +18,7 @@ import type {
   WritingMode,
 } from "../values/values.ts";
 
-type Break = "auto" | "column" | "page" | "even-page" | "odd-page";
+type BreakKeyword = "auto" | "column" | "page" | "even-page" | "odd-page";
 type Merge = "merge" | "leave-separate";
 type ContentSize = Length | "auto" | "scale-to-fit" | "scale-down-to-fit" | "scale-up-to-fit";
 export type TextAlign = "start" | "center" | "end" | "justify" | "inside" | "outside" | "left" | "right";
@@ -187,8 +187,8 @@ export interface Style {
   readonly intrinsicScaleValue: number;
 
   // Keeps, breaks and floats
-  readonly breakBefore: Break;
-  readonly breakAfter: Break;
+  readonly breakBefore: BreakKeyword;
+  readonly breakAfter: BreakKeyword;
   readonly keepTogether: Keep;
   readonly keepWithNext: Keep;
   readonly keepWithPrevious: Keep;

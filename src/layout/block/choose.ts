@@ -35,7 +35,7 @@ export function choose(galley: Galley, room: number, wishes: Wishes): Choice | n
 }
 
 /** A break that was found in another galley of the same content. */
-export interface Target {
+export interface PlannedBreak {
   /** Where content resumes after its gap. Null for the top if it lies `inside`, and else for the end. */
   readonly node: FoNode | null;
   readonly offset: number;
@@ -53,7 +53,7 @@ function isBeforeForced({ items, seams }: Galley, index: number): boolean {
 }
 
 /** Null if the galley has no such break, or it does not fit or violates a keep. */
-export function chooseAt(galley: Galley, room: number, wishes: Wishes, target: Target): Choice | null {
+export function chooseAt(galley: Galley, room: number, wishes: Wishes, target: PlannedBreak): Choice | null {
   const { items } = galley;
   const { node, offset, inside } = target;
   let index = node

@@ -39,7 +39,7 @@ export function dimensionsOf({ style }: FoNode, inlineBase: number | null, block
 }
 
 /** The room that a container has, in the directions of its parent. With `shrinks`, it takes only what it needs. */
-export interface Room {
+export interface ContainerRoom {
   readonly inlineSize: number;
   readonly blockSize: number | null;
   readonly shrinks: boolean;
@@ -52,7 +52,7 @@ export function fillSized(
   node: FoNode,
   outer: Reference,
   dimensions: Dimensions,
-  room: Room,
+  room: ContainerRoom,
 ): readonly FoNode[] {
   const crosswise = isCrosswise(node.style, outerModeOf(node));
   const along = crosswise ? dimensions.block : dimensions.inline;

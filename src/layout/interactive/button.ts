@@ -9,13 +9,13 @@ export interface ButtonFace {
   readonly graphic: Graphic | null;
 }
 
-type Arrangement = FormTraits["buttonLayout"];
+type ButtonLayout = FormTraits["buttonLayout"];
 
-const isBeside = (arrangement: Arrangement) => arrangement === "icon-caption" || arrangement === "caption-icon";
-const isStacked = (arrangement: Arrangement) => /below|above/.test(arrangement);
+const isBeside = (arrangement: ButtonLayout) => arrangement === "icon-caption" || arrangement === "caption-icon";
+const isStacked = (arrangement: ButtonLayout) => /below|above/.test(arrangement);
 
 /** The width and height that the face takes with its icon at full size. */
-export function buttonSize({ caption, graphic }: ButtonFace, arrangement: Arrangement): [number, number] {
+export function buttonSize({ caption, graphic }: ButtonFace, arrangement: ButtonLayout): [number, number] {
   const { width = 0, height = 0 } = graphic ?? {};
   return [
     isBeside(arrangement) ? caption.width + width : Math.max(caption.width, width),
@@ -24,7 +24,7 @@ export function buttonSize({ caption, graphic }: ButtonFace, arrangement: Arrang
 }
 
 /** The two are centred together. The icon shrinks to the room that the caption leaves. */
-export function arrangeButton(face: ButtonFace, arrangement: Arrangement, width: number, height: number): Appearance {
+export function arrangeButton(face: ButtonFace, arrangement: ButtonLayout, width: number, height: number): Appearance {
   const { caption, graphic } = face;
   const [across, down] = [isBeside(arrangement) ? 1 : 0, isStacked(arrangement) ? 1 : 0];
   const [roomX, roomY] = [width - across * caption.width, height - down * caption.height];

@@ -7,7 +7,7 @@ import type { Layout } from "../context.ts";
 import type { Body } from "../page/body.ts";
 import { formatCount } from "../page/numbering.ts";
 import { continuedMarkArea, lineNumberArea } from "./marks.ts";
-import { type Host, inRows, linesOfColumns, type PlacedLine } from "./placed-lines.ts";
+import { inRows, linesOfColumns, type NumberHost, type PlacedLine } from "./placed-lines.ts";
 
 interface Rules extends LineCounting {
   readonly initial: number;
@@ -15,7 +15,7 @@ interface Rules extends LineCounting {
   readonly start: number;
 }
 
-interface Count {
+interface LineCount {
   readonly rules: Rules;
   readonly next: number;
   /** Where it last counted a line: the page's index, and the column's among those of the page. */
@@ -24,10 +24,15 @@ interface Count {
 }
 
 const PLAIN = { format: "1", orientation: 0, prefix: "", show: [], initial: 1 } as const;
-const FIRST_COUNT: Count = { rules: { ...PLAIN, interval: 1, start: 1, reset: "none" }, next: 1, page: -1, column: 0 };
+const FIRST_COUNT: LineCount = {
+  rules: { ...PLAIN, interval: 1, start: 1, reset: "none" },
+  next: 1,
+  page: -1,
+  column: 0,
+};
 
 /** The count of a page-sequence or a table's column, which takes up an earlier one. */
-function countAfter(earlier: Count, given: LineCounting | null): Count {
+function countAfter(earlier: LineCount, given: LineCounting | null): LineCount {
   if (!given) return { ...earlier, rules: { ...earlier.rules, ...PLAIN } };
   const { initial, interval, start, reset } = given;
   const rules = {
@@ -56,16 +61,16 @@ export class LineCounts {
   ofFlows = FIRST_COUNT;
   sequence: FoNode | null = null;
   /** For each repeat of an fo:table-column. */
-  readonly ofColumns = new WeakMap<FoNode, readonly Count[]>();
-  readonly byId = new Map<string, Count>();
+  readonly ofColumns = new WeakMap<FoNode, readonly LineCount[]>();
+  readonly byId = new Map<string, LineCount>();
   /** The blocks that have forced their reset. */
   readonly restarters = new WeakSet<FoNode>();
 }
 
 /** One page's numbers and marks. */
 export class LineMarks {
-  private ofFlows: Count;
-  private readonly ofColumns = new Map<FoNode, Count[]>();
+  private ofFlows: LineCount;
+  private readonly ofColumns = new Map<FoNode, LineCount[]>();
   private readonly restarters = new Set<FoNode>();
   private readonly areas: [host: BlockArea, mark: BlockArea][] = [];
   private readonly strays: FoNode[] = [];
@@ -138,20 +143,20 @@ export class LineMarks {
     return this.restarters.size > size;
   }
 
-  private repeatsOf(column: FoNode): Count[] {
+  private repeatsOf(column: FoNode): LineCount[] {
     const repeats = this.ofColumns.get(column) ?? [...(this.counts.ofColumns.get(column) ?? [])];
     this.ofColumns.set(column, repeats);
     return repeats;
   }
 
-  private countIn({ tableColumn }: Host): Count {
+  private countIn({ tableColumn }: NumberHost): LineCount {
     if (!tableColumn) return this.ofFlows;
     const { node, repeat } = tableColumn;
     return this.repeatsOf(node)[repeat] ?? countAfter(this.countBefore(node), node.style.lineCounting);
   }
 
   /** That of the column which `column` names as the one that it continues. */
-  private countBefore(column: FoNode): Count {
+  private countBefore(column: FoNode): LineCount {
     const id = `${column.style.lineCounting?.initial}`.match(/^#(.+)/)?.[1];
     if (!id) return FIRST_COUNT;
     const onPage = [...this.ofColumns].find(([{ targets }]) => targets?.id === id)?.[1][0];

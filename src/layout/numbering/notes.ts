@@ -10,7 +10,7 @@ import { formatCount } from "../page/numbering.ts";
 /** After this many corrections, a number keeps the room of the widest that it has been, so that breaks stop moving. */
 const FREE_CORRECTIONS = 3;
 
-interface Count {
+interface NoteCount {
   readonly next: number;
   /** Grows with each reset. */
   readonly run: number;
@@ -70,7 +70,7 @@ function numbersIn({ main, thread }: Body): FoNode[][] {
 
 export class NoteNumbers implements NoteLabels {
   // What has committed.
-  private count: Count = { next: 1, run: 0 };
+  private count: NoteCount = { next: 1, run: 0 };
   private sequence: FoNode | null = null;
   private readonly numbered = new WeakMap<FoNode, Numbered>();
 
@@ -156,12 +156,12 @@ export class NoteNumbers implements NoteLabels {
     this.corrections = 0;
   }
 
-  private afterReset({ run }: Count): Count {
+  private afterReset({ run }: NoteCount): NoteCount {
     return { next: this.rules.initial, run: run + 1 };
   }
 
   /** A note that a table's header calls again keeps its number, unless there has been a reset since. */
-  private countIn(bodies: readonly Body[]): { found: Map<FoNode, Numbered>; count: Count } {
+  private countIn(bodies: readonly Body[]): { found: Map<FoNode, Numbered>; count: NoteCount } {
     const found = new Map<FoNode, Numbered>();
     const seen = new Set<FoNode | string>();
     let count = this.first;

@@ -4,7 +4,7 @@ import type { FoNode } from "../../fo/node.ts";
 import type { WritingMode } from "../../fo/values/values.ts";
 
 /** The area that numbers stand beside: a column, a turned container, or a cell in a column that counts for itself. */
-export interface Host {
+export interface NumberHost {
   readonly area: BlockArea;
   readonly isLastOfSeveral: boolean;
   /** The fo:table-column that counts its lines, if the page-sequence does not, and which of its repeats this is. */
@@ -15,7 +15,7 @@ export interface PlacedLine {
   readonly line: LineArea;
   readonly block: BlockArea;
   readonly node: FoNode;
-  readonly host: Host;
+  readonly host: NumberHost;
   /** In the host. */
   readonly start: number;
   readonly before: number;
@@ -27,7 +27,7 @@ export interface PlacedLine {
   readonly restarter: FoNode | null;
 }
 
-interface Way extends Pick<PlacedLine, "host" | "start" | "before" | "parallel" | "lane" | "restarter"> {
+interface WayDown extends Pick<PlacedLine, "host" | "start" | "before" | "parallel" | "lane" | "restarter"> {
   readonly mode: WritingMode;
   /** Where in the host a container clips its lines. */
   readonly clipAfter: number;
@@ -45,19 +45,19 @@ const LANES = /^(table-cell|caption|list-label|list-body)$/;
 const childrenWith = (area: BlockArea, role: BlockRole): BlockArea[] =>
   area.children.filter((child): child is BlockArea => child.type === AreaType.Block && child.role === role);
 
-function hostOfColumn(column: BlockArea, span: BlockArea, tableColumn: Host["tableColumn"]): Host {
+function hostOfColumn(column: BlockArea, span: BlockArea, tableColumn: NumberHost["tableColumn"]): NumberHost {
   const hasNoneAfter = column.start + 2 * column.inlineSize > span.inlineSize;
   return { area: column, isLastOfSeveral: column.start > 0 && hasNoneAfter, tableColumn };
 }
 
-function countingColumn({ columns, tableStart }: Way, start: number): Host["tableColumn"] {
+function countingColumn({ columns, tableStart }: WayDown, start: number): NumberHost["tableColumn"] {
   const at = start - tableStart;
   const area = columns.find((column) => column.start <= at && at < column.start + column.inlineSize);
   if (!area?.source?.style.lineCounting) return null;
   return { node: area.source, repeat: columns.filter(({ source }) => source === area.source).indexOf(area) };
 }
 
-function into(area: BlockArea, parent: BlockArea, outer: Way): Way {
+function into(area: BlockArea, parent: BlockArea, outer: WayDown): WayDown {
   const { role, source, view, effects } = area;
   const start = outer.start + area.start + (effects?.shiftStart ?? 0);
   const before = outer.before + area.before + (effects?.shiftBefore ?? 0);
@@ -79,7 +79,7 @@ function into(area: BlockArea, parent: BlockArea, outer: Way): Way {
   return role === "table" ? { ...way, columns: childrenWith(area, "table-column"), tableStart: way.start } : way;
 }
 
-function collect(block: BlockArea, way: Way, found: PlacedLine[]): PlacedLine[] {
+function collect(block: BlockArea, way: WayDown, found: PlacedLine[]): PlacedLine[] {
   const { host, parallel, lane, restarter } = way;
   const node = block.source;
   for (const child of block.children) {

@@ -1,19 +1,19 @@
 // Looks some columns ahead for the best breaks, and follows what it has found (the departure `weighedBreaks`).
 
 import type { Choice } from "../block/choice.ts";
-import { chooseAt, type Target, type Wishes } from "../block/choose.ts";
+import { chooseAt, type PlannedBreak, type Wishes } from "../block/choose.ts";
 import type { Galley } from "../block/galley.ts";
 import { NOTHING } from "../block/items.ts";
 import { NO_RESERVE, type Reserve, type ReserveFor } from "../block/reserves.ts";
 import { stopsOf } from "../block/strip.ts";
 import { HORIZON, type Outlook } from "./outlook.ts";
-import { type Outcome, type Way, weigh } from "./weigh.ts";
+import { type Verdict, type Way, weigh } from "./weigh.ts";
 
 /** For the errors in what is left of a slab that has been split. It is less than any line. */
 const LEEWAY = 3000;
 
 /** A break that has been planned, for a column of this size. */
-interface Leg extends Target {
+interface Leg extends PlannedBreak {
   readonly room: number;
   readonly inlineSize: number;
   readonly ahead: Course;
@@ -67,7 +67,7 @@ function legsOf(best: Way | null, count: number, rooms: readonly number[], inlin
 function plan(galley: Galley, room: number, ratio: number, reserve: ReserveFor, outlook: Outlook): Leg | null {
   const rooms = outlook.rooms(room, HORIZON);
   const endsPage = (count: number) => outlook.endsPage(count);
-  const weighed = (source: Galley): Outcome =>
+  const weighed = (source: Galley): Verdict =>
     weigh(stopsOf(source), { rooms, ratio, endsPage, notes: notesIn(source, reserve) });
   const near = weighed(galley);
   const far = near.best && near.settled === 0 ? outlook.scout(rooms) : null;

@@ -90,7 +90,7 @@ function outerRectangle(node: FoNode, siblings: readonly FoNode[], inner: Sizes,
 }
 
 /** The traits of a page's or a region's area. */
-interface Outline extends Placement {
+interface AreaTraits extends Placement {
   readonly frame: Frame;
   readonly view: View;
   readonly effects: Effects | null;
@@ -98,10 +98,10 @@ interface Outline extends Placement {
 
 /** All that follows from a master's properties, its regions' and their writing modes. It holds no object of a document. */
 export interface Geometry extends PageSize {
-  readonly page: Outline;
+  readonly page: AreaTraits;
   readonly regions: readonly {
     readonly style: Style;
-    readonly outline: Outline;
+    readonly outline: AreaTraits;
     readonly reference: Region["reference"];
   }[];
 }
@@ -189,7 +189,7 @@ function workOut(
   return { width: size.width, height: size.height, page: outline, regions };
 }
 
-function areaOf(role: "page" | "region", node: FoNode, outline: Outline): BlockArea {
+function areaOf(role: "page" | "region", node: FoNode, outline: AreaTraits): BlockArea {
   const area = new BlockArea(role, node);
   area.start = outline.start;
   area.before = outline.before;

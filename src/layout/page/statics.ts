@@ -22,7 +22,7 @@ interface Filled {
 }
 
 /** The areas that a region got from contents that look the same on every page. */
-interface Placed {
+interface LastingAreas {
   readonly contents: readonly FoNode[];
   readonly children: Area[];
 }
@@ -32,7 +32,7 @@ const CHANGING = Feature.PageDependent | Feature.OutOfLine | Feature.Landmark;
 /** One page-sequence's static content. A running head is set again only when it changes. */
 export class Statics {
   private readonly filled = new Map<FoNode, Filled>();
-  private readonly placed = new Map<FoNode, Placed>();
+  private readonly placed = new Map<FoNode, LastingAreas>();
 
   withMarkers(layout: BlockLayout, content: FoNode, retrieve: Retrieve): FoNode {
     if (!(content.features & Feature.RetrieveMarker)) return content;

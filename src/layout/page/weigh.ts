@@ -44,7 +44,7 @@ export interface Terms {
   readonly notes: (from: number, to: number, isFirst: boolean) => Reserve;
 }
 
-export interface Outcome {
+export interface Verdict {
   /** Null if not even the first column has a break that fits. */
   readonly best: Way | null;
   /** How many of its columns no later content could change. */
@@ -81,7 +81,7 @@ class Weigher {
     this.active = [this.origin];
   }
 
-  weigh(): Outcome {
+  weigh(): Verdict {
     const { stops, finished } = this;
     // Each new start lies after the one before.
     for (let index = 0; index < stops.length; index++) {
@@ -213,7 +213,7 @@ function isOutdoneAmong(ways: readonly Way[], at: number): boolean {
   return false;
 }
 
-const settledAt = (way: Way): Outcome => ({ best: way.previous && way, settled: way.count });
+const settledAt = (way: Way): Verdict => ({ best: way.previous && way, settled: way.count });
 
 /** How many columns all the ways share. */
 function commonCount(ways: readonly Way[]): number {
@@ -227,6 +227,6 @@ function commonCount(ways: readonly Way[]): number {
   return common.count;
 }
 
-export function weigh(stops: readonly Stop[], terms: Terms): Outcome {
+export function weigh(stops: readonly Stop[], terms: Terms): Verdict {
   return new Weigher(stops, terms).weigh();
 }

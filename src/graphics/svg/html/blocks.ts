@@ -3,11 +3,11 @@ import type { Figure } from "../../graphic.ts";
 import { clipTo, grouped } from "../bounds.ts";
 import type { Styled } from "../style.ts";
 import { parseLength } from "../values.ts";
-import { type Box, drawFrame, type Frame, frameOf, moved, type Widths } from "./frame.ts";
+import { drawFrame, type Frame, frameOf, type LaidOut, moved, type Widths } from "./frame.ts";
 import { type InlineBlocks, paragraphWidths, setParagraph } from "./lines.ts";
 import { type Block, blockOf, type Paragraph } from "./tree.ts";
 
-type Content = Block | Paragraph;
+type FlowChild = Block | Paragraph;
 
 /** The content box of a container. Its height is null while that depends on the content. */
 interface Room {
@@ -61,23 +61,23 @@ function shared(wants: readonly Widths[], room: number): number[] {
 
 /** Boxes at their places, as one. */
 function combined(
-  boxes: readonly Box[],
+  boxes: readonly LaidOut[],
   places: readonly (readonly [number, number])[],
   width: number,
   height: number,
-): Box {
+): LaidOut {
   const lines = boxes.flatMap(({ baselines }, at) => baselines?.map((baseline) => baseline + places[at][1]) ?? []);
   const items = boxes.flatMap((box, at) => moved(box.items, ...places[at]));
   return { width, height, baselines: lines.length > 0 ? [lines[0], lines[lines.length - 1]] : null, items };
 }
 
 class HtmlLayout implements InlineBlocks {
-  private readonly known = new Map<Content, Widths>();
+  private readonly known = new Map<FlowChild, Widths>();
   /** For each row of a table, the widths of the table's columns. */
-  private readonly columns = new Map<Content, number[]>();
+  private readonly columns = new Map<FlowChild, number[]>();
 
   /** Of the margin box. */
-  widthsOf(content: Content): Widths {
+  widthsOf(content: FlowChild): Widths {
     const widths =
       this.known.get(content) ??
       (content.kind === "block" ? this.outerWidths(content) : paragraphWidths(content, this));
@@ -85,13 +85,13 @@ class HtmlLayout implements InlineBlocks {
     return widths;
   }
 
-  shrunk(content: Content, width: number, height: number | null = null): Box {
+  shrunk(content: FlowChild, width: number, height: number | null = null): LaidOut {
     const { least, most } = this.widthsOf(content);
     return this.layOut(content, { width, height }, Math.max(least, Math.min(most, width)));
   }
 
   /** One below the other, with the margins between them collapsed. */
-  stack(children: readonly Content[], room: Room): Box {
+  stack(children: readonly FlowChild[], room: Room): LaidOut {
     const places: [number, number][] = [];
     let [y, lastMargin] = [0, 0];
     const boxes = children.map((child) => {
@@ -150,7 +150,7 @@ class HtmlLayout implements InlineBlocks {
   }
 
   /** `usualWidth` is that of the margin box, unless the block has a width of its own. A cell has none. */
-  private layOut(content: Content, room: Room, usualWidth: number, cell?: { height: number }): Box {
+  private layOut(content: FlowChild, room: Room, usualWidth: number, cell?: { height: number }): LaidOut {
     if (content.kind === "paragraph") return setParagraph(content, usualWidth, this);
     const { element } = content;
     element.document.spend(64);
@@ -168,7 +168,7 @@ class HtmlLayout implements InlineBlocks {
     return framed(content, frame, { ...inner, width, height }, isCell ? (height - inner.height) * shareOf(align) : 0);
   }
 
-  private contents(block: Block, room: Room): Box {
+  private contents(block: Block, room: Room): LaidOut {
     const { image, display, children } = block;
     if (image) {
       const bounds = {
@@ -187,7 +187,7 @@ class HtmlLayout implements InlineBlocks {
     return this.stack(children, room);
   }
 
-  private row(block: Block, room: Room, widths: readonly number[]): Box {
+  private row(block: Block, room: Room, widths: readonly number[]): LaidOut {
     const cellsAt = (height: number) =>
       block.children.map((cell, at) => this.layOut(cell, room, widths[at] ?? 0, { height }));
     const height = Math.max(room.height ?? 0, largest(cellsAt(0).map((cell) => cell.height)));
@@ -201,7 +201,7 @@ class HtmlLayout implements InlineBlocks {
   }
 
   /** On one line. Content that is too large overflows on both sides of a centre. */
-  private flex(block: Block, room: Room): Box {
+  private flex(block: Block, room: Room): LaidOut {
     const { element, children } = block;
     const isAcross = isRow(block);
     const [justify, align] = [element.own("justify-content"), element.own("align-items") ?? "stretch"];
@@ -262,7 +262,7 @@ function markerOf({ element, display }: Block, baseline: number): readonly Figur
 }
 
 /** The margin box around a content box, whose content is `drop` below its top. */
-function framed(block: Block, frame: Frame, content: Box, drop: number): Box {
+function framed(block: Block, frame: Frame, content: LaidOut, drop: number): LaidOut {
   const { element } = block;
   const { margins, insets } = frame;
   const border = {

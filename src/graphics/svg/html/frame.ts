@@ -8,7 +8,7 @@ import { parseLength, translation } from "../values.ts";
 import { SIDES } from "./defaults.ts";
 
 /** What has been laid out, from the top left of its margin box. */
-export interface Box {
+export interface LaidOut {
   readonly width: number;
   readonly height: number;
   /** The baselines of its first and last lines, if it has lines. */

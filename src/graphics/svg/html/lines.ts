@@ -6,13 +6,13 @@ import { screenExtentOf } from "../metrics.ts";
 import { choiceOf, type Run, runsOf } from "../runs.ts";
 import type { Styled } from "../style.ts";
 import { parseLength, translation } from "../values.ts";
-import { type Box, filled, inkOf, moved, type Widths } from "./frame.ts";
+import { filled, inkOf, type LaidOut, moved, type Widths } from "./frame.ts";
 import { type Block, type Paragraph, textWidth, type Word, withoutEndSpaces, wraps } from "./tree.ts";
 
 /** Block layout, for the inline blocks in a line. */
 export interface InlineBlocks {
   widthsOf(block: Block): Widths;
-  shrunk(block: Block, room: number): Box;
+  shrunk(block: Block, room: number): LaidOut;
 }
 
 /** A word at the width that it has inside a line, and at the end of one. */
@@ -109,10 +109,10 @@ function riseOf(element: Styled, root: Styled): number {
 /** A run or an inline block in a line, and how far it reaches above and below the line's baseline. */
 type Part = { readonly width: number; readonly above: number; readonly below: number } & (
   | { readonly run: Run; readonly rise: number }
-  | { readonly box: Box; readonly isAtTop: boolean }
+  | { readonly box: LaidOut; readonly isAtTop: boolean }
 );
 
-function partsOf(line: readonly Measured[], root: Styled, boxes: ReadonlyMap<Block, Box>): Part[] {
+function partsOf(line: readonly Measured[], root: Styled, boxes: ReadonlyMap<Block, LaidOut>): Part[] {
   const parts: Part[] = [];
   let characters: SvgCharacter[] = [];
   const addText = (text: readonly SvgCharacter[]): void => {
@@ -153,7 +153,7 @@ function backgroundsOf(piece: Placed, root: Styled): Figure[] {
   return figures;
 }
 
-export function setParagraph({ element, words }: Paragraph, width: number, blocks: InlineBlocks): Box {
+export function setParagraph({ element, words }: Paragraph, width: number, blocks: InlineBlocks): LaidOut {
   const boxes = new Map(words.flatMap(({ block }) => (block ? [[block, blocks.shrunk(block, width)] as const] : [])));
   const all = words.flatMap((word) =>
     pieces(

@@ -11,20 +11,20 @@ import { fillMain } from "../main.ts";
 import type { Main, MainTerms } from "../spans.ts";
 import { berthIn, freeStretch, reachesInto } from "./berth.ts";
 import { type ColumnFoot, ColumnNotes, type NoteTerms } from "./column-notes.ts";
-import { type Entry, overlaps, pack, type Rectangle, type Spot } from "./pack.ts";
+import { type FloatEntry, type FloatSpot, overlaps, pack, type Rectangle } from "./pack.ts";
 
 export const choicesOf = ({ spans }: Main): Choice[] => spans.flatMap((span) => span.columns);
 
 export class Arrangement implements Obstacles {
-  spots: readonly Spot[] = [];
+  spots: readonly FloatSpot[] = [];
   private feet: readonly ColumnFoot[] = [];
   /** The floats at which text ends, since something that is not a line has run into them. */
-  private readonly walls = new Set<Entry>();
+  private readonly walls = new Set<FloatEntry>();
   private readonly notes: ColumnNotes | null;
 
   constructor(
     private readonly columns: Columns,
-    readonly entries: readonly Entry[],
+    readonly entries: readonly FloatEntry[],
     private readonly room: number,
     notes: NoteTerms | null,
   ) {
@@ -124,13 +124,13 @@ export class Arrangement implements Obstacles {
     return { ...free, before: Math.max(free.before, ...beside.map(({ taken }) => taken.after)) };
   }
 
-  private struckBy(choice: Choice): Spot[] {
+  private struckBy(choice: Choice): FloatSpot[] {
     const { berth, spansAll } = choice.galley.bay;
     if (!berth?.floats.some(({ origin }) => origin === "below")) return [];
     const trial = new BlockArea("column", null);
     choice.place(trial, 0);
     const { start } = this.columns.bandOf(spansAll ? null : berth.index);
-    const isOpen = ({ entry }: Spot) => !this.walls.has(entry);
+    const isOpen = ({ entry }: FloatSpot) => !this.walls.has(entry);
     return this.spots.filter((spot) => isOpen(spot) && reachesInto(trial.children, spot, start, berth.top));
   }
 }

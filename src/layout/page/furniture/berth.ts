@@ -4,10 +4,10 @@ import { resolveLength } from "../../../fo/values/values.ts";
 import type { Berth, SideFloat } from "../../block/galley.ts";
 import type { Band } from "../../block/intrusions.ts";
 import type { BlockBox } from "../../block/items.ts";
-import { type Entry, overlaps, type Rectangle, type Spot } from "./pack.ts";
+import { type FloatEntry, type FloatSpot, overlaps, type Rectangle } from "./pack.ts";
 
 /** The side of a band that it stands at. Lines pass a float on one side only, and only if that is wide enough. */
-function sideIn({ taken, entry: { placement, side } }: Spot, band: Band): "start" | "end" | "across" {
+function sideIn({ taken, entry: { placement, side } }: FloatSpot, band: Band): "start" | "end" | "across" {
   const [atStart, atEnd] = [taken.start - band.start, band.end - taken.end];
   const least = Math.max(1, resolveLength(placement.minWrapX, band.end - band.start));
   // What lies between it and its own side is another float.
@@ -16,7 +16,7 @@ function sideIn({ taken, entry: { placement, side } }: Spot, band: Band): "start
   return atStart >= least && (atEnd <= 0 || hugs === "end") ? "end" : "across";
 }
 
-function asSideFloat(spot: Spot, band: Band, top: number, inset: number, box: BlockBox): SideFloat {
+function asSideFloat(spot: FloatSpot, band: Band, top: number, inset: number, box: BlockBox): SideFloat {
   const side = sideIn(spot, band);
   const { start, end, before, after } = side === "across" ? { ...spot.taken, ...band } : spot.taken;
   return {
@@ -34,7 +34,11 @@ function asSideFloat(spot: Spot, band: Band, top: number, inset: number, box: Bl
 }
 
 /** The stretch of a band that text may have, of the `whole` from its row's top to the foot of the page. */
-export function freeStretch(spots: readonly Spot[], whole: Rectangle, isWall: (entry: Entry) => boolean): Rectangle {
+export function freeStretch(
+  spots: readonly FloatSpot[],
+  whole: Rectangle,
+  isWall: (entry: FloatEntry) => boolean,
+): Rectangle {
   const near = spots.filter(({ taken }) => overlaps(taken, whole));
   const across = near.filter((spot) => sideIn(spot, whole) === "across");
   let { before, after } = whole;
@@ -49,7 +53,13 @@ export function freeStretch(spots: readonly Spot[], whole: Rectangle, isWall: (e
   return { start: whole.start, end: whole.end, before, after };
 }
 
-export function berthIn(spots: readonly Spot[], free: Rectangle, index: number, top: number, root: BlockBox): Berth {
+export function berthIn(
+  spots: readonly FloatSpot[],
+  free: Rectangle,
+  index: number,
+  top: number,
+  root: BlockBox,
+): Berth {
   const band = { start: free.start, end: free.end };
   const beside = spots.filter(({ taken }) => overlaps(taken, free));
   return {

@@ -14,7 +14,7 @@ import type { Main, MainTerms } from "../spans.ts";
 import { reportTooTall } from "../too-tall.ts";
 import { Arrangement } from "./arrangement.ts";
 import type { NoteTerms } from "./column-notes.ts";
-import { type Entry, pack } from "./pack.ts";
+import { type FloatEntry, pack } from "./pack.ts";
 
 /** Each takes another filling of the page. */
 const MOST_FLOATS = 40;
@@ -27,7 +27,7 @@ export interface Furnished {
   readonly notes: Queue;
 }
 
-type Trial = Pick<Furnished, "main" | "arrangement">;
+type Furnishing = Pick<Furnished, "main" | "arrangement">;
 
 export class Furnisher {
   private readonly stacks = new Map<FoNode, { readonly body: FloatBody; readonly stack: Stack }>();
@@ -46,7 +46,7 @@ export class Furnisher {
 
   furnish(): Furnished {
     const { entries, rest } = this.placeWaiting();
-    let best = this.try(entries, null) as Trial;
+    let best = this.try(entries, null) as Furnishing;
     const held = this.waiting.nodes;
     /** A float whose anchor is to leave the page with it. */
     let kept: FoNode | null = null;
@@ -71,11 +71,11 @@ export class Furnisher {
     };
   }
 
-  private placeWaiting(): { readonly entries: readonly Entry[]; readonly rest: Queue } {
+  private placeWaiting(): { readonly entries: readonly FloatEntry[]; readonly rest: Queue } {
     const { nodes, from } = this.waiting;
-    const entries: Entry[] = [];
+    const entries: FloatEntry[] = [];
     for (const node of nodes.slice(0, MOST_FLOATS)) {
-      const fits = (entry: Entry) => pack([...entries, entry], [0], this.terms.room) !== null;
+      const fits = (entry: FloatEntry) => pack([...entries, entry], [0], this.terms.room) !== null;
       const column = this.columnsFor(node, 0).find((each) => fits(this.entryOf(node, each, 0)));
       if (column === undefined) break;
       entries.push(this.entryOf(node, column, 0));
@@ -91,7 +91,7 @@ export class Furnisher {
     return { entries: [entry], rest: { nodes: nodes.slice(part.rest ? 0 : 1), from: part.rest } };
   }
 
-  private placeAnchored({ main, arrangement: { entries } }: Trial, node: FoNode): Trial | null {
+  private placeAnchored({ main, arrangement: { entries } }: Furnishing, node: FoNode): Furnishing | null {
     const { move, reference } = node.style.floatPlacement as FloatPlacement;
     const anchor = anchorOf(main, node);
     if (!anchor || entries.length >= MOST_FLOATS || (move === "next" && reference !== "column")) return null;
@@ -105,13 +105,13 @@ export class Furnisher {
     return null;
   }
 
-  private endBefore({ arrangement }: Trial, node: FoNode): Trial | null {
+  private endBefore({ arrangement }: Furnishing, node: FoNode): Furnishing | null {
     const trial = this.try(arrangement.entries, node);
     const isSound = trial && trial.main.spans.length > 0 && this.hasAnchors(trial) && !anchorOf(trial.main, node);
     return isSound ? trial : null;
   }
 
-  private hasAnchors({ main, arrangement }: Trial): boolean {
+  private hasAnchors({ main, arrangement }: Furnishing): boolean {
     return arrangement.entries.every(({ body: { node }, band }) => {
       if (this.waiting.nodes.includes(node)) return true;
       const anchor = anchorOf(main, node);
@@ -120,7 +120,7 @@ export class Furnisher {
   }
 
   /** The page ends before the anchor of `barred`. */
-  private try(entries: readonly Entry[], barred: FoNode | null): Trial | null {
+  private try(entries: readonly FloatEntry[], barred: FoNode | null): Furnishing | null {
     const { terms, notes, columns } = this;
     const must = terms.must && entries.length === 0 && notes.waiting.nodes.length === 0;
     const reserve = (outOfLine: readonly FoNode[]) =>
@@ -142,7 +142,7 @@ export class Furnisher {
     return Array.from({ length: Math.max(0, this.columns.count - least) }, (_, index) => least + index);
   }
 
-  private entryOf(node: FoNode, column: number | null, row: number): Entry {
+  private entryOf(node: FoNode, column: number | null, row: number): FloatEntry {
     const placement = node.style.floatPlacement as FloatPlacement;
     const { body, stack } = this.stackOf(node);
     return {
@@ -167,7 +167,7 @@ export class Furnisher {
     return { size, outOfLine, place };
   }
 
-  private sideOf({ style }: FoNode, x: FloatPlacement["x"], column: number | null): Entry["side"] {
+  private sideOf({ style }: FoNode, x: FloatPlacement["x"], column: number | null): FloatEntry["side"] {
     const { count, layout } = this.columns;
     const isLast = count > 1 && column === count - 1;
     if (x === "none" || x === "center") return x === "none" ? "start" : x;
@@ -190,10 +190,10 @@ export class Furnisher {
   }
 }
 
-const insideOf = ({ content }: Entry): readonly FoNode[] => withoutAbsolutes(content.outOfLine);
+const insideOf = ({ content }: FloatEntry): readonly FoNode[] => withoutAbsolutes(content.outOfLine);
 
 /** With the notes of each placed float after its anchor. */
-function withContents(outOfLine: readonly FoNode[], entries: readonly Entry[]): FoNode[] {
+function withContents(outOfLine: readonly FoNode[], entries: readonly FloatEntry[]): FoNode[] {
   return outOfLine.flatMap((node) => [node, ...entries.filter(({ body }) => body.node === node).flatMap(insideOf)]);
 }
 

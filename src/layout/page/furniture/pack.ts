@@ -5,7 +5,7 @@ import type { FloatBody, FloatContent } from "../../block/float-body.ts";
 import type { Band } from "../../block/intrusions.ts";
 
 /** A float that is to go on this page. */
-export interface Entry {
+export interface FloatEntry {
   readonly body: FloatBody;
   readonly content: FloatContent;
   readonly placement: FloatPlacement;
@@ -22,8 +22,8 @@ export interface Rectangle extends Band {
 }
 
 /** In the coordinates of the main reference area. */
-export interface Spot extends Rectangle {
-  readonly entry: Entry;
+export interface FloatSpot extends Rectangle {
+  readonly entry: FloatEntry;
   /** With its margins. */
   readonly outer: Rectangle;
   /** The same, but as wide as its band unless text may pass it. */
@@ -33,7 +33,7 @@ export interface Spot extends Rectangle {
 export const overlaps = (a: Rectangle, b: Rectangle): boolean =>
   a.start < b.end && b.start < a.end && a.before < b.after && b.before < a.after;
 
-function spotAt(entry: Entry, start: number, before: number, room: number): Spot {
+function spotAt(entry: FloatEntry, start: number, before: number, room: number): FloatSpot {
   const { band, body, content, placement } = entry;
   const [end, after] = [start + body.inlineSize, before + content.size];
   const [marginStart, marginEnd] = placement.marginX.map((length) => resolveLength(length, band.end - band.start));
@@ -48,7 +48,7 @@ function spotAt(entry: Entry, start: number, before: number, room: number): Spot
 }
 
 /** The margins between two floats overlap. */
-const collides = (a: Spot, b: Spot): boolean => overlaps(a.outer, b) || overlaps(a, b.outer);
+const collides = (a: FloatSpot, b: FloatSpot): boolean => overlaps(a.outer, b) || overlaps(a, b.outer);
 
 /** Where it would begin along one direction: at its edge, and then just beyond each other float, the nearest first. */
 function stops(edge: number, isBackward: boolean, beyond: readonly number[]): number[] {
@@ -56,7 +56,7 @@ function stops(edge: number, isBackward: boolean, beyond: readonly number[]): nu
   return [edge, ...beyond.filter((stop) => sign * stop > sign * edge).sort((a, b) => sign * (a - b))];
 }
 
-function startsOf(entry: Entry, others: readonly Spot[], probe: Spot): number[] {
+function startsOf(entry: FloatEntry, others: readonly FloatSpot[], probe: FloatSpot): number[] {
   const { band, body, side, placement } = entry;
   const spare = band.end - band.start - body.inlineSize;
   const offset = resolveLength(placement.offsetX, band.end - band.start);
@@ -71,7 +71,13 @@ function startsOf(entry: Entry, others: readonly Spot[], probe: Spot): number[] 
   return stops(edge, side === "end", inside);
 }
 
-function beforesOf({ content, placement }: Entry, others: readonly Spot[], probe: Spot, top: number, room: number) {
+function beforesOf(
+  { content, placement }: FloatEntry,
+  others: readonly FloatSpot[],
+  probe: FloatSpot,
+  top: number,
+  room: number,
+) {
   const last = room - content.size;
   const offset = resolveLength(placement.offsetY, room);
   const { y } = placement;
@@ -85,7 +91,7 @@ function beforesOf({ content, placement }: Entry, others: readonly Spot[], probe
   return stops(edge, y === "after", beyond).filter((before) => before >= top && before <= last);
 }
 
-function findSpot(entry: Entry, others: readonly Spot[], top: number, room: number): Spot | null {
+function findSpot(entry: FloatEntry, others: readonly FloatSpot[], top: number, room: number): FloatSpot | null {
   const probe = spotAt(entry, 0, 0, room);
   const starts = startsOf(entry, others, probe);
   for (const before of beforesOf(entry, others, probe, top, room)) {
@@ -98,17 +104,17 @@ function findSpot(entry: Entry, others: readonly Spot[], top: number, room: numb
 }
 
 /** Those of the page lie outermost. At the foot, the last of a band goes first, so that they read in order. */
-function inPackingOrder(entries: readonly Entry[]): Entry[] {
-  const stage = ({ placement: { reference, y }, row }: Entry): number =>
+function inPackingOrder(entries: readonly FloatEntry[]): FloatEntry[] {
+  const stage = ({ placement: { reference, y }, row }: FloatEntry): number =>
     4 * row + (y === "center" ? 3 : reference === "page" ? 0 : reference === "multicol" ? 1 : 2);
-  const isStacked = ({ placement: { x, y } }: Entry) => y === "after" && (x === "none" || x === "center");
+  const isStacked = ({ placement: { x, y } }: FloatEntry) => y === "after" && (x === "none" || x === "center");
   const ordered = [...entries.filter(isStacked).reverse(), ...entries.filter((entry) => !isStacked(entry))];
   return ordered.sort((a, b) => stage(a) - stage(b));
 }
 
 /** `tops` has those of the rows so far, and floats of later rows are left out. Null if one has no room. */
-export function pack(entries: readonly Entry[], tops: readonly number[], room: number): Spot[] | null {
-  const spots: Spot[] = [];
+export function pack(entries: readonly FloatEntry[], tops: readonly number[], room: number): FloatSpot[] | null {
+  const spots: FloatSpot[] = [];
   for (const entry of inPackingOrder(entries)) {
     if (entry.row >= tops.length) break;
     const spot = findSpot(entry, spots, tops[entry.row], room);

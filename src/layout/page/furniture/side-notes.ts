@@ -13,14 +13,19 @@ import type { Region } from "../regions.ts";
 import { reportTooTall } from "../too-tall.ts";
 
 /** Where a call stands: the top and the baseline of its line, or else the top of the nearest block around it. */
-interface Level {
+interface CallHeight {
   readonly top: number;
   readonly baseline: number | null;
 }
 
-const TOP: Level = { top: 0, baseline: null };
+const TOP: CallHeight = { top: 0, baseline: null };
 
-function findLevels(areas: readonly Area[], offset: number, line: Level | null, levels: Map<FoNode, Level>): void {
+function findLevels(
+  areas: readonly Area[],
+  offset: number,
+  line: CallHeight | null,
+  levels: Map<FoNode, CallHeight>,
+): void {
   for (const area of areas) {
     const top = offset + area.before;
     if (area.type === AreaType.Line) {
@@ -39,7 +44,7 @@ function findLevels(areas: readonly Area[], offset: number, line: Level | null, 
   }
 }
 
-function levelOf(note: FoNode, levels: ReadonlyMap<FoNode, Level>): Level | undefined {
+function levelOf(note: FoNode, levels: ReadonlyMap<FoNode, CallHeight>): CallHeight | undefined {
   return levels.get(note) ?? (note.parent ? levelOf(note.parent, levels) : undefined);
 }
 
@@ -51,7 +56,7 @@ function spaceBetween(above: FoNode, below: FoNode): number {
   return Math.max(...spaces.map((space) => resolveLength(space?.optimum ?? 0, 0)));
 }
 
-class Margin {
+class NoteMargin {
   readonly area = new BlockArea("side-notes", null);
   readonly rest: WaitingNote[] = [];
   private last: { readonly node: FoNode; readonly after: number } | null = null;
@@ -70,7 +75,7 @@ class Margin {
     area.blockSize = body.reference.blockSize;
   }
 
-  add(note: WaitingNote, call: Level | undefined): void {
+  add(note: WaitingNote, call: CallHeight | undefined): void {
     const { layout, area, last } = this;
     const { node, from } = note;
     if (this.rest.length > 0) {
@@ -119,18 +124,18 @@ export function placeSideNotes(
   waiting: readonly WaitingNote[],
   called: readonly FoNode[],
 ): WaitingNote[] {
-  const margins = new Map<Region, Margin>();
+  const margins = new Map<Region, NoteMargin>();
   const homeless: WaitingNote[] = [];
-  const add = (note: WaitingNote, call: Level | undefined): void => {
+  const add = (note: WaitingNote, call: CallHeight | undefined): void => {
     const site = sites.siteOf(note.node);
     if (typeof site === "string") homeless.push(note);
     else {
-      if (!margins.has(site)) margins.set(site, new Margin(layout, body, site));
+      if (!margins.has(site)) margins.set(site, new NoteMargin(layout, body, site));
       margins.get(site)?.add(note, call);
     }
   };
   for (const note of waiting) add(note, undefined);
-  const levels = new Map<FoNode, Level>();
+  const levels = new Map<FoNode, CallHeight>();
   findLevels(body.area.children, 0, null, levels);
   for (const node of called) {
     // A repeated table header calls its notes again, which may still be waiting.
