@@ -50,6 +50,7 @@ test.each([
   ["a list item that is kept with the one before is too tall for any page", 3715],
   ["a numbered keep lies inside an always that fails", 6387],
   ["a kept block and its footnote miss a column by less than a line's leading", 6527],
+  ["a kept table is too tall with its footnote, and its rows are not", 2575],
   ["a first column is too tall for its footnote", 1691],
   ["the page before the last ends two columns early", 8889],
 ])("every constraint holds where %s", async (_, seed) => {

@@ -12,7 +12,7 @@ import { spaceLostAt } from "./strip.ts";
 export class Choice implements Part {
   constructor(
     readonly galley: Galley,
-    private readonly end: number,
+    readonly end: number,
     private readonly part: Part | null,
     readonly size: number,
     readonly rank: number,

@@ -61,9 +61,6 @@ export function combine(a: number, b: number): number {
   return always * ALWAYS + join(firstOfA, firstOfB) * LEVEL + join(weaker, join(a % LEVEL, b % LEVEL));
 }
 
-/** The rank's weaker keeps, with as many that are "always" as `other` has. */
-export const withAlwaysOf = (rank: number, other: number): number => other - (other % ALWAYS) + (rank % ALWAYS);
-
 /** Where several meet, the greatest satisfies the others. */
 export const enum Break {
   None,

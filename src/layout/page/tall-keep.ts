@@ -2,7 +2,7 @@
 import type { Choice } from "../block/choice.ts";
 import { choose, type Wishes } from "../block/choose.ts";
 import { ItemType } from "../block/items.ts";
-import { combine, IMPLICIT_KEEP, withAlwaysOf } from "../block/keeps.ts";
+import { combine, IMPLICIT_KEEP } from "../block/keeps.ts";
 import type { ReserveFor } from "../block/reserves.ts";
 import type { Columns } from "./columns.ts";
 
@@ -41,12 +41,12 @@ function pastNextFailure(
   const next = choose(columns.longGalley(rest, false, longest), longest, { mayShrink: true, reserve: ownNotes });
   if (!next || next.rank <= IMPLICIT_KEEP) return null;
   const both = combine(choice.rank, next.rank);
-  // The breaks before the keep now lose as many "always" as those inside it. The weaker keeps decide, or the latest wins.
-  const least = withAlwaysOf(0, both);
-  const gaps = galley.items.filter((item) => item.type === ItemType.Gap).filter(({ rank }) => rank < least);
+  // This break and those before it cost the next failure too.
+  const passed = galley.items.slice(0, choice.end + 1);
+  const gaps = passed.filter((item) => item.type === ItemType.Gap).filter(({ rank }) => rank < both);
   const ranks = gaps.map(({ rank }) => rank);
-  for (const gap of gaps) gap.rank = withAlwaysOf(combine(gap.rank, next.rank), both);
-  const later = choose(galley, room, { ...wishes, tolerated: withAlwaysOf(next.rank, both) });
+  for (const gap of gaps) gap.rank = both;
+  const later = choose(galley, room, { ...wishes, tolerated: both });
   for (const [index, gap] of gaps.entries()) gap.rank = ranks[index];
   return later && later.size > choice.size ? later : null;
 }
