@@ -1,7 +1,7 @@
 // Formats a document, and keeps its area tree instead of rendering it.
 
 import type { Area, PageArea } from "../../src/area/areas.ts";
-import { type Departures, NO_DEPARTURES } from "../../src/base/departures.ts";
+import { type Departures, departuresWith, NO_DEPARTURES } from "../../src/base/departures.ts";
 import { type Diagnostic, Diagnostics } from "../../src/base/diagnostics.ts";
 import { Pending } from "../../src/base/pending.ts";
 import { DEFAULT_SETTINGS } from "../../src/base/settings.ts";
@@ -19,6 +19,9 @@ export interface Outcome {
   readonly diagnostics: Diagnostic[];
 }
 
+export const ALL_DEPARTURES = departuresWith(true);
+
+/** One for each object, for good. */
 const engines = new Map<Departures, Promise<Engine>>();
 
 async function retry<T>(attempt: () => T): Promise<T> {

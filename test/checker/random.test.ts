@@ -1,8 +1,7 @@
 import { expect, test } from "vitest";
-import { departuresWith } from "../../src/base/departures.ts";
 import { randomDocument } from "./documents.ts";
 import { explain, faultsOf } from "./faults.ts";
-import { layOut } from "./format.ts";
+import { ALL_DEPARTURES, layOut } from "./format.ts";
 import { everyCharacterOnce } from "./order.ts";
 import { withFields } from "./random-fields.ts";
 import { withFurniture } from "./random-furniture.ts";
@@ -34,7 +33,7 @@ test.each(firstSeeds)("the random documents from seed %i on satisfy every constr
 test.each(firstSeeds)("with every departure, those from seed %i on still show every character once", async (first) => {
   for (let seed = first; seed < first + BATCH; seed++) {
     const document = randomDocument(seed);
-    const tree = new Tree(document, await layOut(serialize(document), 1000, departuresWith(true)));
+    const tree = new Tree(document, await layOut(serialize(document), 1000, ALL_DEPARTURES));
     expect([...everyCharacterOnce(tree)], `seed ${seed}`).toEqual([]);
   }
 });
